@@ -1,0 +1,38 @@
+/** The line of a JAIF, stub or source that something was read from. */
+export interface Origin {
+  readonly file: string;
+  readonly line: number;
+}
+
+/** A problem to tell the user about. Lines and columns count from 1, bytes from 0. */
+export interface Diagnostic {
+  readonly severity: "error" | "warning";
+  readonly message: string;
+  readonly file?: string;
+  readonly line?: number;
+  readonly column?: number;
+  readonly byte?: number;
+  /** The text of the line, to show above a caret at `column`. */
+  readonly excerpt?: string;
+}
+
+/** Bad input, as opposed to a bug: commands report its diagnostics and show no stack trace. */
+export class InputError extends Error {
+  readonly diagnostics: readonly Diagnostic[];
+
+  constructor(diagnostics: readonly Diagnostic[]) {
+    super(diagnostics.map((diagnostic) => `${locationOf(diagnostic)}${diagnostic.message}`).join("\n"));
+    this.name = "InputError";
+    this.diagnostics = diagnostics;
+  }
+
+  static at(location: Omit<Diagnostic, "severity" | "message">, message: string): InputError {
+    return new InputError([{ severity: "error", message, ...location }]);
+  }
+}
+
+/** The prefix of a message, such as `cart.jaif:12:5: ` or `Cart.class: byte 40: `. */
+export function locationOf({ file, line, column, byte }: Diagnostic): string {
+  const place = [file, line, column].filter((part) => part !== undefined).join(":");
+  return `${place && `${place}: `}${byte === undefined ? "" : `byte ${byte}: `}`;
+}

@@ -1,0 +1,28 @@
+import type { Annotation } from "./annotation.js";
+import type { Origin } from "./diagnostic.js";
+import type { Owner } from "./scene.js";
+import type { Target } from "./target.js";
+import type { TypePath } from "./type-path.js";
+
+/** An entry, or a bare `insert-typecast`, which has no annotation. */
+export interface Request {
+  readonly target: Target;
+  readonly path: TypePath;
+  readonly annotation?: Annotation;
+  readonly origin?: Origin;
+}
+
+/**
+ * `skipped` deserves a warning. `ignored` does not: the entry is for a class that was not given, or for one of
+ * javac's own copies, such as a bridge method.
+ */
+export type Status = "inserted" | "present" | "skipped" | "ignored";
+
+/** What became of one request. An inserter returns one for each request of every class that it was given. */
+export interface Outcome {
+  readonly owner: Owner;
+  readonly request: Request;
+  readonly status: Status;
+  /** Why it was skipped or ignored. */
+  readonly reason?: string;
+}

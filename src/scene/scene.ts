@@ -1,0 +1,125 @@
+import { type Annotation, annotationKey } from "./annotation.js";
+import type { Definition } from "./definition.js";
+import type { Origin } from "./diagnostic.js";
+import { describeTarget, type Target } from "./target.js";
+import { printTypePath, type TypePath } from "./type-path.js";
+
+/**
+ * Annotations and where they belong, in whatever medium they came from. It is plain data, so it can be sent to a
+ * worker thread. Maps keep input order.
+ */
+export interface Scene {
+  readonly definitions: Map<string, Definition>;
+  readonly modules: Map<string, Declaration>;
+  readonly packages: Map<string, Declaration>;
+  /** By binary name with dots, as in `shop.Cart$Item`. */
+  readonly classes: Map<string, ClassDeclaration>;
+}
+
+export interface Declaration {
+  /** May hold repeats, since every writer has to recognise an annotation that is already there anyway. */
+  readonly entries: Entry[];
+  /** Targets that are listed with no annotation. Only a bare `insert-typecast` has an effect. */
+  bareTargets?: BareTarget[];
+  readonly origin?: Origin;
+}
+
+export interface ClassDeclaration extends Declaration {
+  /** By `describeMember`. */
+  readonly members: Map<string, MemberDeclaration>;
+}
+
+export interface MemberDeclaration extends Declaration {
+  readonly id: MemberId;
+}
+
+export type MemberId =
+  | { readonly kind: "field" | "component"; readonly name: string }
+  /** Constructors are `<init>`. The descriptor has slashes, but may name classes loosely. */
+  | { readonly kind: "method"; readonly name: string; readonly descriptor: string }
+  | { readonly kind: "staticinit" | "instanceinit"; readonly index: number };
+
+/** One annotation at one position. */
+export interface Entry {
+  readonly target: Target;
+  readonly path: TypePath;
+  readonly annotation: Annotation;
+  /** Set only when a class file's choice of attribute contradicts the definition's `@Retention`. */
+  readonly visible?: boolean;
+  readonly origin?: Origin;
+}
+
+export interface BareTarget {
+  readonly target: Target;
+  readonly origin?: Origin;
+}
+
+/** Which declaration of a scene is meant. */
+export interface Owner {
+  readonly kind: "module" | "package" | "class";
+  readonly name: string;
+  readonly member?: MemberId;
+}
+
+export function emptyScene(): Scene {
+  return { definitions: new Map(), modules: new Map(), packages: new Map(), classes: new Map() };
+}
+
+function obtain<T>(map: Map<string, T>, key: string, create: () => T): T {
+  let value = map.get(key);
+  if (value === undefined) {
+    value = create();
+    map.set(key, value);
+  }
+  return value;
+}
+
+export function openClass(scene: Scene, name: string, origin?: Origin): ClassDeclaration {
+  return obtain(scene.classes, name, () => ({ entries: [], members: new Map(), origin }));
+}
+
+export function openMember(owner: ClassDeclaration, id: MemberId, origin?: Origin): MemberDeclaration {
+  return obtain(owner.members, describeMember(id), () => ({ id, entries: [], origin }));
+}
+
+/** Returns the owner's declaration, adding an empty one to the scene if need be. */
+export function openDeclaration(scene: Scene, { kind, name, member }: Owner, origin?: Origin): Declaration {
+  if (kind !== "class") {
+    return obtain(kind === "module" ? scene.modules : scene.packages, name, () => ({ entries: [], origin }));
+  }
+  const declaration = openClass(scene, name, origin);
+  return member ? openMember(declaration, member, origin) : declaration;
+}
+
+export function addBareTarget(declaration: Declaration, bare: BareTarget): void {
+  declaration.bareTargets ??= [];
+  declaration.bareTargets.push(bare);
+}
+
+/** Every module, package, class and member of the scene; a class comes before its members. */
+export function* declarationsOf(scene: Scene): Generator<[Owner, Declaration]> {
+  for (const [name, declaration] of scene.modules) yield [{ kind: "module", name }, declaration];
+  for (const [name, declaration] of scene.packages) yield [{ kind: "package", name }, declaration];
+  for (const [name, declaration] of scene.classes) {
+    yield [{ kind: "class", name }, declaration];
+    for (const member of declaration.members.values()) yield [{ kind: "class", name, member: member.id }, member];
+  }
+}
+
+export function describeMember(id: MemberId): string {
+  if (id.kind === "method") return `method ${id.name}${id.descriptor}`;
+  return "name" in id ? `${id.kind} ${id.name}` : `${id.kind} *${id.index}`;
+}
+
+export function describeOwner({ kind, name, member }: Owner): string {
+  return member ? `${describeMember(member)} of ${name}` : `${kind} ${name}`;
+}
+
+export function describePosition({ target, path }: Pick<Entry, "target" | "path">): string {
+  return path.length === 0 ? describeTarget(target) : `${describeTarget(target)} inner-type ${printTypePath(path)}`;
+}
+
+/** Equal for entries of one declaration that ask for the same thing. */
+export function entryKey(entry: Entry): string {
+  return `${describePosition(entry)} @${annotationKey(entry.annotation)}`;
+}
