@@ -1,0 +1,2 @@
+export type { Scene } from "./scene/scene.js";
+export { emptyScene } from "./scene/scene.js";

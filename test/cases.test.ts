@@ -1,0 +1,35 @@
+// Runs every script case under testdata/cases. Pick some with `npx vitest run test/cases.test.ts -t files/`.
+//
+// A case is a .txtar file. Before its first section, lines that start with `$ ` are shell commands, which run in order
+// in a fresh folder and must each succeed; other lines describe the case. `-- NAME --` starts an input file, and
+// `-- want NAME --` gives the exact contents that the file must have afterwards.
+import fs from "node:fs";
+import path from "node:path";
+import { test } from "vitest";
+import { ROOT, Workspace } from "./support/workspace.js";
+
+const CASES = path.join(ROOT, "testdata", "cases");
+
+function parseCase(text: string) {
+  const [script, ...sections] = text.split(/^-- (.+) --\n/m);
+  const inputs = {};
+  const wanted = {};
+  for (let i = 0; i < sections.length; i += 2) {
+    const name = sections[i].replace(/^want /, "");
+    (name === sections[i] ? inputs : wanted)[name] = sections[i + 1];
+  }
+  const commands = script.split("\n").flatMap((line) => (line.startsWith("$ ") ? line.slice(2) : []));
+  return { commands, inputs, wanted };
+}
+
+const names = fs.readdirSync(CASES, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".txtar"));
+
+for (const name of names.sort()) {
+  test.concurrent(name, async ({ expect }) => {
+    const { commands, inputs, wanted } = parseCase(fs.readFileSync(path.join(CASES, name), "utf8"));
+    expect(commands).not.toHaveLength(0);
+    using workspace = new Workspace(inputs);
+    for (const command of commands) await workspace.succeed(command);
+    for (const [file, content] of Object.entries(wanted)) expect(workspace.read(file), file).toBe(content);
+  });
+}
