@@ -1,0 +1,171 @@
+import { readFileSync } from "node:fs";
+import { basename, delimiter, dirname, join, resolve } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { type ClassFile, parseClassFile } from "../classfile/class-file.js";
+import { definitionIn } from "../classfile/definition.js";
+import type { ClassLookup, Definition } from "../scene/definition.js";
+import { InputError } from "../scene/diagnostic.js";
+import { Archive } from "./archive.js";
+import { contentsOf, primaryClasses } from "./archive-classes.js";
+import { fileSource } from "./byte-source.js";
+import { findJdkClasses } from "./jdk.js";
+import { JImage } from "./jimage.js";
+import { manifestClassPath } from "./manifest.js";
+import { kindOfPath, namesIn } from "./paths.js";
+
+/** The path of a folder, archive or single class file; or an archive or class that is already in memory. */
+export type ClasspathEntry = string | Archive | ClassFile;
+
+/** Finds a class by a path like `shop/Cart.class`. */
+type Root = (path: string) => ClassFile | undefined;
+
+/** Splits a classpath as `java` does: `lib/*` is every jar in `lib`, and an empty entry is the current folder. */
+export function classpathEntries(classpath: string): string[] {
+  return classpath.split(delimiter).flatMap((entry) => {
+    if (basename(entry) !== "*") return entry || ".";
+    const jars = namesIn(dirname(entry)).filter((name) => /\.jar$/i.test(name));
+    return jars.map((name) => join(dirname(entry), name));
+  });
+}
+
+/** Finds classes in its entries, then in an installed JDK. Each is opened when a search first reaches it. */
+export class Classpath implements ClassLookup {
+  private readonly unopened: ClasspathEntry[];
+  private readonly openedPaths = new Set<string>();
+  private readonly roots: Root[] = [];
+  private jdk?: Root;
+  private readonly ownClasses = new Map<string, ClassFile | undefined>();
+  private readonly jdkClasses = new Map<string, ClassFile | undefined>();
+  private readonly definitions = new Map<string, Definition | undefined>();
+
+  constructor(entries: readonly ClasspathEntry[]) {
+    this.unopened = entries.toReversed();
+  }
+
+  /** Throws an `InputError` for a class that is there but damaged. */
+  find(binaryName: string): ClassFile | undefined {
+    return (
+      this.findOutsideJdk(binaryName) ??
+      remember(this.jdkClasses, binaryName, () => {
+        this.jdk ??= openJdk();
+        return findIn(this.jdk, binaryName);
+      })
+    );
+  }
+
+  findOutsideJdk(binaryName: string): ClassFile | undefined {
+    return remember(this.ownClasses, binaryName, () => {
+      for (let index = 0; ; index++) {
+        const root = this.roots[index] ?? this.openNext();
+        const found = root && findIn(root, binaryName);
+        if (found || !root) return found;
+      }
+    });
+  }
+
+  /** A damaged class gives no definition, so that it does not take the classes that use it down with it. */
+  definitionOf(annotationType: string): Definition | undefined {
+    return remember(this.definitions, annotationType, () =>
+      unlessUnreadable(() => {
+        const classFile = this.find(annotationType);
+        return classFile && definitionIn(classFile, (name) => this.find(name));
+      }),
+    );
+  }
+
+  binaryNameOf(dottedName: string): string | undefined {
+    for (let name = dottedName; ; name = name.replace(/\.([^.]*)$/, "$$$1")) {
+      if (unlessUnreadable(() => this.find(name))) return name;
+      if (!name.includes(".")) return undefined;
+    }
+  }
+
+  /** Like `java`, passes over entries that are missing or unreadable. */
+  private openNext(): Root | undefined {
+    for (let entry = this.unopened.pop(); entry !== undefined; entry = this.unopened.pop()) {
+      const root = unlessUnreadable(() => this.open(entry));
+      if (!root) continue;
+      this.roots.push(root);
+      return root;
+    }
+    return undefined;
+  }
+
+  private open(entry: ClasspathEntry): Root | undefined {
+    if (entry instanceof Archive) return archiveRoot(entry);
+    if (typeof entry !== "string") return classRoot(entry);
+    if (this.openedPaths.has(resolve(entry))) return undefined;
+    this.openedPaths.add(resolve(entry));
+    const kind = kindOfPath(entry);
+    if (kind !== "file") return kind && ((path) => readClass(join(entry, path)));
+    if (entry.endsWith(".class")) return classRoot(readClass(entry));
+    const archive = new Archive(fileSource(entry), entry);
+    for (const url of manifestClassPath(archive).reverse()) {
+      const path = unlessUnreadable(() => localPath(url, entry));
+      if (path) this.unopened.push(path);
+    }
+    return archiveRoot(archive);
+  }
+}
+
+function remember<T>(cache: Map<string, T | undefined>, key: string, compute: () => T | undefined): T | undefined {
+  if (!cache.has(key)) cache.set(key, compute());
+  return cache.get(key);
+}
+
+/** Node's own errors, for files and for URLs, carry a code. */
+function unlessUnreadable<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError || error instanceof URIError || (error instanceof Error && "code" in error)) {
+      return undefined;
+    }
+    throw error;
+  }
+}
+
+/** Only `file:` URLs without a host are followed. */
+function localPath(url: string, jar: string): string | undefined {
+  const resolved = new URL(url, pathToFileURL(jar));
+  return resolved.protocol === "file:" && resolved.host === "" ? fileURLToPath(resolved) : undefined;
+}
+
+/** Checks the name inside the class too, since some file systems ignore case. */
+function findIn(root: Root, binaryName: string): ClassFile | undefined {
+  if (/[/\\]|^\./.test(binaryName)) return undefined;
+  const found = root(`${binaryName.replaceAll(".", "/")}.class`);
+  return found?.name === binaryName ? found : undefined;
+}
+
+function readClass(path: string): ClassFile | undefined {
+  const bytes = kindOfPath(path) === "file" ? unlessUnreadable(() => readFileSync(path)) : undefined;
+  return bytes && parseClassFile(bytes, path);
+}
+
+/** `findIn` turns the class down for every name but its own. */
+function classRoot(classFile: ClassFile | undefined): Root {
+  return () => classFile;
+}
+
+function archiveRoot(archive: Archive): Root {
+  const classes = primaryClasses(contentsOf(archive));
+  return (path) => {
+    const found = classes.get(path);
+    return found && parseClassFile(found.archive.read(found.entry), found.file);
+  };
+}
+
+function openJdk(): Root {
+  const root = unlessUnreadable((): Root | undefined => {
+    const store = findJdkClasses();
+    if (store === undefined) return undefined;
+    if (store.endsWith(".jar")) return archiveRoot(new Archive(fileSource(store), store));
+    const image = new JImage(fileSource(store));
+    return (path) => {
+      const bytes = image.find(path);
+      return bytes && parseClassFile(bytes, `${store}!/${path}`);
+    };
+  });
+  return root ?? (() => undefined);
+}
