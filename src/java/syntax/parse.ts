@@ -1,0 +1,115 @@
+import { Cursor } from "./cursor.js";
+import { END, IDENTIFIER } from "./lexer.js";
+import { parseComment, parseModifiers } from "./parse-annotations.js";
+import { headlessClass, parseMember } from "./parse-classes.js";
+import { parseType } from "./parse-types.js";
+import type { SourceText } from "./source-text.js";
+import type {
+  ClassNode,
+  CompilationUnit,
+  ImportNode,
+  MemberNode,
+  Modifiers,
+  ModuleNode,
+  PackageNode,
+  TypeNode,
+} from "./tree.js";
+
+/** Parses a source file of Java 8 to 25. It checks syntax only, and throws an `InputError` at the first mistake. */
+export function parseJava(source: SourceText): CompilationUnit {
+  const cursor = new Cursor(source);
+  const [unit, next] = parseSection(cursor, undefined);
+  if (next) throw cursor.expected("a class");
+  return unit;
+}
+
+/** Parses a stub file, in which each `package` line starts a new unit. Imports carry over to later units. */
+export function parseStub(source: SourceText): CompilationUnit[] {
+  const cursor = new Cursor(source);
+  const units: CompilationUnit[] = [];
+  let pending: Modifiers | undefined;
+  do {
+    const [unit, next] = parseSection(cursor, pending);
+    units.push({ ...unit, imports: [...unit.imports, ...(units.at(-1)?.imports ?? [])] });
+    pending = next;
+  } while (pending);
+  return units;
+}
+
+/** Parses the type that starts at `start` in a piece of generated code. */
+export function parseGeneratedType(text: string, start: number): TypeNode {
+  return parseType(new Cursor({ file: "generated code", text }, { start, end: text.length }));
+}
+
+export function parseGeneratedMember(text: string): MemberNode | undefined {
+  const cursor = new Cursor({ file: "generated code", text });
+  const members: MemberNode[] = [];
+  while (cursor.accept(";"));
+  parseMember(cursor, parseModifiers(cursor), members);
+  return members[0];
+}
+
+/** Parses up to the end, or up to a `package` that is not the first thing; then it returns that one's modifiers. */
+function parseSection(cursor: Cursor, pending: Modifiers | undefined): [CompilationUnit, Modifiers | undefined] {
+  const imports: ImportNode[] = [];
+  const members: MemberNode[] = [];
+  let packageNode: PackageNode | undefined;
+  let module: ModuleNode | undefined;
+  let modifiers = pending;
+  for (; !cursor.at(END); modifiers = undefined) {
+    for (const comment of cursor.markedComments) {
+      imports.push(...parseComment(cursor, comment, parseImport).map((node) => ({ ...node, comment })));
+    }
+    if (cursor.accept(";")) continue;
+    modifiers ??= parseModifiers(cursor);
+    if (cursor.at("package")) {
+      if (packageNode || imports.length + members.length > 0) break;
+      packageNode = parsePackage(cursor, modifiers);
+    } else if (cursor.at("import")) imports.push(parseImport(cursor));
+    else if (atModule(cursor)) module = parseModule(cursor, modifiers);
+    else parseMember(cursor, modifiers, members);
+  }
+  return [{ package: packageNode, imports, classes: topLevelClasses(cursor, members), module }, modifiers];
+}
+
+/** A file with methods or fields outside any class declares one class, named after the file (JLS 8.1.8). */
+function topLevelClasses(cursor: Cursor, members: MemberNode[]): ClassNode[] {
+  if (members.every((member) => member.kind === "Class")) return members;
+  const name = cursor.source.file.replace(/^.*[\\/]|\.[^\\/]*$/g, "");
+  const body = { members, localClasses: cursor.localClasses, end: cursor.end };
+  return [{ ...headlessClass(members[0]?.start ?? 0, body), flavor: "class", name, implicit: true }];
+}
+
+function parsePackage(cursor: Cursor, modifiers: Modifiers): PackageNode {
+  cursor.take();
+  const name = cursor.qualifiedName();
+  cursor.expect(";");
+  return { kind: "Package", start: modifiers.start, end: cursor.end, modifiers, name };
+}
+
+function parseImport(cursor: Cursor): ImportNode {
+  const { start } = cursor;
+  cursor.expect("import");
+  const isStatic = cursor.accept("static");
+  const isModule = cursor.atWord("module") && cursor.peek() === IDENTIFIER && cursor.accept(IDENTIFIER);
+  const name = cursor.qualifiedName();
+  const isOnDemand = cursor.accept(".");
+  if (isOnDemand) cursor.expect("*");
+  cursor.expect(";");
+  return { start, end: cursor.end, name, form: isModule ? "module" : isOnDemand ? "on-demand" : "single", isStatic };
+}
+
+function atModule(cursor: Cursor): boolean {
+  if (cursor.atWord("open")) return cursor.textAt(cursor.index + 1) === "module";
+  return cursor.atWord("module") && cursor.peek() === IDENTIFIER && (cursor.peek(2) === "." || cursor.peek(2) === "{");
+}
+
+function parseModule(cursor: Cursor, modifiers: Modifiers): ModuleNode {
+  if (cursor.take() === "open") cursor.take();
+  const name = cursor.qualifiedName();
+  cursor.expect("{");
+  // Directives take no annotations.
+  while (cursor.accept(IDENTIFIER) || [".", ",", ";", "static"].some((type) => cursor.accept(type)));
+  cursor.expect("}");
+  return { kind: "Module", start: modifiers.start, end: cursor.end, modifiers, name };
+}
