@@ -21,13 +21,15 @@ export interface LocalVariableRow extends LiveRange {
   readonly descriptor: string;
 }
 
-/** JVMS 4.7.3. Only `instructions` is remembered; the tables are read each time they are asked for. */
+/** JVMS 4.7.3. The debug tables are read each time they are asked for. */
 export class Code extends AttributeHolder {
   /** In bytes. */
   readonly length: number;
   readonly maxLocals: number;
   private readonly start: number;
   private knownInstructions?: Instruction[];
+  private knownIndexes?: Map<number, number>;
+  private knownHandlers?: ExceptionHandler[];
 
   constructor(reader: ClassReader, attribute: Attribute) {
     reader.skip(2);
@@ -46,14 +48,21 @@ export class Code extends AttributeHolder {
     return this.knownInstructions;
   }
 
-  get exceptionTable(): ExceptionHandler[] {
+  /** Where in `instructions` the one at a bytecode offset is, or -1 when none starts there. */
+  indexAt(offset: number): number {
+    this.knownIndexes ??= new Map(this.instructions.map((instruction, index) => [instruction.offset, index]));
+    return this.knownIndexes.get(offset) ?? -1;
+  }
+
+  get exceptionTable(): readonly ExceptionHandler[] {
     const reader = this.reader.at(this.start + this.length);
-    return reader.list(() => ({
+    this.knownHandlers ??= reader.list(() => ({
       start: reader.u2(),
       end: reader.u2(),
       handler: reader.u2(),
       catchType: reader.optional((index) => reader.className(index)),
     }));
+    return this.knownHandlers;
   }
 
   /** In the order stored; empty when the class was compiled without them. */

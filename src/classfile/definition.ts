@@ -1,3 +1,4 @@
+import type { Annotation } from "../scene/annotation.js";
 import { type Definition, type ElementDefinition, type ElementType, RETENTION, TARGET } from "../scene/definition.js";
 import { elementTypeOfDescriptor } from "../scene/descriptor.js";
 import { Access } from "./access.js";
@@ -5,7 +6,7 @@ import type { ClassFile } from "./class-file.js";
 import type { Method } from "./members.js";
 import { readAnnotation, readValue } from "./read-annotation.js";
 
-export const REPEATABLE = "java.lang.annotation.Repeatable";
+const REPEATABLE = "java.lang.annotation.Repeatable";
 
 const PLAIN_TYPES = new Map<string, ElementType>([
   ...(["boolean", "byte", "char", "short", "int", "long", "float", "double"] as const).map(
@@ -41,4 +42,17 @@ function holdsAnnotations(method: Method, elementClass: ClassFile | undefined): 
   const reader = method.openNamed("AnnotationDefault");
   const value = reader && readValue(reader, 0);
   return (value?.kind === "array" ? value.items[0] : value)?.kind === "annotation";
+}
+
+/** The annotation type that holds repetitions of this one. */
+export function containerOf(definition: Definition | undefined): string | undefined {
+  const value = definition?.annotations.find(({ type }) => type === REPEATABLE)?.elements[0]?.value;
+  return value?.kind === "class" ? elementTypeOfDescriptor(value.descriptor).name : undefined;
+}
+
+/** What an annotation holds, if it has the shape of a container of repeated annotations. */
+export function repetitionsIn({ elements }: Annotation): Annotation[] {
+  const value = elements.length === 1 && elements[0]?.name === "value" ? elements[0].value : undefined;
+  if (value?.kind !== "array") return [];
+  return value.items.flatMap((item) => (item.kind === "annotation" ? item.annotation : []));
 }

@@ -54,13 +54,18 @@ export const DEFLATED = 8;
 /** In a 32-bit field, says that the value is in the zip64 extra field or end record. */
 export const SEE_ZIP64 = 0xffffffff;
 
-export interface Field {
+interface Field {
   readonly position: number;
   readonly width: 4 | 8;
 }
 
 export function readField(bytes: Buffer, { position, width }: Field): number {
   return width === 4 ? bytes.readUInt32LE(position) : Number(bytes.readBigUInt64LE(position));
+}
+
+export function writeField(bytes: Buffer, { position, width }: Field, value: number): void {
+  if (width === 4) bytes.writeUInt32LE(value, position);
+  else bytes.writeBigUInt64LE(BigInt(value), position);
 }
 
 /** Where a header really keeps its inflated size, compressed size and, if it is central, local offset. */

@@ -1,0 +1,210 @@
+import { type Annotation, annotationKey } from "../scene/annotation.js";
+import { RETENTION } from "../scene/definition.js";
+import type { Outcome } from "../scene/outcome.js";
+import type { Entry, Owner } from "../scene/scene.js";
+import { isSignatureTarget, type Target } from "../scene/target.js";
+import { Access } from "./access.js";
+import { type AnnotationTable, annotationTablesOf, type StoredAnnotation, tableKind } from "./annotation-tables.js";
+import type { AttributeHolder } from "./attributes.js";
+import { ByteWriter } from "./byte-writer.js";
+import type { ClassFile } from "./class-file.js";
+import type { ClassPatch } from "./class-patch.js";
+import { declaredParameters } from "./declared-parameters.js";
+import { repetitionsIn } from "./definition.js";
+import { groupBy } from "./grouping.js";
+import { Method } from "./members.js";
+import { Places, positionKey } from "./places.js";
+import { isVisible } from "./record-annotations.js";
+import type { StoredForm } from "./stored-form.js";
+import { writeTarget, writeTypePath } from "./target-info.js";
+import { Unplaceable } from "./unplaceable.js";
+import { writeAnnotation } from "./write-annotation.js";
+
+export interface ClassInsertion {
+  readonly classFile: ClassFile;
+  readonly patch: ClassPatch;
+  readonly form: StoredForm;
+  readonly overwrite: boolean;
+  readonly outcomes: Outcome[];
+}
+
+export interface OwnedEntry {
+  readonly owner: Owner;
+  readonly entry: Entry;
+}
+
+/** An entry in the terms of the class file. */
+interface Wanted extends OwnedEntry {
+  readonly target: Target;
+  readonly position: string;
+  readonly annotation: Annotation;
+  readonly key: string;
+  readonly visible: boolean;
+  /** Whether the scene says so, rather than leaving it to the default. */
+  readonly insistsOnVisibility: boolean;
+}
+
+interface Existing {
+  readonly table: AnnotationTable;
+  readonly stored: StoredAnnotation;
+}
+
+/** Several casts, calls or references can share one offset, so their annotations are not repetitions. */
+const SHARED_PLACES = new Set(["typecast", "call-type-argument", "reference", "reference-type-argument"]);
+
+/** Inserts the entries of one class or member, and gives each an outcome. */
+export class HolderInsertion {
+  private readonly places: Places;
+  private readonly tables: AnnotationTable[];
+  /** By `slotKey`. */
+  private readonly existing: Map<string, Existing[]>;
+  /** Spares the search for a container's name, which may open the JDK, where there can be none. */
+  private readonly holdsContainers: boolean;
+  private wanted = new Map<string, Wanted[]>();
+
+  constructor(
+    private readonly job: ClassInsertion,
+    private readonly holder: AttributeHolder,
+  ) {
+    this.places = new Places(job.classFile, holder);
+    this.tables = annotationTablesOf(holder);
+    const existing = this.tables.flatMap((table) => table.lists.flat().map((stored) => ({ table, stored })));
+    this.existing = groupBy(existing, ({ stored }) => slotKey(positionKey(stored), stored.annotation.type));
+    this.holdsContainers = existing.some(({ stored }) => repetitionsIn(stored.annotation).length > 0);
+  }
+
+  insert(entries: readonly OwnedEntry[]): void {
+    const resolved: Wanted[] = [];
+    for (const owned of entries) this.attempt([owned], () => resolved.push(this.resolve(owned)));
+    this.wanted = groupBy(resolved, ({ position, annotation }) => slotKey(position, annotation.type));
+    for (const group of this.wanted.values()) this.insertGroup(group);
+  }
+
+  private resolve({ owner, entry }: OwnedEntry): Wanted {
+    const target = this.places.resolve(entry.target);
+    const annotation = this.job.form.annotation(entry.annotation);
+    const definition = this.job.form.definitionOf(entry.annotation.type);
+    return {
+      owner,
+      entry,
+      target,
+      position: positionKey({ target, path: entry.path }),
+      annotation,
+      key: annotationKey(annotation),
+      visible: entry.visible ?? isVisible(definition),
+      insistsOnVisibility:
+        entry.visible !== undefined || (definition?.annotations.some(({ type }) => type === RETENTION) ?? false),
+    };
+  }
+
+  /** The group holds every entry that asks for one annotation type at one position. */
+  private insertGroup(group: readonly Wanted[]): void {
+    const [first] = group;
+    if (!first) return;
+    const existing = this.existingFor(first);
+    const isPresent = presenceTest(existing, first.annotation.type, this.job.overwrite);
+    const missing = group.filter((wanted) => !isPresent(wanted));
+    this.report(group.filter(isPresent), "present");
+    if (missing.length === 0) return;
+    if (existing.length > 0 && !this.job.overwrite) {
+      this.report(missing, "skipped", "it is already there with other values");
+      return;
+    }
+    // When only one can stay, it is one that is present, so that a second run changes nothing.
+    const ordered = this.mayRepeat(first, group) ? group : [group.find(isPresent) ?? first];
+    const kept = new Map(ordered.toReversed().map((wanted) => [wanted.key, wanted]));
+    const refused = missing.filter(({ key }) => !kept.has(key));
+    this.report(refused, "skipped", "reflection fails on a repeated annotation that is not known to be @Repeatable");
+    const added = missing.filter(({ key }) => kept.has(key));
+    if (added.length === 0) return;
+    this.attempt(added, () => {
+      const annotations = ordered.filter((wanted) => kept.get(wanted.key) === wanted).map((w) => w.annotation);
+      this.job.patch.pool.allOrNothing(() => this.write(first, annotations));
+      for (const { table, stored } of existing) this.job.patch.remove(table, stored);
+      for (const wanted of added) this.report([wanted], kept.get(wanted.key) === wanted ? "inserted" : "present");
+    });
+  }
+
+  /** The annotations of the wanted type at its position, and the container of their repetitions. */
+  private existingFor(wanted: Wanted): Existing[] {
+    if (this.existing.size === 0) return [];
+    const direct = this.existing.get(slotKey(wanted.position, wanted.annotation.type)) ?? [];
+    const container = this.holdsContainers ? this.containerFor(wanted) : undefined;
+    return container ? [...direct, ...(this.existing.get(slotKey(wanted.position, container)) ?? [])] : direct;
+  }
+
+  private containerFor({ entry, position, target }: Wanted): string | undefined {
+    const container = SHARED_PLACES.has(target.kind) ? undefined : this.job.form.containerOf(entry.annotation.type);
+    return container && !this.wanted.has(slotKey(position, container)) ? container : undefined;
+  }
+
+  private mayRepeat(first: Wanted, group: readonly Wanted[]): boolean {
+    if (group.length === 1 || !first.visible || !isSignatureTarget(first.target)) return true;
+    const isSynthetic = this.holder instanceof Method && (this.holder.flags & Access.SYNTHETIC) !== 0;
+    return isSynthetic || this.containerFor(first) !== undefined;
+  }
+
+  private write(wanted: Wanted, annotations: readonly Annotation[]): void {
+    const { target, entry, visible } = wanted;
+    const holder = this.places.holderOf(target, entry.path);
+    const family = target.kind === "declaration" || target.kind === "parameter" ? target.kind : "type";
+    const container = annotations.length > 1 ? this.containerFor(wanted) : undefined;
+    const encoded = (container ? [contained(container, annotations)] : annotations).map((annotation) => {
+      const writer = new ByteWriter();
+      if (family === "type") {
+        writeTarget(writer, target, this.holder === this.job.classFile);
+        writeTypePath(writer, entry.path);
+      }
+      writeAnnotation(writer, this.job.patch.pool, annotation);
+      return writer.bytes;
+    });
+    const list = target.kind === "parameter" ? target.index : 0;
+    const listCount = target.kind === "parameter" ? Math.max(this.parameterCount(), list + 1) : 1;
+    const kind = tableKind(family, visible);
+    this.job.patch.add({ holder, kind, list, listCount, annotations: encoded }, this.tables);
+  }
+
+  /** Follows the compiler's own count when the method already has parameter annotations. */
+  private parameterCount(): number {
+    const table = this.tables.find(({ kind }) => kind.family === "parameter");
+    if (table || !(this.holder instanceof Method)) return table?.lists.length ?? 0;
+    return declaredParameters(this.job.classFile, this.holder).length;
+  }
+
+  private attempt(entries: readonly OwnedEntry[], action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      if (!(error instanceof Unplaceable)) throw error;
+      this.report(entries, "skipped", error.message);
+    }
+  }
+
+  private report(entries: readonly OwnedEntry[], status: Outcome["status"], reason?: string): void {
+    for (const { owner, entry } of entries) this.job.outcomes.push({ owner, request: entry, status, reason });
+  }
+}
+
+function slotKey(position: string, annotationType: string): string {
+  return `${position} @${annotationType}`;
+}
+
+function presenceTest(existing: readonly Existing[], type: string, overwrite: boolean): (wanted: Wanted) => boolean {
+  if (existing.length === 0) return () => false;
+  const copies = groupBy(
+    existing.flatMap(({ stored: { annotation, visible } }) =>
+      (annotation.type === type ? [annotation] : repetitionsIn(annotation)).map((annotation) => ({
+        annotation,
+        visible,
+      })),
+    ),
+    ({ annotation }) => annotationKey(annotation),
+  );
+  return ({ key, visible, insistsOnVisibility }) =>
+    copies.get(key)?.some((copy) => copy.visible === visible || !overwrite || !insistsOnVisibility) ?? false;
+}
+
+function contained(container: string, annotations: readonly Annotation[]): Annotation {
+  const items = annotations.map((annotation) => ({ kind: "annotation", annotation }) as const);
+  return { type: container, elements: [{ name: "value", value: { kind: "array", items } }] };
+}

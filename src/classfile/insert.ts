@@ -1,0 +1,65 @@
+import type { ClassLookup } from "../scene/definition.js";
+import type { Outcome, Request } from "../scene/outcome.js";
+import type { Declaration, Owner, Scene } from "../scene/scene.js";
+import { isSignatureTarget } from "../scene/target.js";
+import { NO_PATH } from "../scene/type-path.js";
+import type { AttributeHolder } from "./attributes.js";
+import type { ClassFile } from "./class-file.js";
+import { ClassPatch } from "./class-patch.js";
+import { groupBy } from "./grouping.js";
+import { HolderInsertion, type OwnedEntry } from "./holder-insertion.js";
+import { MemberFinder } from "./member-finder.js";
+import { ownerOfClass } from "./record-annotations.js";
+import { StoredForm } from "./stored-form.js";
+
+export interface InsertOptions {
+  /** Replace an annotation of the same type at the same position, rather than leave it and skip the entry. */
+  readonly overwrite: boolean;
+  readonly lookup: ClassLookup;
+  /** Ignore places in code, as for the other versions of a class in a multi-release jar, whose offsets differ. */
+  readonly signaturesOnly?: boolean;
+}
+
+/** Inserts the scene's entries for this class, package or module. `bytes` are the class's own when nothing changes. */
+export function insertIntoClass(
+  classFile: ClassFile,
+  scene: Scene,
+  { overwrite, lookup, signaturesOnly }: InsertOptions,
+): { bytes: Uint8Array; outcomes: Outcome[] } {
+  const outcomes: Outcome[] = [];
+  const finder = new MemberFinder(classFile);
+  const placed: (OwnedEntry & { holder: AttributeHolder })[] = [];
+  for (const [owner, { entries, bareTargets = [] }] of declarationsFor(classFile, scene)) {
+    const leave = (request: Request, reason: string) => {
+      const isIgnored = signaturesOnly && !isSignatureTarget(request.target);
+      outcomes.push({ owner, request, status: isIgnored ? "ignored" : "skipped", reason });
+    };
+    for (const bare of bareTargets) {
+      if (bare.target.kind === "insert-typecast")
+        leave({ ...bare, path: NO_PATH }, "a cast can be added to source only");
+    }
+    if (entries.length === 0) continue;
+    const holder = owner.member ? finder.find(owner.member) : classFile;
+    for (const entry of entries) {
+      if (signaturesOnly && !isSignatureTarget(entry.target)) leave(entry, "this version of the class has other code");
+      else if (typeof holder === "string") leave(entry, holder);
+      else placed.push({ holder, owner, entry });
+    }
+  }
+  const patch = new ClassPatch(classFile);
+  const job = { classFile, patch, form: new StoredForm(classFile, scene, lookup), overwrite, outcomes };
+  for (const [holder, entries] of groupBy(placed, ({ holder }) => holder))
+    new HolderInsertion(job, holder).insert(entries);
+  return { bytes: patch.apply(), outcomes };
+}
+
+function* declarationsFor(classFile: ClassFile, scene: Scene): Generator<[Owner, Declaration]> {
+  const owner = ownerOfClass(classFile.name, classFile.moduleName);
+  const declaration = { module: scene.modules, package: scene.packages, class: scene.classes }[owner.kind].get(
+    owner.name,
+  );
+  if (declaration) yield [owner, declaration];
+  for (const member of scene.classes.get(classFile.name)?.members.values() ?? []) {
+    yield [{ kind: "class", name: classFile.name, member: member.id }, member];
+  }
+}

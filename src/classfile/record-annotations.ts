@@ -1,0 +1,98 @@
+import { type Annotation, type Element, withNestedAnnotations } from "../scene/annotation.js";
+import {
+  type ClassLookup,
+  type Definition,
+  type ElementDefinition,
+  inferDefinition,
+  RETENTION,
+  retentionOf,
+  TARGET,
+} from "../scene/definition.js";
+import { packageOf, withoutPackage } from "../scene/descriptor.js";
+import { describeOwner, type Owner, openDeclaration, type Scene } from "../scene/scene.js";
+import { describeTarget } from "../scene/target.js";
+import type { FoundAnnotation } from "./annotation-tables.js";
+import { holderKindOf } from "./target-info.js";
+
+/** What the annotations on a class stand for: `package-info` and `module-info` are not classes to a scene. */
+export function ownerOfClass(name: string, moduleName: string | undefined): Owner {
+  if (moduleName !== undefined) return { kind: "module", name: moduleName };
+  const isPackage = withoutPackage(name) === "package-info";
+  return isPackage ? { kind: "package", name: packageOf(name) } : { kind: "class", name };
+}
+
+/**
+ * Adds the annotations of one class or member to a scene, with their definitions. Returns a warning for each that a
+ * compiler stored where its target cannot be, such as a supertype's on a method: no reader makes use of those.
+ */
+export function recordAnnotations(
+  scene: Scene,
+  owner: Owner,
+  annotations: readonly FoundAnnotation[],
+  lookup: ClassLookup,
+): string[] {
+  const { entries } = openDeclaration(scene, owner);
+  const holder = owner.member ? (owner.member.kind === "method" ? "method" : "field") : owner.kind;
+  const warnings: string[] = [];
+  for (const { target, targetType, path, annotation, visible } of annotations) {
+    if (targetType !== undefined && holderKindOf(targetType) !== holder) {
+      const place = `"${describeTarget(target)}" of a ${holderKindOf(targetType)}`;
+      warnings.push(`@${annotation.type} is left out: it is for ${place}, but stored on ${describeOwner(owner)}`);
+      continue;
+    }
+    const isUsual = isVisible(define(scene.definitions, annotation, visible, lookup)) === visible;
+    entries.push(isUsual ? { target, path, annotation } : { target, path, annotation, visible });
+  }
+  return warnings;
+}
+
+const visibilities = new WeakMap<Definition, boolean>();
+
+export function isVisible(definition: Definition | undefined): boolean {
+  if (!definition) return false;
+  if (!visibilities.has(definition)) visibilities.set(definition, retentionOf(definition) === "RUNTIME");
+  return visibilities.get(definition) === true;
+}
+
+function define(definitions: Map<string, Definition>, use: Annotation, visible: boolean, lookup: ClassLookup) {
+  const known = definitions.get(use.type);
+  if (known && use.elements.length === 0 && (!known.inferred || known.annotations.length > 0)) return known;
+  const uses = withNestedAnnotations(use);
+  for (const { type } of uses) load(definitions, type, lookup);
+  for (const nested of uses) adapt(definitions, nested);
+  if (uses.some(({ type }) => definitions.get(type)?.inferred ?? !definitions.has(type))) {
+    inferDefinition(definitions, use, visible ? "RUNTIME" : "CLASS");
+  }
+  return definitions.get(use.type);
+}
+
+function load(definitions: Map<string, Definition>, type: string, lookup: ClassLookup): void {
+  const found = definitions.has(type) ? undefined : lookup.definitionOf(type);
+  if (!found) return;
+  const annotations = found.annotations.filter((meta) => meta.type === RETENTION || meta.type === TARGET);
+  definitions.set(type, { ...found, annotations });
+  for (const element of found.elements) {
+    if (element.type.kind === "annotation") load(definitions, element.type.name, lookup);
+  }
+}
+
+/** The class on the classpath may be another version than the one compiled against. The stored values win. */
+function adapt(definitions: Map<string, Definition>, use: Annotation): void {
+  const definition = definitions.get(use.type);
+  if (!definition || definition.inferred) return;
+  const misfits = use.elements.filter((element) => !definition.elements.some((declared) => fits(element, declared)));
+  if (misfits.length === 0) return;
+  const learned = new Map<string, Definition>();
+  inferDefinition(learned, { type: use.type, elements: misfits });
+  const elements = [...definition.elements, ...(learned.get(use.type)?.elements ?? [])];
+  const byName = new Map(elements.map((element) => [element.name, element]));
+  definitions.set(use.type, { ...definition, elements: [...byName.values()] });
+}
+
+function fits({ name, value }: Element, { name: declaredName, type, array }: ElementDefinition): boolean {
+  if (name !== declaredName || array !== (value.kind === "array")) return false;
+  const item = value.kind === "array" ? value.items[0] : value;
+  if (item?.kind === "enum") return type.kind === "enum" && type.name === item.type;
+  if (item?.kind === "annotation") return type.kind === "annotation" && type.name === item.annotation.type;
+  return item === undefined || item.kind === type.kind;
+}

@@ -1,0 +1,31 @@
+import type { Annotation } from "../scene/annotation.js";
+import type { ClassLookup } from "../scene/definition.js";
+import { annotationTablesOf, holdersIn, mayHoldAnnotations } from "./annotation-tables.js";
+import type { ClassFile } from "./class-file.js";
+import { ClassPatch } from "./class-patch.js";
+import { containerOf, repetitionsIn } from "./definition.js";
+
+/**
+ * Removes the chosen annotations, and the containers that hold their repetitions. Returns the class's own bytes when
+ * it has none. A container is known by its shape, unless `lookup` has the class of the annotations in it.
+ */
+export function stripClass(
+  classFile: ClassFile,
+  isChosen: (annotationType: string) => boolean,
+  lookup?: ClassLookup,
+): Uint8Array {
+  if (!mayHoldAnnotations(classFile.bytes)) return classFile.bytes;
+  const repeatsChosen = (annotation: Annotation) => {
+    const [first] = repetitionsIn(annotation);
+    if (!first || !isChosen(first.type)) return false;
+    const definition = lookup?.definitionOf(first.type);
+    return !definition || containerOf(definition) === annotation.type;
+  };
+  const patch = new ClassPatch(classFile);
+  for (const table of holdersIn(classFile).flatMap(annotationTablesOf)) {
+    for (const stored of table.lists.flat()) {
+      if (isChosen(stored.annotation.type) || repeatsChosen(stored.annotation)) patch.remove(table, stored);
+    }
+  }
+  return patch.apply();
+}
