@@ -1,0 +1,10 @@
+/** Thrown when an entry has no certain place in the source. It ends the work on that entry only. */
+export class Refusal extends Error {
+  constructor(
+    reason: string,
+    /** `ignored` is for javac's own copies, which are not worth a warning. */
+    readonly status: "skipped" | "ignored" = "skipped",
+  ) {
+    super(reason);
+  }
+}

@@ -1,0 +1,150 @@
+import type { Classpath } from "../classpath/classpath.js";
+import type { ClassLookup, Definition } from "../scene/definition.js";
+import { packageOf, withoutPackage } from "../scene/descriptor.js";
+import { InputError } from "../scene/diagnostic.js";
+import { BinaryClass } from "./names/binary-class.js";
+import type { ClassFinder, ClassSymbol } from "./names/class-symbol.js";
+import { findCanonical } from "./names/resolve.js";
+import { SourceUnit } from "./names/source-unit.js";
+import { parseJava } from "./syntax/parse.js";
+
+export interface SourceInput {
+  readonly file: string;
+  read(): string;
+}
+
+/** Trees take about ten times the room of their text, so this keeps a run within a few hundred megabytes. */
+const CACHED_CHARACTERS = 12_000_000;
+/** Up to this many files, folders need not be named after packages for a class to be found in any of them. */
+const FEW_FILES = 200;
+const TOP_LEVEL_NAME = /^(?:[@\w][^\r\n{]*?[\s@]|@)?(?:class|interface|enum|record)\s+([^\s<({]+)/gm;
+
+/** Finds classes among the sources of a run, then on the classpath. A source is parsed when it is first needed. */
+export class SourceSet implements ClassLookup, ClassFinder {
+  private readonly byFileName = new Map<string, SourceInput[]>();
+  private readonly byFolder = new Map<string, SourceInput[]>();
+  private readonly declarersByPackage = new Map<string, Map<string, SourceInput[]>>();
+  private readonly units = new Map<SourceInput, SourceUnit>();
+  private readonly classes = new Map<string, ClassSymbol | undefined>();
+  private cachedCharacters = 0;
+
+  constructor(
+    private readonly inputs: readonly SourceInput[],
+    readonly classpath: Classpath,
+  ) {
+    for (const input of inputs) {
+      const [, folder = "", name = ""] = /^(.*?)\/?([^/]*?)(?:\.\w+)?$/s.exec(input.file.replaceAll("\\", "/")) ?? [];
+      append(this.byFileName, name, input);
+      append(this.byFolder, `/${folder}`, input);
+    }
+  }
+
+  /**
+   * Parses a source, or throws an `InputError`. This starts the work on a new file: symbols from before may be
+   * dropped, and are then no longer the same objects as the ones found later.
+   */
+  open(input: SourceInput, text?: string): SourceUnit {
+    if (this.cachedCharacters > CACHED_CHARACTERS) {
+      this.units.clear();
+      this.classes.clear();
+      this.cachedCharacters = 0;
+    }
+    return this.unitOf(input, text);
+  }
+
+  findClass(binaryName: string): ClassSymbol | undefined {
+    let symbol = this.classes.get(binaryName);
+    if (symbol || this.classes.has(binaryName)) return symbol;
+    symbol = this.findInSources(binaryName) ?? this.findOnClasspath(binaryName);
+    this.classes.set(binaryName, symbol);
+    return symbol;
+  }
+
+  definitionOf(annotationType: string): Definition | undefined {
+    return this.classpath.definitionOf(annotationType);
+  }
+
+  binaryNameOf(dottedName: string): string | undefined {
+    return findCanonical(dottedName, this)?.name;
+  }
+
+  private unitOf(input: SourceInput, text?: string): SourceUnit {
+    let unit = this.units.get(input);
+    if (!unit) {
+      const source = { file: input.file, text: text ?? input.read() };
+      unit = new SourceUnit(source, parseJava(source), this);
+      this.units.set(input, unit);
+      this.cachedCharacters += source.text.length;
+    }
+    return unit;
+  }
+
+  private findOnClasspath(binaryName: string): ClassSymbol | undefined {
+    return unlessBadInput(() => {
+      const file = this.classpath.find(binaryName);
+      return file && new BinaryClass(file, this);
+    });
+  }
+
+  private findInSources(binaryName: string): ClassSymbol | undefined {
+    const packageName = packageOf(binaryName);
+    const inPackage = withoutPackage(binaryName);
+    const topLevelName = inPackage.replace(/(?<=.)\$.*/, "");
+    const search = (candidates: readonly SourceInput[] | undefined) => {
+      for (const input of candidates ?? []) {
+        const unit = unlessBadInput(() => (this.mayBeIn(input, packageName) ? this.unitOf(input) : undefined));
+        const found = unit?.topLevel.find(({ name }) => name === binaryName) ?? unit?.classes.get(binaryName);
+        if (found) return found;
+      }
+      return undefined;
+    };
+    return (
+      search(this.byFileName.get(topLevelName)) ??
+      search(this.byFileName.get(inPackage)) ??
+      search(this.declarersIn(packageName).get(topLevelName))
+    );
+  }
+
+  private mayBeIn(input: SourceInput, packageName: string): boolean {
+    return this.inputs.length <= FEW_FILES || this.units.has(input) || mayDeclarePackage(input.read(), packageName);
+  }
+
+  /** Finds the top-level classes that are not named after their file, by a look at the text. */
+  private declarersIn(packageName: string): Map<string, SourceInput[]> {
+    const key = this.inputs.length <= FEW_FILES ? "" : `/${packageName.replaceAll(".", "/")}`;
+    let declarers = this.declarersByPackage.get(key);
+    if (declarers) return declarers;
+    declarers = new Map();
+    for (const [folder, inputs] of this.byFolder) {
+      if (!folder.endsWith(key)) continue;
+      for (const input of inputs) {
+        const text = this.units.get(input)?.source.text ?? unlessBadInput(() => input.read()) ?? "";
+        // The name is copied, since a slice would keep the whole text alive.
+        for (const [, name = ""] of text.matchAll(TOP_LEVEL_NAME)) append(declarers, structuredClone(name), input);
+      }
+    }
+    this.declarersByPackage.set(key, declarers);
+    return declarers;
+  }
+}
+
+function mayDeclarePackage(text: string, packageName: string): boolean {
+  const declared = /^package ([\w.]+);/m.exec(text)?.[1];
+  return declared === undefined || declared === packageName;
+}
+
+function append<T>(lists: Map<string, T[]>, key: string, item: T): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}
+
+/** A bad file is reported when it is worked on itself. Until then it is only a class that cannot be found. */
+function unlessBadInput<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
