@@ -3,30 +3,53 @@ import type { ClassFile } from "./class-file.js";
 import type { Code } from "./code.js";
 import type { MethodHandle } from "./constant-pool.js";
 import type { Instruction } from "./instructions.js";
-import { checkIndex, Unplaceable } from "./unplaceable.js";
+import { indexProblem, Unplaceable } from "./unplaceable.js";
 
 /** JVMS 5.4.3.5. */
 const REF_NEW_INVOKE_SPECIAL = 8;
 /** Instructions that use up a value without calling anything on it. */
 const ENDS_EXPRESSION = /^(?:astore|pop|areturn|athrow|put)/;
+const GOTO_SIZE = 3;
 
-/** Throws `Unplaceable` unless the code has that place, which must be given by numbers. */
-export function checkCodePlace(code: Code, target: Target): void {
-  if (target.kind === "catch") checkIndex(target.index, code.exceptionTable.length, "exception handlers");
-  else if ("at" in target) checkBoundary(code, target.at.value);
-  else if ("variable" in target && target.variable.by === "ranges") {
-    for (const range of target.variable.ranges) checkRange(code, range);
+/**
+ * Throws `Unplaceable` unless the code has that place, which must be given by numbers.
+ *
+ * javac copies initializers into each constructor, but gives all copies of an annotation the numbers of one. So the
+ * numbers may also fit one of the `twins`: the code of the other constructors that get the same annotation there.
+ */
+export function checkCodePlace(code: Code, twins: readonly Code[], target: Target): void {
+  const check = (problemIn: (code: Code) => string | undefined) => {
+    const problem = problemIn(code);
+    if (problem && twins.every(problemIn)) throw new Unplaceable(problem);
+  };
+  if (target.kind === "catch") {
+    check(({ exceptionTable }) => indexProblem(target.index, exceptionTable.length, "exception handlers"));
+  } else if ("at" in target) {
+    const { value } = target.at;
+    const isAtStart = target.kind !== "typecast" && target.kind !== "instanceof";
+    check((code) => {
+      const problem = offsetProblem(code, value);
+      return problem && isAtStart && followsRemovedGoto(code, value) ? undefined : problem;
+    });
+  } else if ("variable" in target && target.variable.by === "ranges") {
+    for (const range of target.variable.ranges) check((code) => rangeProblem(code, range));
   }
 }
 
-function checkRange(code: Code, { slot, start, length }: LiveRange): void {
-  checkIndex(slot, code.maxLocals, "local variable slots");
-  for (const offset of [start, start + length]) if (offset !== code.length) checkBoundary(code, offset);
+function rangeProblem(code: Code, { slot, start, length }: LiveRange): string | undefined {
+  const endProblem = (offset: number) => (offset === code.length ? undefined : offsetProblem(code, offset));
+  return indexProblem(slot, code.maxLocals, "local variable slots") ?? endProblem(start) ?? endProblem(start + length);
 }
 
-function checkBoundary(code: Code, offset: number): void {
-  if (offset >= code.length) throw new Unplaceable(`offset ${offset} is past the ${code.length} bytes of code`);
-  if (code.indexAt(offset) < 0) throw new Unplaceable(`offset ${offset} is not the start of an instruction`);
+function offsetProblem(code: Code, offset: number): string | undefined {
+  if (offset >= code.length) return `offset ${offset} is past the ${code.length} bytes of code`;
+  return code.indexAt(offset) < 0 ? `offset ${offset} is not the start of an instruction` : undefined;
+}
+
+/** For an expression right after an `if`, javac may note the offset before it removes a needless `goto`. */
+function followsRemovedGoto(code: Code, offset: number): boolean {
+  const start = offset - GOTO_SIZE;
+  return code.instructions.some((jump) => jump.offset < start && jump.targets?.includes(start));
 }
 
 /** Whether the code leaves no doubt that the call or reference at an offset is to a constructor. */

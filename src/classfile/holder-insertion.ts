@@ -9,6 +9,7 @@ import type { AttributeHolder } from "./attributes.js";
 import { ByteWriter } from "./byte-writer.js";
 import type { ClassFile } from "./class-file.js";
 import type { ClassPatch } from "./class-patch.js";
+import type { Code } from "./code.js";
 import { declaredParameters } from "./declared-parameters.js";
 import { repetitionsIn } from "./definition.js";
 import { groupBy } from "./grouping.js";
@@ -26,6 +27,8 @@ export interface ClassInsertion {
   readonly form: StoredForm;
   readonly overwrite: boolean;
   readonly outcomes: Outcome[];
+  /** For an entry in a constructor's code: the code of every constructor that has an equal entry. */
+  twinsOf(holder: AttributeHolder, entry: Entry): readonly Code[];
 }
 
 export interface OwnedEntry {
@@ -146,7 +149,7 @@ export class HolderInsertion {
 
   private write(wanted: Wanted, annotations: readonly Annotation[]): void {
     const { target, entry, visible } = wanted;
-    const holder = this.places.holderOf(target, entry.path);
+    const holder = this.places.holderOf(target, entry.path, this.job.twinsOf(this.holder, entry));
     const family = target.kind === "declaration" || target.kind === "parameter" ? target.kind : "type";
     const container = annotations.length > 1 ? this.containerFor(wanted) : undefined;
     const encoded = (container ? [contained(container, annotations)] : annotations).map((annotation) => {

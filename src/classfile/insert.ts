@@ -1,14 +1,15 @@
 import type { ClassLookup } from "../scene/definition.js";
 import type { Outcome, Request } from "../scene/outcome.js";
-import type { Declaration, Owner, Scene } from "../scene/scene.js";
+import { type Declaration, type Entry, entryKey, type Owner, type Scene } from "../scene/scene.js";
 import { isSignatureTarget } from "../scene/target.js";
 import { NO_PATH } from "../scene/type-path.js";
 import type { AttributeHolder } from "./attributes.js";
 import type { ClassFile } from "./class-file.js";
 import { ClassPatch } from "./class-patch.js";
 import { groupBy } from "./grouping.js";
-import { HolderInsertion, type OwnedEntry } from "./holder-insertion.js";
+import { type ClassInsertion, HolderInsertion, type OwnedEntry } from "./holder-insertion.js";
 import { MemberFinder } from "./member-finder.js";
+import { Method } from "./members.js";
 import { ownerOfClass } from "./record-annotations.js";
 import { StoredForm } from "./stored-form.js";
 
@@ -20,6 +21,10 @@ export interface InsertOptions {
   readonly signaturesOnly?: boolean;
 }
 
+interface PlacedEntry extends OwnedEntry {
+  readonly holder: AttributeHolder;
+}
+
 /** Inserts the scene's entries for this class, package or module. `bytes` are the class's own when nothing changes. */
 export function insertIntoClass(
   classFile: ClassFile,
@@ -28,7 +33,7 @@ export function insertIntoClass(
 ): { bytes: Uint8Array; outcomes: Outcome[] } {
   const outcomes: Outcome[] = [];
   const finder = new MemberFinder(classFile);
-  const placed: (OwnedEntry & { holder: AttributeHolder })[] = [];
+  const placed: PlacedEntry[] = [];
   for (const [owner, { entries, bareTargets = [] }] of declarationsFor(classFile, scene)) {
     const leave = (request: Request, reason: string) => {
       const isIgnored = signaturesOnly && !isSignatureTarget(request.target);
@@ -47,7 +52,8 @@ export function insertIntoClass(
     }
   }
   const patch = new ClassPatch(classFile);
-  const job = { classFile, patch, form: new StoredForm(classFile, scene, lookup), overwrite, outcomes };
+  const form = new StoredForm(classFile, scene, lookup);
+  const job = { classFile, patch, form, overwrite, outcomes, twinsOf: twinFinder(placed) };
   for (const [holder, entries] of groupBy(placed, ({ holder }) => holder))
     new HolderInsertion(job, holder).insert(entries);
   return { bytes: patch.apply(), outcomes };
@@ -62,4 +68,13 @@ function* declarationsFor(classFile: ClassFile, scene: Scene): Generator<[Owner,
   for (const member of scene.classes.get(classFile.name)?.members.values() ?? []) {
     yield [{ kind: "class", name: classFile.name, member: member.id }, member];
   }
+}
+
+function twinFinder(placed: readonly PlacedEntry[]): ClassInsertion["twinsOf"] {
+  const codeOf = (holder: AttributeHolder, { target }: Entry) =>
+    (!isSignatureTarget(target) && holder instanceof Method && holder.name === "<init>" && holder.code) || undefined;
+  const inConstructors = placed.filter(({ holder, entry }) => codeOf(holder, entry));
+  const byKey = groupBy(inConstructors, ({ entry }) => entryKey(entry));
+  return (holder, entry) =>
+    (codeOf(holder, entry) && byKey.get(entryKey(entry))?.flatMap((twin) => codeOf(twin.holder, entry) ?? [])) ?? [];
 }

@@ -48,13 +48,13 @@ export class Places {
   }
 
   /** Checks a resolved position, and returns whose attributes its annotations go in. */
-  holderOf(target: Target, path: TypePath): AttributeHolder {
+  holderOf(target: Target, path: TypePath, twins: readonly Code[]): AttributeHolder {
     if (isSignatureTarget(target)) {
       checkSignaturePlace(this.classFile, this.holder, target, path);
       return this.holder;
     }
     const [, code] = this.methodAndCode();
-    checkCodePlace(code, target);
+    checkCodePlace(code, twins, target);
     return code;
   }
 

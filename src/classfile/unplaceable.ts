@@ -2,6 +2,11 @@
 export class Unplaceable extends Error {}
 
 /** `what` is a plural, such as "type parameters". */
+export function indexProblem(index: number, count: number, what: string): string | undefined {
+  return index < count ? undefined : `index ${index} is out of range: the number of ${what} is ${count}`;
+}
+
 export function checkIndex(index: number, count: number, what: string): void {
-  if (index >= count) throw new Unplaceable(`index ${index} is out of range: the number of ${what} is ${count}`);
+  const problem = indexProblem(index, count, what);
+  if (problem) throw new Unplaceable(problem);
 }
