@@ -123,11 +123,12 @@ export class Archive {
     const directoryEnd = tailStart + start;
     const directoryStart = directoryEnd - size;
     const prefix = directoryStart - readField(tail, { position: start + record.directoryOffset, width });
-    if (prefix < 0) return undefined;
+    const endsFile = at + END.size + tail.readUInt16LE(at + END.commentLength) === tail.length;
+    // With other bytes both before and after it, this is an archive stored inside one that has lost its end.
+    if (prefix < 0 || (prefix > 0 && !endsFile)) return undefined;
     const isThere =
       size === 0
-        ? tail.readUInt16LE(at + END.count) === 0 &&
-          at + END.size + tail.readUInt16LE(at + END.commentLength) === tail.length
+        ? endsFile && tail.readUInt16LE(at + END.count) === 0
         : this.source.read(directoryStart, 4).readUInt32LE(0) === CENTRAL.signature;
     return isThere ? { directoryStart, directoryEnd, endStart: tailStart + at, prefix } : undefined;
   }

@@ -1,0 +1,2 @@
+@probe.Note(1)
+module shop.counter {}

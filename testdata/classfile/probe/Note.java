@@ -1,0 +1,5 @@
+package probe;
+
+import java.lang.annotation.*;
+
+public @interface Note { int value(); }

@@ -1,0 +1,2 @@
+@probe.Note(2)
+package shop;
