@@ -8,3 +8,13 @@ export class Refusal extends Error {
     super(reason);
   }
 }
+
+/** The result of the work, or the refusal that ended it. */
+export function attempt<T>(work: () => T): T | Refusal {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
+}

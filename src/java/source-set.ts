@@ -2,6 +2,7 @@ import type { Classpath } from "../classpath/classpath.js";
 import type { ClassLookup, Definition } from "../scene/definition.js";
 import { packageOf, withoutPackage } from "../scene/descriptor.js";
 import { InputError } from "../scene/diagnostic.js";
+import { append } from "../scene/maps.js";
 import { BinaryClass } from "./names/binary-class.js";
 import type { ClassFinder, ClassSymbol } from "./names/class-symbol.js";
 import { findCanonical } from "./names/resolve.js";
@@ -131,12 +132,6 @@ export class SourceSet implements ClassLookup, ClassFinder {
 function mayDeclarePackage(text: string, packageName: string): boolean {
   const declared = /^package ([\w.]+);/m.exec(text)?.[1];
   return declared === undefined || declared === packageName;
-}
-
-function append<T>(lists: Map<string, T[]>, key: string, item: T): void {
-  const list = lists.get(key);
-  if (list) list.push(item);
-  else lists.set(key, [item]);
 }
 
 /** A bad file is reported when it is worked on itself. Until then it is only a class that cannot be found. */

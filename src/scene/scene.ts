@@ -1,6 +1,7 @@
 import { type Annotation, annotationKey } from "./annotation.js";
 import type { Definition } from "./definition.js";
 import type { Origin } from "./diagnostic.js";
+import { obtain } from "./maps.js";
 import { describeTarget, type Target } from "./target.js";
 import { printTypePath, type TypePath } from "./type-path.js";
 
@@ -63,15 +64,6 @@ export interface Owner {
 
 export function emptyScene(): Scene {
   return { definitions: new Map(), modules: new Map(), packages: new Map(), classes: new Map() };
-}
-
-function obtain<T>(map: Map<string, T>, key: string, create: () => T): T {
-  let value = map.get(key);
-  if (value === undefined) {
-    value = create();
-    map.set(key, value);
-  }
-  return value;
 }
 
 export function openClass(scene: Scene, name: string, origin?: Origin): ClassDeclaration {

@@ -1,5 +1,12 @@
-import { describeTarget, isDeclarationTarget, isSignatureTarget, type Target } from "../../scene/target.js";
+import {
+  type CodePlace,
+  describeTarget,
+  isDeclarationTarget,
+  isSignatureTarget,
+  type Target,
+} from "../../scene/target.js";
 import type { SourceClass } from "../names/source-class.js";
+import { childrenOf, walk } from "../syntax/edges.js";
 import type { MemberNode, Node } from "../syntax/tree.js";
 import { codeSites, type IsUncounted } from "./code-sites.js";
 import { anonymousSupertypeSites, boundSites, classSites, fieldSites, methodSites } from "./signature-sites.js";
@@ -42,6 +49,15 @@ export class Sites {
     }
     const role = roleOf(target, alternative);
     return this.codeByNode.get(node)?.find((site) => roleOf(site.target, 0) === role);
+  }
+
+  lambdaAt({ by, value }: CodePlace): Node | undefined {
+    const lambdas: Node[] = [];
+    walk(this.declaration, (node) => {
+      if (node.kind === "LambdaExpression") lambdas.push(node);
+      return childrenOf(node);
+    });
+    return by === "index" ? lambdas[value] : undefined;
   }
 
   private get header(): Site[] {

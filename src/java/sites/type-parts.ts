@@ -126,8 +126,13 @@ export function closestPart(type: TypeNode, scope: Scope): { place: Annotatable;
 export function isClosestPart(type: TypeNode, place: Annotatable, scope: Scope): boolean {
   const element = type.kind === "ArrayType" ? type.element : type;
   if (element.kind !== "NamedType") return element === place;
-  const index = element.segments.findIndex((segment) => segment === place);
+  const index = (element.segments as readonly Annotatable[]).indexOf(place);
   return index === 0 || (index > 0 && index === levelsOf(element, scope).first);
+}
+
+/** Whether the name before the last dot is a level of the type. When that is not known, the caller is believed. */
+export function namesInnerClass(type: TypeNode, scope: Scope): boolean {
+  return type.kind === "NamedType" && levelsOf(type, scope).first < type.segments.length - 1;
 }
 
 export function innerSteps(count: number): TypePath {

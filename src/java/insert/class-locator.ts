@@ -1,0 +1,180 @@
+import { append } from "../../scene/maps.js";
+import type { Request } from "../../scene/outcome.js";
+import type { ClassDeclaration, Declaration, MemberDeclaration, Owner } from "../../scene/scene.js";
+import { isSignatureTarget, type Target } from "../../scene/target.js";
+import type { SourceClass } from "../names/source-class.js";
+import { CodeLocator } from "../offsets/locate.js";
+import { attempt, Refusal } from "../refusal.js";
+import { type ExpressionEnd, followPath, initializerAt, type TypeEnd } from "../sites/follow-path.js";
+import type { Site } from "../sites/site.js";
+import { Sites } from "../sites/sites.js";
+import type { SourceSet } from "../source-set.js";
+import { parseGeneratedMember } from "../syntax/parse.js";
+import type { MemberNode, Node } from "../syntax/tree.js";
+import { writesType } from "./existing.js";
+import { implicitConstructorText } from "./generated-code.js";
+import { type Match, MemberMatcher } from "./match-member.js";
+import { OwnCasts } from "./own-casts.js";
+
+/** Where in the source a request belongs. `member` is the declaration that holds it. */
+export type Destination = (TypeEnd | ExpressionEnd) & {
+  readonly member: MemberNode;
+  /** Set when the site is in a constructor that has yet to be written: the text that its offsets refer to. */
+  readonly constructorText?: string;
+};
+
+export interface Located {
+  readonly owner: Owner;
+  readonly request: Request;
+  readonly destination: Destination | Refusal;
+}
+
+interface Job {
+  readonly member?: MemberDeclaration;
+  readonly match: Match | Refusal;
+  readonly request: Request;
+}
+
+export function requestsOf({ entries, bareTargets }: Declaration): readonly Request[] {
+  const casts = bareTargets?.filter(({ target }) => target.kind === "insert-typecast") ?? [];
+  return casts.length === 0 ? entries : [...entries, ...casts.map((cast) => ({ ...cast, path: [] }))];
+}
+
+/** Finds the destination of each request of one JAIF class in that class's source. */
+export class ClassLocator {
+  readonly ownCasts = new OwnCasts();
+  private readonly jobs: Job[];
+  private readonly sites = new Map<MemberNode, Sites>();
+  private readonly requestedTypes = new Map<MemberNode, string[]>();
+  private codeLocator?: CodeLocator;
+  private implicitConstructor?: MemberNode;
+
+  constructor(
+    private readonly owner: SourceClass,
+    wanted: ClassDeclaration,
+    private readonly sources: SourceSet,
+  ) {
+    const own: Match = { kind: "written", node: owner.node };
+    this.jobs = requestsOf(wanted).map((request) => ({ match: own, request }));
+    const matcher = new MemberMatcher(owner, wanted, () => sources.classpath.findOutsideJdk(owner.name));
+    for (const member of wanted.members.values()) {
+      const requests = requestsOf(member);
+      if (requests.length === 0) continue;
+      const match = attempt(() => matcher.match(member));
+      for (const request of requests) {
+        this.jobs.push({ member, match, request });
+        const isWritten = !(match instanceof Refusal) && match.kind === "written";
+        if (isWritten && request.annotation?.elements.length)
+          append(this.requestedTypes, match.node, request.annotation.type);
+      }
+    }
+  }
+
+  locateAll(): Located[] {
+    this.findOwnCasts();
+    return this.jobs.map((job) => ({
+      owner: { kind: "class", name: this.owner.name, member: job.member?.id },
+      request: job.request,
+      destination: attempt(() => this.locate(job)),
+    }));
+  }
+
+  /** Outer casts come first, since the paths to inner ones lead through them. */
+  private findOwnCasts(): void {
+    const lengthOf = ({ request: { target } }: Job) =>
+      "steps" in target ? target.steps.length + (target.lambda ? 2 ** 20 : 0) : 0;
+    const withPaths = this.jobs.filter((job) => lengthOf(job) > 0).sort((a, b) => lengthOf(a) - lengthOf(b));
+    for (const job of withPaths) {
+      const end = attempt(() => this.locate(job));
+      if ("expression" in end) this.ownCasts.consider(end.expression, job.request);
+    }
+    // Any indexes counted so far were counted with those casts.
+    if (withPaths.length > 0) this.sites.clear();
+  }
+
+  private locate({ member, match, request }: Job): Destination {
+    const { target, path } = request;
+    const block = "steps" in target ? initializerAt(this.owner, target.steps) : undefined;
+    if (block) return this.locateIn(block, request);
+    if (match instanceof Refusal) throw match;
+    const written = match.kind === "written" ? match.node : undefined;
+    const id = member?.id;
+    if (
+      id?.kind === "method" &&
+      (isInBytecode(target) || (id.name.startsWith("lambda$") && !written && isParameter(target)))
+    ) {
+      this.codeLocator ??= new CodeLocator(this.owner, this.sources);
+      const found = this.codeLocator.locate(id, written?.kind === "Method" ? written : undefined, target);
+      const site = this.sitesOf(found.member).findAt(found.node, target, found.alternative);
+      return { member: found.member, site: required(site, target), path };
+    }
+    if (isInBytecode(target)) throw new Refusal("a bytecode offset belongs under a method");
+    switch (match.kind) {
+      case "written":
+        return this.locateIn(match.node, request);
+      case "accessor":
+        if (target.kind === "receiver") throw new Refusal("the accessor is not written, so it has no receiver");
+        return this.locateIn(match.node, { ...request, target: target.kind === "return" ? { kind: "type" } : target });
+      case "implicit-constructor": {
+        const constructorText = implicitConstructorText(this.owner);
+        this.implicitConstructor ??= parseGeneratedMember(constructorText) as MemberNode;
+        const destination = this.locateIn(this.implicitConstructor, request);
+        if (destination.member !== this.implicitConstructor) return destination;
+        if ("expression" in destination) throw new Refusal("the constructor is not written");
+        return { ...destination, constructorText };
+      }
+      case "compiled":
+        if (id?.kind === "method" && id.name === "<init>" && isSignatureTarget(target)) {
+          throw new Refusal("javac makes this constructor", "ignored");
+        }
+        throw new Refusal("javac makes this method from other code, so only its bytecode offsets lead into the source");
+    }
+  }
+
+  private locateIn(member: MemberNode, request: Request): Destination {
+    const { target, path } = request;
+    if (member.kind === "Method" && member.parametersStart === undefined && isParameter(target)) {
+      // The parameters of a compact constructor are the record's components.
+      const component = this.owner.node.components[target.index];
+      if (!component) throw new Refusal("there is no such parameter");
+      return this.locateIn(component, {
+        ...request,
+        target: { kind: target.kind === "parameter" ? "declaration" : "type" },
+      });
+    }
+    const sites = this.sitesOf(member);
+    if (!("steps" in target)) return { member, site: required(sites.find(target), target), path };
+    const start = target.lambda ? sites.lambdaAt(target.lambda) : member;
+    if (!start) throw new Refusal("there is no such lambda");
+    return { member, ...followPath(sites, start, target.steps, path, this.ownCasts.unwrap) };
+  }
+
+  private sitesOf(member: MemberNode): Sites {
+    let sites = this.sites.get(member);
+    if (!sites) {
+      const types = [...new Set(this.requestedTypes.get(member))];
+      const isUncounted = (node: Node) =>
+        node.kind === "Annotation" ? types.some((type) => writesType(node, type)) : this.ownCasts.has(node);
+      sites = new Sites(this.owner, member, isUncounted);
+      this.sites.set(member, sites);
+    }
+    return sites;
+  }
+}
+
+function isInBytecode(target: Target): boolean {
+  return (
+    target.kind === "catch" ||
+    ("at" in target && target.at.by === "offset") ||
+    ("variable" in target && target.variable.by === "ranges")
+  );
+}
+
+function isParameter(target: Target): target is Target & { kind: "parameter" | "parameter-type" } {
+  return target.kind === "parameter" || target.kind === "parameter-type";
+}
+
+function required(site: Site | undefined, target: Target): Site {
+  if (site) return site;
+  throw new Refusal("variable" in target ? "there is no such local variable" : "the source has no such place");
+}

@@ -1,0 +1,49 @@
+// Which classes of a scene a source file can hold.
+import { packageOf, withoutPackage } from "../../scene/descriptor.js";
+import { append } from "../../scene/maps.js";
+import type { Scene } from "../../scene/scene.js";
+import type { SourceUnit } from "../names/source-unit.js";
+import type { SourceText } from "../syntax/source-text.js";
+
+/** Class names by package, then by the part of the name before any `$`. */
+type ClassIndex = Map<string, Map<string, string[]>>;
+
+const indexes = new WeakMap<Scene, { size: number; index: ClassIndex }>();
+const PACKAGE_LINE = /^(?:\s|\/\/.*$|\/\*[^*]*\*+(?:[^/*][^*]*\*+)*\/)*package\s+([\w.]+)\s*;/my;
+
+function outermost(binaryName: string): string {
+  return withoutPackage(binaryName).replace(/(?<=.)\$.*/s, "");
+}
+
+function classesIn(scene: Scene, packageName: string): ReadonlyMap<string, readonly string[]> {
+  let known = indexes.get(scene);
+  if (known?.size !== scene.classes.size) {
+    known = { size: scene.classes.size, index: new Map() };
+    for (const name of scene.classes.keys()) {
+      const inPackage = known.index.get(packageOf(name)) ?? new Map<string, string[]>();
+      append(inPackage, outermost(name), name);
+      known.index.set(packageOf(name), inPackage);
+    }
+    indexes.set(scene, known);
+  }
+  return known.index.get(packageName) ?? new Map();
+}
+
+/** The scene's classes that are, or claim to be inside, a top-level class of the unit. */
+export function classNamesFor(unit: SourceUnit, scene: Scene): string[] {
+  const inPackage = classesIn(scene, unit.packageName);
+  const names = unit.topLevel.flatMap(({ name: top }) =>
+    (inPackage.get(outermost(top)) ?? []).filter((name) => name === top || name.startsWith(`${top}$`)),
+  );
+  return [...new Set(names)];
+}
+
+/** The file's package, if a look at the text shows that no entry of the scene can be for this file. */
+export function packageIfUnconcerned({ file, text }: SourceText, scene: Scene): string | undefined {
+  PACKAGE_LINE.lastIndex = 0;
+  const packageName = PACKAGE_LINE.exec(text)?.[1];
+  if (packageName === undefined || file.endsWith("-info.java")) return undefined;
+  const names = [...classesIn(scene, packageName).keys()];
+  if (names.length === 0) return packageName;
+  return text.includes("\\u") || names.some((name) => text.includes(name)) ? undefined : packageName;
+}

@@ -1,0 +1,170 @@
+// Rewrites the type annotations of a scene as AST paths.
+import type { AstPath, AstStep } from "../../scene/ast-path.js";
+import type { Outcome, Request } from "../../scene/outcome.js";
+import {
+  addBareTarget,
+  type ClassDeclaration,
+  declarationsOf,
+  emptyScene,
+  type MemberId,
+  type Owner,
+  openDeclaration,
+  type Scene,
+} from "../../scene/scene.js";
+import { isDeclarationTarget, isSignatureTarget } from "../../scene/target.js";
+import { descriptorOf, erase } from "../names/erasure.js";
+import type { SourceClass } from "../names/source-class.js";
+import { attempt, Refusal } from "../refusal.js";
+import { toAstPath } from "../sites/path-to-node.js";
+import type { Site } from "../sites/site.js";
+import { partAt } from "../sites/type-parts.js";
+import type { SourceInput, SourceSet } from "../source-set.js";
+import { edgesTo, linksOf } from "../syntax/edges.js";
+import type { MemberNode, TypeNode } from "../syntax/tree.js";
+import { ClassLocator, type Located } from "./class-locator.js";
+import { classNamesFor } from "./concerned.js";
+import { missingClassOutcomes, outcomeOf } from "./outcomes.js";
+
+interface Conversion {
+  readonly owner: Owner;
+  readonly steps: AstPath;
+}
+
+/** An entry that no path can express, or whose place is not found, stays as it is. */
+export function convertToAstPaths(
+  sources: SourceSet,
+  inputs: readonly SourceInput[],
+  scene: Scene,
+): { scene: Scene; outcomes: Outcome[] } {
+  const conversions = new Map<Request, Conversion>();
+  const outcomes: Outcome[] = [];
+  for (const input of inputs) {
+    const unit = sources.open(input);
+    for (const name of classNamesFor(unit, scene)) {
+      const wanted = scene.classes.get(name) as ClassDeclaration;
+      const owner = unit.classes.get(name);
+      if (!owner) for (const outcome of missingClassOutcomes(name, wanted, unit)) outcomes.push(outcome);
+      else {
+        for (const located of new ClassLocator(owner, wanted, sources).locateAll()) {
+          const result = attempt(() => convert(owner, located));
+          if (result && !(result instanceof Refusal)) conversions.set(located.request, result);
+          outcomes.push(
+            outcomeOf(
+              located.owner,
+              located.request,
+              result instanceof Refusal ? result : result ? "inserted" : "present",
+            ),
+          );
+        }
+      }
+    }
+  }
+  return { scene: rewritten(scene, conversions), outcomes };
+}
+
+function rewritten(scene: Scene, conversions: ReadonlyMap<Request, Conversion>): Scene {
+  const result = { ...emptyScene(), definitions: scene.definitions };
+  for (const [owner, { entries, bareTargets = [], origin }] of declarationsOf(scene)) {
+    const copy = openDeclaration(result, owner, origin);
+    for (const bare of bareTargets) addBareTarget(copy, bare);
+    for (const entry of entries) {
+      const conversion = conversions.get(entry);
+      if (!conversion) copy.entries.push(entry);
+      else {
+        addBareTarget(copy, { target: entry.target, origin: entry.origin });
+        openDeclaration(result, conversion.owner).entries.push({
+          ...entry,
+          target: { kind: "insert-annotation", steps: conversion.steps },
+        });
+      }
+    }
+  }
+  return result;
+}
+
+function convert(owner: SourceClass, { owner: named, request, destination }: Located): Conversion | undefined {
+  if (destination instanceof Refusal) throw destination;
+  if (!("site" in destination) || "steps" in request.target || isDeclarationTarget(request.target)) return undefined;
+  const { site, member, path } = destination;
+  if (site.kind === "refused") throw new Refusal(site.reason);
+  if (member.kind === "Variable" && member.role === "component") return undefined;
+  const toSite = isSignatureTarget(site.target) ? signatureSteps(site, member) : codeSteps(owner, site, member);
+  if (!toSite) return undefined;
+  const endsAtName = site.kind === "type" && path.length === 0 && site.target.kind !== "receiver";
+  const steps = endsAtName ? [...toSite, ...stepsToFirstLevel(site)] : toSite;
+  if (isSignatureTarget(request.target) && isSignatureTarget(site.target)) return { owner: named, steps };
+  if (member.kind === "Initializer") return { owner: { kind: "class", name: owner.name }, steps };
+  const isSameMember =
+    member.kind === "Method" && named.member?.kind === "method" && !/^(?:lambda\$|<)/.test(named.member.name);
+  const id = isSameMember ? named.member : memberIdOf(owner, member, named.member);
+  return id && { owner: { kind: "class", name: owner.name, member: id }, steps };
+}
+
+/** Code that javac moved to another method goes back under the member that holds its text. */
+function memberIdOf(owner: SourceClass, member: MemberNode, named: MemberId | undefined): MemberId | undefined {
+  if (member.kind !== "Method") return member.kind === "Variable" ? { kind: "field", name: member.name } : undefined;
+  if (named?.kind === "method" && named.name === member.name) return named;
+  const describe = (type: TypeNode | undefined) =>
+    type ? descriptorOf(erase(type, owner.scopeAt(member.start))) : "V";
+  const parameters = (member.parametersStart === undefined ? owner.node.components : member.parameters).map(
+    ({ type }) => describe(type),
+  );
+  if (parameters.includes(undefined)) return undefined;
+  return { kind: "method", name: member.name, descriptor: `(${parameters.join("")})${describe(member.result) ?? "V"}` };
+}
+
+const step = (kind: string, selector: string, index?: number): AstStep => ({ kind, selector, index });
+
+function signatureSteps(site: Site, { kind }: MemberNode): AstPath | undefined {
+  const { target, node } = site;
+  if (site.alias) return undefined;
+  switch (target.kind) {
+    case "type":
+    case "return":
+      return [step(kind, "type")];
+    case "receiver":
+      return [step(kind, "parameter", -1)];
+    case "parameter-type":
+      return [step(kind, "parameter", target.index), step("Variable", "type")];
+    case "throws":
+      return [step(kind, "throws", target.index)];
+    case "extends":
+      return [step(kind, "bound", -1)];
+    case "implements":
+      return [step(kind, "bound", target.index)];
+    case "type-parameter":
+      return [step(kind, "typeParameter", target.index)];
+    case "bound": {
+      const bounds = node.kind === "TypeParameter" ? node.bounds : [];
+      // No step names the `Object` that is implied before an interface.
+      if (site.kind !== "type" && bounds.length > 0) return undefined;
+      const index = site.kind === "type" ? bounds.indexOf(site.type) : 0;
+      return [step(kind, "typeParameter", target.index), step("TypeParameter", "bound", index)];
+    }
+    default:
+      return undefined;
+  }
+}
+
+function codeSteps(owner: SourceClass, site: Site, member: MemberNode): AstPath {
+  const { node } = site;
+  const isInTree = site.kind === "type" && node.kind !== "NewArray" && linksOf(member).has(site.type);
+  const edges = edgesTo(member, isInTree ? site.type : node);
+  if (isInTree) return toAstPath(owner, member, edges);
+  const last =
+    node.kind === "NewArray"
+      ? step(node.kind, "type", 0)
+      : step(node.kind, node.kind === "NewClass" ? "identifier" : "qualifierExpression");
+  return toAstPath(owner, member, [...edges, last]);
+}
+
+/** No type path means the outermost level of `Outer.Inner`, but an AST path to that type means its last name. */
+function stepsToFirstLevel({ type, scope }: Site & { kind: "type" }): AstPath {
+  const part = partAt(type, [], scope);
+  if (type.kind !== "NamedType" || part.kind !== "written") return [];
+  const inner = type.segments.filter(({ start }) => start > part.place.start).reverse();
+  return inner.flatMap(({ typeArguments }) => [
+    ...(typeArguments ? [step("ParameterizedType", "type")] : []),
+    step("MemberSelect", "expression"),
+  ]);
+}

@@ -1,0 +1,104 @@
+import type { Annotation } from "../../scene/annotation.js";
+
+/** The order of what is inserted at one offset. */
+export const Rank = {
+  imports: 0,
+  closingParentheses: 1,
+  /** A bound, a superclass, a receiver or a constructor. */
+  declaration: 2,
+  cast: 3,
+  arrayType: 4,
+  ownLineAnnotation: 5,
+  annotation: 6,
+} as const;
+
+export interface Piece {
+  readonly offset: number;
+  readonly rank: (typeof Rank)[keyof typeof Rank];
+  /** Orders pieces of one rank. Pieces that are equal in this too stay in the order in which they were added. */
+  readonly order?: string | number;
+  readonly content: Draft | Annotation | string;
+}
+
+/**
+ * A text with insertions, addressed by offsets in the unchanged text. The file is a draft, and so is each piece of
+ * generated code, which joins the draft around it only once something is inserted into it.
+ */
+export class Draft {
+  private readonly pieces: Piece[] = [];
+
+  constructor(
+    readonly text: string,
+    private join?: (draft: Draft) => void,
+  ) {}
+
+  get isChanged(): boolean {
+    return this.pieces.length > 0;
+  }
+
+  add(piece: Piece): void {
+    this.pieces.push(piece);
+    this.keep();
+  }
+
+  /** Makes generated code appear even with nothing inserted into it. */
+  keep(): void {
+    this.join?.(this);
+    this.join = undefined;
+  }
+
+  /** The annotations, in the order in which they will be written. */
+  annotations(): Annotation[] {
+    return this.pieces.sort(comparePieces).flatMap(({ content }) => {
+      if (typeof content === "string") return [];
+      return content instanceof Draft ? content.annotations() : content;
+    });
+  }
+
+  /** Generated code has no line ends of its own, so it is given those of the place where it goes. */
+  render(print: (annotation: Annotation) => string, lineEnd?: string): string {
+    const { text } = this;
+    const output: string[] = [];
+    let position = 0;
+    let last = "";
+    const write = (part: string): void => {
+      output.push(part);
+      last = part.at(-1) ?? last;
+    };
+    let indentation: string | undefined;
+    for (const [index, { offset, rank, content }] of this.pieces.sort(comparePieces).entries()) {
+      if (index === 0 || offset > position) indentation = indentationBefore(text, offset);
+      write(text.slice(position, offset));
+      position = offset;
+      if (typeof content === "string" || content instanceof Draft) {
+        if (rank === Rank.cast && !/^[\s(<.[]?$/.test(last)) write(" ");
+        write(typeof content === "string" ? content : content.render(print, lineEnd ?? lineEndAt(text, offset)));
+      } else if (rank === Rank.ownLineAnnotation && indentation !== undefined) {
+        write(print(content) + (lineEnd ?? lineEndAt(text, offset)) + indentation);
+        continue;
+      } else write(`${/^[\s(<.]?$/.test(last) ? "" : " "}${print(content)} `);
+      if (rank !== Rank.imports) indentation = undefined;
+    }
+    write(text.slice(position));
+    return output.join("");
+  }
+}
+
+function comparePieces(a: Piece, b: Piece): number {
+  const [left = "", right = ""] = [a.order, b.order];
+  return a.offset - b.offset || a.rank - b.rank || (left < right ? -1 : Number(left > right));
+}
+
+/** The spaces and tabs before the offset, if nothing else precedes it on its line. */
+export function indentationBefore(text: string, offset: number): string | undefined {
+  let start = offset;
+  while (text[start - 1] === " " || text[start - 1] === "\t") start--;
+  return start === 0 || text[start - 1] === "\n" || text[start - 1] === "\r" ? text.slice(start, offset) : undefined;
+}
+
+/** How the offset's line ends, or the file's first line if that one has no end. */
+export function lineEndAt(text: string, offset: number): string {
+  const ahead = /\r\n?|\n/g;
+  ahead.lastIndex = offset;
+  return (ahead.exec(text) ?? /\r\n?|\n/.exec(text))?.[0] ?? "\n";
+}

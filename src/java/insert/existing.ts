@@ -1,0 +1,40 @@
+// Recognises annotations that the source already has. Their values do not matter.
+import type { Annotation } from "../../scene/annotation.js";
+import { withoutPackage } from "../../scene/descriptor.js";
+import type { SourceUnit } from "../names/source-unit.js";
+import { childrenOf, walk } from "../syntax/edges.js";
+import type { AnnotationNode, Node } from "../syntax/tree.js";
+import { dottedName } from "./print-annotation.js";
+
+/** Whether the written name is the type's full name, or the end of it. */
+export function writesType({ name }: AnnotationNode, type: string): boolean {
+  return `.${dottedName(type)}`.endsWith(`.${dottedName(name)}`);
+}
+
+export function isPresent(annotation: Annotation, existing: readonly AnnotationNode[], unit: SourceUnit): boolean {
+  if (existing.length === 0) return false;
+  const count = (type: string) =>
+    existing.filter((node) => writesType(node, type) && !importsAnother(node, type, unit)).length;
+  if (count(annotation.type) > 0) return true;
+  // A class file holds repeated annotations in their container, which the source need not write.
+  const [only, ...others] = annotation.elements;
+  const repeated = only?.name === "value" && only.value.kind === "array" ? only.value.items[0] : undefined;
+  return others.length === 0 && repeated?.kind === "annotation" && count(repeated.annotation.type) > 1;
+}
+
+/** Whether an import says that the simple name is of a different annotation. */
+function importsAnother({ name }: AnnotationNode, type: string, { node }: SourceUnit): boolean {
+  const imported = node.imports.find((each) => each.form === "single" && withoutPackage(each.name) === name);
+  return imported !== undefined && type.includes(".") && dottedName(imported.name) !== dottedName(type);
+}
+
+/** The outermost annotations in a node. */
+export function annotationsIn(root: Node): AnnotationNode[] {
+  const found: AnnotationNode[] = [];
+  walk(root, (node) => {
+    if (node.kind !== "Annotation") return childrenOf(node);
+    found.push(node);
+    return [];
+  });
+  return found;
+}

@@ -1,0 +1,125 @@
+// The code that insertion writes where an annotation needs something to stand on.
+import { obtain } from "../../scene/maps.js";
+import type { Scope } from "../names/resolve.js";
+import type { SourceClass } from "../names/source-class.js";
+import type { Missing } from "../sites/site.js";
+import { parseGeneratedType } from "../syntax/parse.js";
+import { printType } from "../syntax/print-type.js";
+import type { Span, TypeNode } from "../syntax/tree.js";
+import { Draft, indentationBefore, lineEndAt, type Piece, Rank } from "./draft.js";
+import { receiverText } from "./receiver-text.js";
+
+/** A type, with offsets into the draft that holds it. */
+export interface DraftedType {
+  readonly draft: Draft;
+  readonly type: TypeNode;
+}
+
+/** Makes each piece of code once, so that several annotations share it. */
+export class GeneratedCode {
+  private readonly types = new Map<object, DraftedType>();
+  private readonly casts = new Map<object, DraftedType>();
+  private readonly constructors = new Map<SourceClass, Draft>();
+  private readonly parenthesized = new Set<Span>();
+
+  constructor(private readonly file: Draft) {}
+
+  /** `around` is the draft that lacks the type. */
+  typeFor(missing: Missing, scope: Scope, around: Draft): DraftedType {
+    return obtain(this.types, missing.of, () => {
+      const { offset, rank = Rank.declaration, before = "", type, after = "" } = templateFor(missing, scope);
+      return draftType(before, type, after, (content) => around.add({ offset, rank, content }));
+    });
+  }
+
+  castAround(expression: Span, typeText: string): DraftedType {
+    return obtain(this.casts, expression, () =>
+      draftType("((", typeText, ") (", (opening) => this.wrap(expression, opening)),
+    );
+  }
+
+  /** Marks bare braces as having been given a "cast", which for them is their written type. */
+  parenthesize(braces: Span): void {
+    if (!this.parenthesized.has(braces)) this.wrap(braces, "((");
+    this.parenthesized.add(braces);
+  }
+
+  private wrap({ start, end }: Span, opening: Piece["content"]): void {
+    // Of two casts that start together, the longer one opens first.
+    this.file.add({ offset: start, rank: Rank.cast, order: -end, content: opening });
+    this.file.add({ offset: end, rank: Rank.closingParentheses, content: "))" });
+  }
+
+  constructorOf(owner: SourceClass, text: string): Draft {
+    const { file } = this;
+    const offset = owner.node.end - 1;
+    const indentation = indentationBefore(file.text, offset);
+    const join = (draft: Draft) => {
+      const after = indentation === undefined ? "" : lineEndAt(file.text, offset) + indentation;
+      for (const content of [owner.node.lacksSemicolon ? "; " : "", draft, after]) {
+        file.add({ offset, rank: Rank.declaration, content });
+      }
+    };
+    return obtain(this.constructors, owner, () => new Draft(text, join));
+  }
+}
+
+/** The constructor that javac gives a class without one, as text. */
+export function implicitConstructorText({ node }: SourceClass): string {
+  if (node.flavor === "enum") return `${node.name}() {}`;
+  if (node.flavor !== "record") return `public ${node.name}() { super(); }`;
+  return `public ${node.name} {}`;
+}
+
+interface Template {
+  readonly offset: number;
+  readonly rank?: Piece["rank"];
+  readonly before?: string;
+  readonly type: string;
+  readonly after?: string;
+}
+
+function templateFor(missing: Missing, scope: Scope): Template {
+  switch (missing.what) {
+    case "superclass":
+      return { offset: missing.of.headerEnd, before: " extends ", type: objectIn(scope) };
+    case "bound": {
+      const first = missing.of.kind === "TypeParameter" ? missing.of.bounds[0] : undefined;
+      if (!first) return { offset: missing.of.end, before: " extends ", type: objectIn(scope) };
+      return { offset: startWithAnnotations(first), type: objectIn(scope), after: " & " };
+    }
+    case "array-type":
+      return {
+        offset: missing.of.start,
+        rank: Rank.arrayType,
+        before: "new ",
+        type: printType(missing.type),
+        after: " ",
+      };
+    case "receiver": {
+      const { parametersStart = 0, parameters, result } = missing.of;
+      const offset = Math.min(
+        parametersStart,
+        parameters[0]?.modifiers.annotations[0]?.comment?.start ?? parametersStart,
+      );
+      return { offset, type: receiverText(missing.owner, scope, !result), after: parameters.length > 0 ? ", " : "" };
+    }
+  }
+}
+
+function startWithAnnotations(type: TypeNode): number {
+  const annotation = type.kind === "NamedType" ? type.segments[0]?.annotations[0] : undefined;
+  return (annotation?.comment ?? annotation ?? type).start;
+}
+
+/** Spells out the package where the file or its neighbours have an `Object` of their own. */
+function objectIn({ unit }: Scope): string {
+  const isImported = unit.node.imports.some(({ name }) => name.endsWith(".Object") && name !== "java.lang.Object");
+  const isDeclared = [...unit.classes.values()].some(({ simpleName }) => simpleName === "Object");
+  const isInPackage = unit.packageName !== "java.lang" && unit.finder.findClass(`${unit.packageName}.Object`);
+  return isImported || isDeclared || isInPackage ? "java.lang.Object" : "Object";
+}
+
+function draftType(before: string, type: string, after: string, join: (draft: Draft) => void): DraftedType {
+  return { draft: new Draft(before + type + after, join), type: parseGeneratedType(before + type, before.length) };
+}

@@ -1,0 +1,216 @@
+import { Access } from "../../classfile/access.js";
+import type { ClassFile } from "../../classfile/class-file.js";
+import { type MethodDescriptor, parseMethodDescriptor, withoutPackage } from "../../scene/descriptor.js";
+import { append } from "../../scene/maps.js";
+import { noSuchMember } from "../../scene/nearest.js";
+import { type ClassDeclaration, entryKey, type MemberDeclaration } from "../../scene/scene.js";
+import { descriptorOf, erase } from "../names/erasure.js";
+import type { SourceClass } from "../names/source-class.js";
+import { Refusal } from "../refusal.js";
+import type { MemberNode, MethodNode, VariableNode } from "../syntax/tree.js";
+import { matchesSignature, type WrittenSignature } from "./match-descriptor.js";
+
+/** What in the source a JAIF's member stands for. */
+export type Match =
+  | { readonly kind: "written"; readonly node: MemberNode }
+  /** The accessor that a record component implies. */
+  | { readonly kind: "accessor"; readonly node: VariableNode }
+  | { readonly kind: "implicit-constructor" }
+  /** A method that javac makes from code written elsewhere: a lambda, initializers, an anonymous constructor. */
+  | { readonly kind: "compiled" };
+
+interface Candidate extends WrittenSignature {
+  readonly match: Match;
+}
+
+const SYNTHETIC_NAME = /^(?:this|val|access)\$|^\$(?:VALUES|values|assertionsDisabled|deserializeLambda|SwitchMap)/;
+const IMPLICIT_METHODS: Partial<Record<string, RegExp>> = {
+  enum: /^(?:values\(\)|valueOf\(Ljava\/lang\/String;\))/,
+  record: /^(?:toString\(\)|hashCode\(\)|equals\(Ljava\/lang\/Object;\))/,
+};
+
+/** Finds the members of one JAIF class in its source. */
+export class MemberMatcher {
+  private readonly variables = new Map<string, VariableNode>();
+  private readonly methods = new Map<string, Candidate[]>();
+  private readonly overloads = new Map<string, MemberDeclaration[]>();
+
+  constructor(
+    private readonly owner: SourceClass,
+    wanted: ClassDeclaration,
+    private readonly findClassFile: () => ClassFile | undefined,
+  ) {
+    for (const node of [...owner.node.components, ...owner.node.members]) {
+      if (node.kind === "Variable") this.variables.set(node.name, node);
+      if (node.kind === "Method") append(this.methods, node.name, this.candidateOf(node));
+    }
+    this.addImplicitMethods();
+    for (const member of wanted.members.values())
+      if (member.id.kind === "method") append(this.overloads, member.id.name, member);
+  }
+
+  /** Throws a `Refusal` when there is no such member, or more than one. */
+  match(member: MemberDeclaration): Match {
+    const { id } = member;
+    if (id.kind === "method") return this.matchMethod(member, id.name, id.descriptor);
+    if ("index" in id) {
+      const isStatic = id.kind === "staticinit";
+      const node = this.owner.node.members.filter((each) => each.kind === "Initializer" && each.isStatic === isStatic)[
+        id.index
+      ];
+      if (node) return { kind: "written", node };
+      throw new Refusal("the class has no such initializer block");
+    }
+    const node = this.variables.get(id.name);
+    if (node && (id.kind === "field" || node.role === "component")) return { kind: "written", node };
+    if (SYNTHETIC_NAME.test(id.name)) throw new Refusal("javac makes this field", "ignored");
+    throw new Refusal(
+      noSuchMember(
+        { name: id.name, rest: "" },
+        [...this.variables.keys()].map((name) => ({ name, rest: "" })),
+      ),
+    );
+  }
+
+  private candidateOf(node: MethodNode): Candidate {
+    const parameters = node.parametersStart === undefined ? this.owner.node.components : node.parameters;
+    const scope = this.owner.scopeAt(node.start);
+    return {
+      match: { kind: "written", node },
+      parameters: parameters.map(({ type }) => type),
+      result: node.result,
+      scope,
+    };
+  }
+
+  private addImplicitMethods(): void {
+    const { owner, methods } = this;
+    const { components, flavor, implicit, end } = owner.node;
+    const scope = owner.scopeAt(end - 1);
+    for (const node of components) {
+      if (methods.get(node.name)?.some(({ parameters }) => parameters.length === 0)) continue;
+      append(methods, node.name, { match: { kind: "accessor", node }, parameters: [], result: node.type, scope });
+    }
+    if (owner.isInterface || flavor === "anonymous" || implicit) return;
+    const parameters = components.map(({ type }) => type);
+    const erased = (each: WrittenSignature) =>
+      each.parameters
+        .map((type) => type && erase(type, each.scope))
+        .map((type) => `${withoutPackage(type?.written ?? "")} ${type?.dimensions}`)
+        .join();
+    const replaces = (each: Candidate) => flavor !== "record" || erased(each) === erased({ parameters, scope });
+    if (!methods.get("<init>")?.some(replaces))
+      append(methods, "<init>", { match: { kind: "implicit-constructor" }, parameters, scope });
+  }
+
+  private matchMethod(member: MemberDeclaration, writtenName: string, descriptorText: string): Match {
+    const { owner, methods } = this;
+    const isOwnName = writtenName === owner.simpleName || writtenName === withoutPackage(owner.name);
+    const name = isOwnName && !methods.has(writtenName) ? "<init>" : writtenName;
+    const descriptor = parseMethodDescriptor(descriptorText);
+    const found = descriptor ? this.candidatesFor(name, descriptor) : [];
+    if (found.length > 1) throw new Refusal("the descriptor fits more than one method");
+    if (found[0] && descriptor && !this.isClaimedByAnother(found[0], name, descriptor)) return found[0].match;
+    if (
+      name === "<clinit>" ||
+      name.startsWith("lambda$") ||
+      (name === "<init>" && !methods.has(name) && !owner.isInterface)
+    ) {
+      return { kind: "compiled" };
+    }
+    if (this.isJavacCopy(member, name, descriptorText)) throw new Refusal("javac makes this method", "ignored");
+    const existing = [...methods].flatMap(([each, list]) =>
+      list.map((candidate) => ({ name: each, rest: descriptorTextOf(candidate) })),
+    );
+    throw new Refusal(noSuchMember({ name, rest: descriptorText }, existing));
+  }
+
+  private candidatesFor(name: string, descriptor: MethodDescriptor): Candidate[] {
+    const all = this.methods.get(name) ?? [];
+    const fitting = (wanted: MethodDescriptor): Candidate[] => {
+      const asWritten = all.filter((each) => matchesSignature(each, wanted, "written"));
+      if (asWritten.length === 1) return asWritten;
+      const resolved = (asWritten.length > 0 ? asWritten : all).filter((each) =>
+        matchesSignature(each, wanted, "resolved"),
+      );
+      return resolved.length > 0 ? resolved : asWritten;
+    };
+    const declared = fitting(descriptor);
+    if (name !== "<init>") return declared;
+    const compiled = this.withoutHiddenParameters(descriptor).flatMap(fitting);
+    if (declared.length === 0 || compiled.length === 0) return [...declared, ...compiled];
+    return this.spellsConstructors("declared")
+      ? declared
+      : this.spellsConstructors("compiled")
+        ? compiled
+        : [...declared, ...compiled];
+  }
+
+  /** Where a descriptor fits two constructors, one in each spelling, the JAIF's other constructors may tell. */
+  private spellsConstructors(spelling: "declared" | "compiled"): boolean {
+    const fits = (wanted: MethodDescriptor) =>
+      this.methods.get("<init>")?.some((each) => matchesSignature(each, wanted, "written")) ?? false;
+    return (this.overloads.get("<init>") ?? []).some(({ id }) => {
+      const descriptor = id.kind === "method" ? parseMethodDescriptor(id.descriptor) : undefined;
+      if (!descriptor) return false;
+      const [declared, compiled] = [fits(descriptor), this.withoutHiddenParameters(descriptor).some(fits)];
+      return declared !== compiled && declared === (spelling === "declared");
+    });
+  }
+
+  /** The declared parameters, if the descriptor is a class file's. Without that file, captured values are a guess. */
+  private withoutHiddenParameters({ parameters, result }: MethodDescriptor): MethodDescriptor[] {
+    const { owner } = this;
+    const isEnum = owner.node.flavor === "enum" && parameters[0] === "Ljava/lang/String;" && parameters[1] === "I";
+    const outerName = withoutPackage(owner.outer?.name ?? "");
+    const hasOuter = owner.isInner && /([^/]*);$/.exec(parameters[0]?.slice(1) ?? "")?.[1] === outerName;
+    const start = isEnum ? 2 : Number(hasOuter);
+    let ends = [parameters.length];
+    if (owner.isLocal && owner.node.flavor === "class") {
+      const captured = this.findClassFile()?.fields.filter(({ name }) => name.startsWith("val$")).length;
+      ends = captured === undefined ? [...parameters.keys(), parameters.length] : [parameters.length - captured];
+    }
+    const shorter = ends.filter((end) => end >= start && end - start < parameters.length);
+    return shorter.map((end) => ({ parameters: parameters.slice(start, end), result }));
+  }
+
+  /** A descriptor that fits only loosely gives way to an overload in the JAIF that fits exactly. */
+  private isClaimedByAnother(candidate: Candidate, name: string, descriptor: MethodDescriptor): boolean {
+    const others = this.overloads.get(name) ?? [];
+    if (others.length < 2 || name === "<init>") return false;
+    const rivals = others.flatMap(({ id }) => {
+      const rival = id.kind === "method" ? parseMethodDescriptor(id.descriptor) : undefined;
+      return rival && matchesSignature(candidate, rival, "written") ? [rival] : [];
+    });
+    if (rivals.length < 2 || matchesSignature(candidate, descriptor, "resolved")) return false;
+    const packaged = descriptor.parameters.some((parameter) => parameter.includes("/"));
+    return packaged && rivals.some((rival) => matchesSignature(candidate, rival, "resolved"));
+  }
+
+  /** Without the class file, a bridge is known by repeating the entries of a method of the same name. */
+  private isJavacCopy(member: MemberDeclaration, name: string, descriptor: string): boolean {
+    if (SYNTHETIC_NAME.test(name) || IMPLICIT_METHODS[this.owner.node.flavor]?.test(name + descriptor)) return true;
+    const compiled = this.findClassFile()?.methods.find((each) => each.name === name && each.descriptor === descriptor);
+    if (compiled) return (compiled.flags & (Access.BRIDGE | Access.SYNTHETIC)) !== 0;
+    const shape = (text: string) => text.replace(/\[*L[^;]*;|\[+./g, "L");
+    return (this.overloads.get(name) ?? []).some((other) => {
+      if (other === member || other.id.kind !== "method" || shape(other.id.descriptor) !== shape(descriptor))
+        return false;
+      const keys = new Set(other.entries.map(entryKey));
+      const written = parseMethodDescriptor(other.id.descriptor);
+      return (
+        member.entries.every((entry) => keys.has(entryKey(entry))) &&
+        written &&
+        this.candidatesFor(name, written).length > 0
+      );
+    });
+  }
+}
+
+function descriptorTextOf({ parameters, result, scope }: WrittenSignature): string {
+  const textOf = (type: WrittenSignature["result"]) => {
+    const erasure = type && erase(type, scope);
+    return erasure ? (descriptorOf(erasure) ?? `${"[".repeat(erasure.dimensions)}L${erasure.written};`) : "V";
+  };
+  return `(${parameters.map(textOf).join("")})${textOf(result)}`;
+}

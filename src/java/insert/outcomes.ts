@@ -1,0 +1,23 @@
+import { nearest } from "../../scene/nearest.js";
+import type { Outcome, Request, Status } from "../../scene/outcome.js";
+import type { ClassDeclaration, Owner } from "../../scene/scene.js";
+import type { SourceUnit } from "../names/source-unit.js";
+import { Refusal } from "../refusal.js";
+import { requestsOf } from "./class-locator.js";
+
+export function outcomeOf(owner: Owner, request: Request, result: Status | Refusal): Outcome {
+  return result instanceof Refusal
+    ? { owner, request, status: result.status, reason: result.message }
+    : { owner, request, status: result };
+}
+
+export function missingClassOutcomes(name: string, wanted: ClassDeclaration, unit: SourceUnit): Outcome[] {
+  // A top-level class can have a `$` in its name, and then its own file answers for it.
+  if (unit.finder.findClass(name)?.medium === "source") return [];
+  const similar = /\$\d+$/.test(name) ? undefined : nearest(name, unit.classes.keys());
+  const refusal = new Refusal(`no such class${similar ? `; did you mean ${similar}?` : ""}`);
+  return [wanted, ...wanted.members.values()].flatMap((declaration) => {
+    const owner: Owner = { kind: "class", name, member: "id" in declaration ? declaration.id : undefined };
+    return requestsOf(declaration).map((request) => outcomeOf(owner, request, refusal));
+  });
+}

@@ -1,0 +1,132 @@
+import { type Annotation, annotationKey } from "../../scene/annotation.js";
+import { type Definition, targetsOf } from "../../scene/definition.js";
+import type { Request, Status } from "../../scene/outcome.js";
+import { printCastType } from "../../scene/target.js";
+import type { TypePath } from "../../scene/type-path.js";
+import { checkCastFits, inferCastType } from "../casts/plan-cast.js";
+import type { SourceClass } from "../names/source-class.js";
+import type { SourceUnit } from "../names/source-unit.js";
+import { attempt, Refusal } from "../refusal.js";
+import { typeOfBraces } from "../sites/code-sites.js";
+import type { ExpressionEnd } from "../sites/follow-path.js";
+import type { Site } from "../sites/site.js";
+import type { AnnotationNode, Modifiers, Node } from "../syntax/tree.js";
+import type { Destination } from "./class-locator.js";
+import { Draft, Rank } from "./draft.js";
+import { isPresent } from "./existing.js";
+import { GeneratedCode } from "./generated-code.js";
+import type { OwnCasts } from "./own-casts.js";
+import { fullSpelling, printJavaAnnotation } from "./print-annotation.js";
+import { type Spot, SpotFinder } from "./spots.js";
+
+const OWN_LINE_TARGETS = new Set(["declaration", "local", "insert-annotation"]);
+
+/** Decides, for the annotations of one file, which are new and where their text goes. */
+export class Placer {
+  readonly file: Draft;
+  /** The annotations to be written, with the classes that they are in. */
+  readonly placed: { annotation: Annotation; owner: SourceClass | undefined }[] = [];
+  private readonly generated: GeneratedCode;
+  private readonly spots: SpotFinder;
+  private readonly planned = new Map<object, { annotation: Annotation; node: Node | undefined }[]>();
+  private readonly castTypes = new Map<Node, string>();
+
+  constructor(
+    private readonly unit: SourceUnit,
+    private readonly definitions: ReadonlyMap<string, Definition>,
+    private readonly readsComments: boolean,
+  ) {
+    this.file = new Draft(unit.source.text);
+    this.generated = new GeneratedCode(this.file);
+    this.spots = new SpotFinder(this.generated);
+  }
+
+  /** For a package or a module. */
+  placeAmong(modifiers: Modifiers, request: Request): Status {
+    const spot = { draft: this.file, offset: modifiers.start, key: modifiers, existing: modifiers.annotations };
+    return this.write(spot, request, undefined);
+  }
+
+  /** Declarations go first, since an annotation among the modifiers counts for the type too. So do given casts. */
+  static goesFirst({ target }: Request, destination: Destination): boolean {
+    return "site" in destination ? destination.site.kind === "declaration" : target.kind === "insert-typecast";
+  }
+
+  place(owner: SourceClass, destination: Destination, request: Request, ownCasts: OwnCasts): Status {
+    if ("expression" in destination) return this.placeCast(owner, destination, request, ownCasts);
+    const { annotation, target } = request;
+    if (!annotation || target.kind === "insert-typecast")
+      throw new Refusal("insert-typecast needs a path to an expression");
+    const { constructorText, before, path } = destination;
+    const draft = constructorText ? this.generated.constructorOf(owner, constructorText) : this.file;
+    const site = constructorText ? { ...destination.site, scope: owner.scopeAt(owner.node.end - 1) } : destination.site;
+    const earlier = before && attempt(() => this.spots.find(before.site, before.path, draft));
+    if (earlier && !(earlier instanceof Refusal) && this.has(annotation, earlier.existing)) return "present";
+    const spot = this.spots.findFor(targetsOf(this.definitions.get(annotation.type)), site, path, draft);
+    const keepsOrder = target.kind === "receiver" || target.kind === "new";
+    return this.write({ ...spot, keepsOrder: keepsOrder || spot.keepsOrder }, request, site);
+  }
+
+  private placeCast(owner: SourceClass, end: ExpressionEnd, request: Request, ownCasts: OwnCasts): Status {
+    const { member, expression } = end;
+    const { target, path } = request;
+    const base = { target, node: expression, scope: owner.scopeAt(expression.start) };
+    const annotate = (site: Site, draft: Draft, at: TypePath) =>
+      this.write({ ...this.spots.find(site, at, draft), keepsOrder: true }, request, site);
+    const ownType = ownCasts.typeOf(expression);
+    if (ownType)
+      return request.annotation ? annotate({ kind: "type", ...base, type: ownType }, this.file, path) : "present";
+
+    const isBraces = expression.kind === "NewArray" && !expression.type;
+    const arrayType = isBraces ? typeOfBraces(member, expression) : undefined;
+    if (isBraces && !arrayType) throw new Refusal("these braces make no array that could be cast");
+    const missing = isBraces && arrayType && ({ what: "array-type", of: expression, type: arrayType } as const);
+    const given = target.kind === "insert-typecast" ? printCastType(target.type) : undefined;
+    if (missing && !given && !this.castTypes.has(expression)) {
+      const status = annotate({ kind: "unwritten", ...base, missing }, this.file, path);
+      this.generated.parenthesize(expression);
+      return status;
+    }
+    if (!missing) checkCastFits({ owner, member, expression });
+    const typeText = this.castTypes.get(expression) ?? given ?? inferCastType({ owner, member, expression });
+    if (given && given !== typeText) throw new Refusal(`another entry casts this expression to ${typeText}`);
+    this.castTypes.set(expression, typeText);
+    const { draft, type } = this.generated.castAround(expression, typeText);
+    const status = request.annotation ? annotate({ kind: "type", ...base, type }, draft, path) : "inserted";
+    draft.keep();
+    if (missing) this.generated.typeFor(missing, base.scope, this.file).draft.keep();
+    return status;
+  }
+
+  private has(annotation: Annotation, existing: readonly AnnotationNode[]): boolean {
+    return isPresent(annotation, this.readsComments ? existing : existing.filter(({ comment }) => !comment), this.unit);
+  }
+
+  private write(spot: Spot, { annotation, target }: Request, site: Site | undefined): Status {
+    if (!annotation || this.has(annotation, spot.existing)) return "present";
+    const planned = this.planned.get(spot.key) ?? [];
+    const sameType = planned.filter((other) => other.annotation.type === annotation.type);
+    if (sameType.some((other) => annotationKey(other.annotation) === annotationKey(annotation))) return "present";
+    if (
+      sameType.some(({ node }) => node !== site?.node && node?.kind === "Variable" && site?.node.kind === "Variable")
+    ) {
+      throw new Refusal("a variable that is declared together with this one has the annotation with other values");
+    }
+    this.planned.set(spot.key, [...planned, { annotation, node: site?.node }]);
+    const targets = targetsOf(this.definitions.get(annotation.type));
+    const isTypeOnly =
+      targets?.includes("TYPE_USE") && targets.every((each) => each === "TYPE_USE" || each === "TYPE_PARAMETER");
+    const hasOwnLine = OWN_LINE_TARGETS.has(target.kind) && !isTypeOnly && !spot.keepsOrder;
+    const order = spot.keepsOrder ? undefined : printJavaAnnotation(annotation, FULL_NAMES);
+    spot.draft.add({
+      offset: spot.offset,
+      rank: hasOwnLine ? Rank.ownLineAnnotation : Rank.annotation,
+      order,
+      content: annotation,
+    });
+    this.placed.push({ annotation, owner: site?.scope.owner });
+    return "inserted";
+  }
+}
+
+const FULL_NAMES = fullSpelling();
