@@ -16,16 +16,26 @@ export interface TableKind {
   readonly visible: boolean;
 }
 
-export function tableKind(family: TableKind["family"], visible: boolean): TableKind {
-  const infix = { declaration: "", parameter: "Parameter", type: "Type" }[family];
-  return { name: `Runtime${visible ? "Visible" : "Invisible"}${infix}Annotations`, family, visible };
+function kindsOf(family: TableKind["family"], infix: string): [invisible: TableKind, visible: TableKind] {
+  return [
+    { name: `RuntimeInvisible${infix}Annotations`, family, visible: false },
+    { name: `RuntimeVisible${infix}Annotations`, family, visible: true },
+  ];
 }
 
+const KINDS = {
+  declaration: kindsOf("declaration", ""),
+  parameter: kindsOf("parameter", "Parameter"),
+  type: kindsOf("type", "Type"),
+};
+
 export const TABLE_KINDS: ReadonlyMap<string, TableKind> = new Map(
-  (["declaration", "parameter", "type"] as const)
-    .flatMap((family) => [tableKind(family, true), tableKind(family, false)])
-    .map((kind) => [kind.name, kind]),
+  Object.values(KINDS).flatMap((pair) => pair.map((kind) => [kind.name, kind] as const)),
 );
+
+export function tableKind(family: TableKind["family"], visible: boolean): TableKind {
+  return KINDS[family][visible ? 1 : 0];
+}
 
 /** An annotation as a class file has it. */
 export interface FoundAnnotation {
@@ -52,6 +62,7 @@ export interface AnnotationTable {
 }
 
 const NAME_ENDING = Buffer.from("Annotations");
+const TYPE_NAME_ENDING = Buffer.from("TypeAnnotations");
 const DECLARATION: Target = { kind: "declaration" };
 
 /** False when no constant names an annotation attribute, so that the class need not be parsed at all. */
@@ -59,9 +70,12 @@ export function mayHoldAnnotations(bytes: Uint8Array): boolean {
   return asBuffer(bytes).includes(NAME_ENDING);
 }
 
-/** The class, its record components, its fields and its methods. */
-export function holdersIn(classFile: ClassFile): AttributeHolder[] {
-  return [classFile, ...(classFile.recordComponents ?? []), ...classFile.fields, ...classFile.methods];
+/** Tells quickly which of a class's members may have annotations, for `annotationTablesOf` to read. */
+export function annotatedTest({ bytes }: ClassFile): (holder: AttributeHolder) => boolean {
+  const mayBeInCode = asBuffer(bytes).includes(TYPE_NAME_ENDING);
+  return (holder) =>
+    holder.hasAttributeIn(TABLE_KINDS) ||
+    (mayBeInCode && holder instanceof Method && holder.code?.hasAttributeIn(TABLE_KINDS) === true);
 }
 
 /** The annotation attributes of a class or member; a method's include those of its code. */
@@ -74,8 +88,8 @@ export function annotationTablesOf(holder: AttributeHolder): AnnotationTable[] {
     tables.push({ kind, holder, attribute, lists: readLists(holder.open(attribute), kind) });
   }
   const code = holder instanceof Method ? holder.code : undefined;
-  if (code) for (const table of annotationTablesOf(code)) if (table.kind.family === "type") tables.push(table);
-  return tables;
+  if (!code?.hasAttributeIn(TABLE_KINDS)) return tables;
+  return [...tables, ...annotationTablesOf(code).filter(({ kind }) => kind.family === "type")];
 }
 
 export function annotationsIn(tables: readonly AnnotationTable[]): StoredAnnotation[] {
@@ -94,5 +108,9 @@ function readLists(reader: ClassReader, { family, visible }: TableKind): StoredA
     return { target, targetType, path, annotation: readAnnotation(reader), visible, start, end: reader.position };
   };
   if (family !== "parameter") return [reader.list(() => readOne(DECLARATION))];
-  return Array.from({ length: reader.u1() }, (_, index) => reader.list(() => readOne({ kind: "parameter", index })));
+  let index = 0;
+  return reader.list(() => {
+    const target: Target = { kind: "parameter", index: index++ };
+    return reader.list(() => readOne(target));
+  }, reader.u1());
 }

@@ -44,8 +44,19 @@ export class AttributeHolder {
     return this.openNamed("Signature")?.utf8();
   }
 
+  /** Does not build the list of attributes, since most members are asked nothing else. */
+  hasAttributeIn(names: { has(name: string): boolean }): boolean {
+    const reader = this.reader.at(this.tableStart);
+    for (let count = reader.u2(); count > 0; count--) {
+      if (names.has(reader.utf8())) return true;
+      reader.skip(reader.u4());
+    }
+    return false;
+  }
+
   attribute(name: string): Attribute | undefined {
-    return this.attributes.find((attribute) => attribute.name === name);
+    for (const attribute of this.attributes) if (attribute.name === name) return attribute;
+    return undefined;
   }
 
   open(attribute: Attribute): ClassReader {

@@ -38,7 +38,7 @@ export class ByteReader {
   }
 
   u4(): number {
-    return this.u2() * 0x10000 + this.u2();
+    return this.s4() >>> 0;
   }
 
   s2(): number {
@@ -46,7 +46,7 @@ export class ByteReader {
   }
 
   s4(): number {
-    return this.u4() | 0;
+    return (this.u2() << 16) | this.u2();
   }
 
   /** Reads a table whose length, unless given, is the next two bytes. */

@@ -70,7 +70,8 @@ export class ClassFile extends AttributeHolder {
   get recordComponents(): readonly Member[] | undefined {
     const attribute = this.attribute("Record");
     if (!attribute) return undefined;
-    this.knownComponents ??= this.rows("Record", (reader) => new Member(reader, attribute));
+    const reader = this.open(attribute);
+    this.knownComponents ??= reader.list(() => new Member(reader, attribute));
     return this.knownComponents;
   }
 

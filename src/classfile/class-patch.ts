@@ -8,6 +8,7 @@ import { Unplaceable } from "./unplaceable.js";
 const POOL_COUNT_POSITION = 8;
 const ATTRIBUTE_HEADER_SIZE = 6;
 const MOST_ITEMS = 0xffff;
+const NO_BYTES = Buffer.alloc(0);
 
 /** Encoded annotations for one list of one table. */
 export interface Addition {
@@ -42,21 +43,21 @@ class TableEdit {
 
   /** The whole attribute, or no bytes when no annotation is left in it. */
   toBytes(classBytes: Buffer, removed: ReadonlySet<StoredAnnotation>): Buffer {
-    const lists = this.lists.map((list) =>
-      list.flatMap((item) => {
-        if ("length" in item) return [item];
-        return removed.has(item) ? [] : [classBytes.subarray(item.start, item.end)];
-      }),
-    );
-    if (lists.every((list) => list.length === 0)) return Buffer.alloc(0);
-    const parts = lists.flatMap((list) => [[list.length >> 8, list.length & 0xff], ...list]);
-    if (this.kind.family === "parameter") parts.unshift([lists.length]);
-    const length = parts.reduce((sum, part) => sum + part.length, 0);
+    const isParameters = this.kind.family === "parameter";
+    const lists = this.lists.map((list) => list.filter((item) => "length" in item || !removed.has(item)));
+    if (lists.every((list) => list.length === 0)) return NO_BYTES;
+    let length = Number(isParameters) + 2 * lists.length;
+    for (const list of lists) for (const item of list) length += "length" in item ? item.length : item.end - item.start;
     const bytes = Buffer.allocUnsafe(ATTRIBUTE_HEADER_SIZE + length);
     let position = bytes.writeUInt32BE(length, bytes.writeUInt16BE(this.nameIndex));
-    for (const part of parts) {
-      bytes.set(part, position);
-      position += part.length;
+    if (isParameters) bytes[position++] = lists.length;
+    for (const list of lists) {
+      position = bytes.writeUInt16BE(list.length, position);
+      for (const item of list) {
+        const part = "length" in item ? item : classBytes.subarray(item.start, item.end);
+        bytes.set(part, position);
+        position += part.length;
+      }
     }
     return bytes;
   }
@@ -65,7 +66,7 @@ class TableEdit {
 interface Splice {
   readonly start: number;
   readonly end: number;
-  readonly bytes: Uint8Array;
+  readonly bytes: ArrayLike<number>;
 }
 
 /** Changes to a class's annotation attributes. Every other byte stays, but for counts, lengths and new constants. */
@@ -80,15 +81,20 @@ export class ClassPatch {
     this.original = asBuffer(classFile.bytes);
   }
 
-  /** Adds to one of the `existing` tables, or else to a new one. Changes nothing if it throws. */
-  add(addition: Addition, existing: readonly AnnotationTable[]): void {
-    const { holder, kind } = addition;
-    const original = existing.find((table) => table.holder === holder && table.kind.name === kind.name);
-    const edit = this.editOf(holder, kind, original);
-    const isTableFull = !original && holder.attributes.length > MOST_ITEMS - TABLE_KINDS.size;
-    if (isTableFull || !edit.hasRoomFor(addition)) throw new Unplaceable(`there is no room for more ${kind.name}`);
-    edit.add(addition);
-    this.keep(holder, edit);
+  /** Each addition goes to another table: one of `existing`, or else a new one. No table changes if this throws. */
+  add(additions: readonly Addition[], existing: readonly AnnotationTable[]): void {
+    const checked = additions.map((addition) => {
+      const { holder, kind } = addition;
+      const original = existing.find((table) => table.holder === holder && table.kind === kind);
+      const edit = this.editOf(holder, kind, original);
+      const isTableFull = !original && holder.attributes.length > MOST_ITEMS - TABLE_KINDS.size;
+      if (isTableFull || !edit.hasRoomFor(addition)) throw new Unplaceable(`there is no room for more ${kind.name}`);
+      return { addition, edit };
+    });
+    for (const { addition, edit } of checked) {
+      edit.add(addition);
+      this.keep(addition.holder, edit);
+    }
   }
 
   remove(table: AnnotationTable, stored: StoredAnnotation): void {
@@ -125,7 +131,7 @@ export class ClassPatch {
   }
 
   private editOf(holder: AttributeHolder, kind: TableKind, original: AnnotationTable | undefined): TableEdit {
-    const edit = this.edits.get(holder)?.find((other) => other.original === original && other.kind.name === kind.name);
+    const edit = this.edits.get(holder)?.find((other) => other.original === original && other.kind === kind);
     if (edit) return edit;
     const nameIndex = original
       ? this.original.readUInt16BE(original.attribute.start - ATTRIBUTE_HEADER_SIZE)
@@ -139,19 +145,22 @@ export class ClassPatch {
   }
 }
 
-function number(start: number, size: number, value: number): Splice {
-  const bytes = Buffer.allocUnsafe(size);
-  bytes.writeUIntBE(value, 0, size);
+function number(start: number, size: 2 | 4, value: number): Splice {
+  const bytes = size === 2 ? [value >> 8, value] : [value >> 24, value >> 16, value >> 8, value];
   return { start, end: start + size, bytes };
 }
 
 function spliced(original: Buffer, splices: Splice[]): Buffer {
-  const parts: Uint8Array[] = [];
-  let position = 0;
+  const growth = splices.reduce((sum, { start, end, bytes }) => sum + bytes.length - (end - start), 0);
+  const result = Buffer.allocUnsafe(original.length + growth);
+  let from = 0;
+  let to = 0;
   for (const { start, end, bytes } of splices.sort((a, b) => a.start - b.start || a.end - b.end)) {
-    parts.push(original.subarray(position, start), bytes);
-    position = end;
+    to += original.copy(result, to, from, start);
+    result.set(bytes, to);
+    to += bytes.length;
+    from = end;
   }
-  parts.push(original.subarray(position));
-  return Buffer.concat(parts);
+  original.copy(result, to, from);
+  return result;
 }

@@ -90,7 +90,7 @@ export class ConstantPool {
     if (known !== undefined) return known;
     const { bytes } = this.reader;
     const start = (this.starts[index] ?? 0) + 3;
-    const text = decodeModifiedUtf8(bytes, start, start + bytes.readUInt16BE(start - 2));
+    const text = decodeModifiedUtf8(bytes, start, start + (((bytes[start - 2] ?? 0) << 8) | (bytes[start - 1] ?? 0)));
     if (text === undefined) throw this.reader.error(`constant ${index} is not valid text`, start);
     this.texts[index] = text;
     return text;

@@ -2,7 +2,13 @@ import type { ClassLookup } from "../scene/definition.js";
 import type { Diagnostic } from "../scene/diagnostic.js";
 import type { MemberId, Owner, Scene } from "../scene/scene.js";
 import { Access } from "./access.js";
-import { annotationsIn, annotationTablesOf, type FoundAnnotation, mayHoldAnnotations } from "./annotation-tables.js";
+import {
+  annotatedTest,
+  annotationsIn,
+  annotationTablesOf,
+  type FoundAnnotation,
+  mayHoldAnnotations,
+} from "./annotation-tables.js";
 import type { AttributeHolder } from "./attributes.js";
 import type { ClassFile } from "./class-file.js";
 import { ownerOfClass, recordAnnotations } from "./record-annotations.js";
@@ -23,8 +29,9 @@ export function extractClass(classFile: ClassFile, scene: Scene, options: Extrac
   if (!allMembers && !mayHoldAnnotations(classFile.bytes)) return [];
   const owner = ownerOfClass(classFile.name, classFile.moduleName);
   const found: [Owner, FoundAnnotation[]][] = [];
+  const isAnnotated = annotatedTest(classFile);
   const visit = (holder: AttributeHolder, isListed: boolean, id?: () => MemberId) => {
-    const annotations = annotationsIn(annotationTablesOf(holder));
+    const annotations = isAnnotated(holder) ? annotationsIn(annotationTablesOf(holder)) : [];
     if (annotations.length === 0 && !isListed) return;
     found.push([id ? { kind: "class", name: classFile.name, member: id() } : owner, annotations]);
   };

@@ -8,11 +8,11 @@ import { type AnnotationTable, annotationTablesOf, type StoredAnnotation, tableK
 import type { AttributeHolder } from "./attributes.js";
 import { ByteWriter } from "./byte-writer.js";
 import type { ClassFile } from "./class-file.js";
-import type { ClassPatch } from "./class-patch.js";
+import type { Addition, ClassPatch } from "./class-patch.js";
 import type { Code } from "./code.js";
 import { declaredParameters } from "./declared-parameters.js";
 import { repetitionsIn } from "./definition.js";
-import { groupBy } from "./grouping.js";
+import { type Group, groupBy } from "./grouping.js";
 import { Method } from "./members.js";
 import { Places, positionKey } from "./places.js";
 import { isVisible } from "./record-annotations.js";
@@ -63,7 +63,7 @@ export class HolderInsertion {
   private readonly existing: Map<string, Existing[]>;
   /** Spares the search for a container's name, which may open the JDK, where there can be none. */
   private readonly holdsContainers: boolean;
-  private wanted = new Map<string, Wanted[]>();
+  private wanted = new Map<string, Group<Wanted>>();
 
   constructor(
     private readonly job: ClassInsertion,
@@ -101,9 +101,8 @@ export class HolderInsertion {
   }
 
   /** The group holds every entry that asks for one annotation type at one position. */
-  private insertGroup(group: readonly Wanted[]): void {
+  private insertGroup(group: Group<Wanted>): void {
     const [first] = group;
-    if (!first) return;
     const existing = this.existingFor(first);
     const isPresent = presenceTest(existing, first.annotation.type, this.job.overwrite);
     const missing = group.filter((wanted) => !isPresent(wanted));
@@ -113,19 +112,36 @@ export class HolderInsertion {
       this.report(missing, "skipped", "it is already there with other values");
       return;
     }
-    // When only one can stay, it is one that is present, so that a second run changes nothing.
-    const ordered = this.mayRepeat(first, group) ? group : [group.find(isPresent) ?? first];
-    const kept = new Map(ordered.toReversed().map((wanted) => [wanted.key, wanted]));
-    const refused = missing.filter(({ key }) => !kept.has(key));
+    const kept = this.distinct(group, isPresent);
+    const refused = missing.filter((wanted) => !kept.has(copyKey(wanted)));
     this.report(refused, "skipped", "reflection fails on a repeated annotation that is not known to be @Repeatable");
-    const added = missing.filter(({ key }) => kept.has(key));
+    const added = missing.filter((wanted) => kept.has(copyKey(wanted)));
     if (added.length === 0) return;
     this.attempt(added, () => {
-      const annotations = ordered.filter((wanted) => kept.get(wanted.key) === wanted).map((w) => w.annotation);
-      this.job.patch.pool.allOrNothing(() => this.write(first, annotations));
-      for (const { table, stored } of existing) this.job.patch.remove(table, stored);
-      for (const wanted of added) this.report([wanted], kept.get(wanted.key) === wanted ? "inserted" : "present");
+      const { patch } = this.job;
+      const byVisibility = [...groupBy(kept.values(), ({ visible }) => visible).values()];
+      patch.pool.allOrNothing(() =>
+        patch.add(
+          byVisibility.map((copies) => this.encode(copies)),
+          this.tables,
+        ),
+      );
+      for (const { table, stored } of existing) patch.remove(table, stored);
+      for (const wanted of added) this.report([wanted], kept.get(copyKey(wanted)) === wanted ? "inserted" : "present");
     });
+  }
+
+  /** What the position is to hold, by `copyKey`. */
+  private distinct(group: Group<Wanted>, isPresent: (wanted: Wanted) => boolean): Map<string, Wanted> {
+    const kept = new Map<string, Wanted>();
+    const visible = group.filter((wanted) => wanted.visible);
+    // When only one can stay, it is one that is present, so that a second run changes nothing.
+    const only = visible.length > 1 && !this.mayRepeat(group[0]) ? (visible.find(isPresent) ?? visible[0]) : undefined;
+    for (const wanted of group) {
+      if (!kept.has(copyKey(wanted)) && (!only || !wanted.visible || wanted === only))
+        kept.set(copyKey(wanted), wanted);
+    }
+    return kept;
   }
 
   /** The annotations of the wanted type at its position, and the container of their repetitions. */
@@ -141,13 +157,16 @@ export class HolderInsertion {
     return container && !this.wanted.has(slotKey(position, container)) ? container : undefined;
   }
 
-  private mayRepeat(first: Wanted, group: readonly Wanted[]): boolean {
-    if (group.length === 1 || !first.visible || !isSignatureTarget(first.target)) return true;
+  private mayRepeat(wanted: Wanted): boolean {
+    if (!isSignatureTarget(wanted.target)) return true;
     const isSynthetic = this.holder instanceof Method && (this.holder.flags & Access.SYNTHETIC) !== 0;
-    return isSynthetic || this.containerFor(first) !== undefined;
+    return isSynthetic || this.containerFor(wanted) !== undefined;
   }
 
-  private write(wanted: Wanted, annotations: readonly Annotation[]): void {
+  /** The copies differ only in their values. */
+  private encode(copies: Group<Wanted>): Addition {
+    const [wanted] = copies;
+    const annotations = copies.map(({ annotation }) => annotation);
     const { target, entry, visible } = wanted;
     const holder = this.places.holderOf(target, entry.path, this.job.twinsOf(this.holder, entry));
     const family = target.kind === "declaration" || target.kind === "parameter" ? target.kind : "type";
@@ -163,8 +182,7 @@ export class HolderInsertion {
     });
     const list = target.kind === "parameter" ? target.index : 0;
     const listCount = target.kind === "parameter" ? Math.max(this.parameterCount(), list + 1) : 1;
-    const kind = tableKind(family, visible);
-    this.job.patch.add({ holder, kind, list, listCount, annotations: encoded }, this.tables);
+    return { holder, kind: tableKind(family, visible), list, listCount, annotations: encoded };
   }
 
   /** Follows the compiler's own count when the method already has parameter annotations. */
@@ -190,6 +208,10 @@ export class HolderInsertion {
 
 function slotKey(position: string, annotationType: string): string {
   return `${position} @${annotationType}`;
+}
+
+function copyKey({ key, visible }: Wanted): string {
+  return visible ? `visible ${key}` : key;
 }
 
 function presenceTest(existing: readonly Existing[], type: string, overwrite: boolean): (wanted: Wanted) => boolean {

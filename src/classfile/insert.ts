@@ -51,6 +51,7 @@ export function insertIntoClass(
       else placed.push({ holder, owner, entry });
     }
   }
+  if (placed.length === 0) return { bytes: classFile.bytes, outcomes };
   const patch = new ClassPatch(classFile);
   const form = new StoredForm(classFile, scene, lookup);
   const job = { classFile, patch, form, overwrite, outcomes, twinsOf: twinFinder(placed) };

@@ -48,13 +48,14 @@ export interface Parameter {
 
 /** JVMS 4.6. */
 export class Method extends FlaggedMember {
+  private knownType?: MethodDescriptor;
   private knownCode?: Code;
 
   /** The descriptor, taken apart. */
   get type(): MethodDescriptor {
-    const type = parseMethodDescriptor(this.descriptor);
-    if (!type) throw this.reader.error("malformed method descriptor", this.tableStart - 2);
-    return type;
+    this.knownType ??= parseMethodDescriptor(this.descriptor);
+    if (!this.knownType) throw this.reader.error("malformed method descriptor", this.tableStart - 2);
+    return this.knownType;
   }
 
   /** The binary names in the `throws` clause. */

@@ -23,7 +23,7 @@ type KnownType = TypeArgument | undefined;
 export function checkSignaturePlace(classFile: ClassFile, holder: AttributeHolder, target: Target, path: TypePath) {
   if (target.kind === "declaration") return;
   let type: KnownType;
-  if (holder instanceof Method) type = typeInMethod(classFile, holder, target);
+  if (holder instanceof Method) type = typeInMethod(classFile, holder, target, path.length > 0);
   else if (holder instanceof Member) type = typeOfField(classFile, holder, target);
   else type = typeInClass(classFile, target);
   if (type && !hasPath(type, path)) throw new Unplaceable(`the type has no inner-type ${printTypePath(path)}`);
@@ -57,19 +57,19 @@ function typeOfField({ file }: ClassFile, field: Member, target: Target): KnownT
   return parseFieldSignature(field.signature ?? field.descriptor, file);
 }
 
-function typeInMethod(classFile: ClassFile, method: Method, target: Target): KnownType {
-  const { file, nesting } = classFile;
+function typeInMethod(classFile: ClassFile, method: Method, target: Target, needsType: boolean): KnownType {
+  const { file } = classFile;
   const isConstructor = method.name === "<init>";
+  const nesting = isConstructor ? classFile.nesting : undefined;
   // javac copies annotations to the methods that it makes up, but gives those no generic signature.
-  const isErased =
-    (method.flags & (Access.SYNTHETIC | Access.BRIDGE)) !== 0 || (isConstructor && nesting && !nesting.simpleName);
+  const isErased = (method.flags & (Access.SYNTHETIC | Access.BRIDGE)) !== 0 || (nesting && !nesting.simpleName);
   const signature = () => parseMethodSignature(method.signature ?? method.descriptor, file);
   switch (target.kind) {
     case "type-parameter":
     case "bound":
       return isErased ? undefined : typeInTypeParameters(signature().typeParameters, target);
     case "return":
-      return isErased || isConstructor ? undefined : signature().result;
+      return isErased || isConstructor || !needsType ? undefined : signature().result;
     case "receiver":
       if (method.flags & Access.STATIC) throw new Unplaceable("a static method has no receiver");
       if (isConstructor && (!nesting || nesting.flags & Access.STATIC)) {
@@ -80,7 +80,7 @@ function typeInMethod(classFile: ClassFile, method: Method, target: Target): Kno
     case "parameter-type": {
       const declared = declaredParameters(classFile, method);
       checkIndex(target.index, declared.length, "declared parameters");
-      if (isErased || target.kind === "parameter") return undefined;
+      if (isErased || !needsType) return undefined;
       const { parameters } = parseMethodSignature(method.signature ?? `(${declared.join("")})V`, file);
       return parameters.length === declared.length ? parameters[target.index] : undefined;
     }

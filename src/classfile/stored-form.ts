@@ -7,7 +7,7 @@ import type { ClassFile } from "./class-file.js";
 import { containerOf } from "./definition.js";
 
 /** A segment like `Outer` in `shop.Outer.Inner`, which by convention is a class and not a package. */
-const OUTER_CLASS = /(?<=^|\.)\p{Lu}[^.]*\./u;
+const OUTER_CLASS = /(?<![^.])[A-Z][^.]*\./;
 
 /** Turns a scene's annotations into what one class file should store: binary names, elements in declared order. */
 export class StoredForm {

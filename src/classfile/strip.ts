@@ -1,6 +1,6 @@
 import type { Annotation } from "../scene/annotation.js";
 import type { ClassLookup } from "../scene/definition.js";
-import { annotationTablesOf, holdersIn, mayHoldAnnotations } from "./annotation-tables.js";
+import { annotatedTest, annotationTablesOf, mayHoldAnnotations } from "./annotation-tables.js";
 import type { ClassFile } from "./class-file.js";
 import { ClassPatch } from "./class-patch.js";
 import { containerOf, repetitionsIn } from "./definition.js";
@@ -22,7 +22,9 @@ export function stripClass(
     return !definition || containerOf(definition) === annotation.type;
   };
   const patch = new ClassPatch(classFile);
-  for (const table of holdersIn(classFile).flatMap(annotationTablesOf)) {
+  const { recordComponents = [], fields, methods } = classFile;
+  const holders = [classFile, ...recordComponents, ...fields, ...methods].filter(annotatedTest(classFile));
+  for (const table of holders.flatMap(annotationTablesOf)) {
     for (const stored of table.lists.flat()) {
       if (isChosen(stored.annotation.type) || repeatsChosen(stored.annotation)) patch.remove(table, stored);
     }
