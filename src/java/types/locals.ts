@@ -1,0 +1,147 @@
+// The scopes of parameters, local variables and pattern bindings (JLS 6.3).
+import { type Link, linksOf } from "../syntax/edges.js";
+import type { MemberNode, Node, Span, Statement, VariableNode } from "../syntax/tree.js";
+
+export interface LocalScope extends Span {
+  readonly variable: VariableNode;
+  /** Set for a binding that reaches here only if an earlier statement cannot complete, which is not known. */
+  readonly doubtful?: boolean;
+}
+
+type Links = ReadonlyMap<Node, Link>;
+type Reach = Span & { readonly doubtful?: boolean };
+
+const indexes = new WeakMap<MemberNode, Map<string, LocalScope[]>>();
+
+/** The variable of this name that the member declares and that is in scope at the position. */
+export function localAt(member: MemberNode, name: string, position: number): LocalScope | undefined {
+  // Locals cannot shadow each other, so only the last scope that starts before the position can hold it.
+  const scopes = indexOf(member).get(name) ?? [];
+  let [low, high] = [0, scopes.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((scopes[middle]?.start ?? 0) <= position) low = middle + 1;
+    else high = middle;
+  }
+  const scope = scopes[low - 1];
+  return scope && position < scope.end ? scope : undefined;
+}
+
+function indexOf(member: MemberNode): Map<string, LocalScope[]> {
+  let index = indexes.get(member);
+  if (index) return index;
+  index = new Map();
+  const links = linksOf(member);
+  for (const [variable, { parent }] of links) {
+    if (variable.kind !== "Variable") continue;
+    const scopes = index.get(variable.name) ?? [];
+    index.set(variable.name, scopes);
+    for (const { start, end, doubtful } of reachOf(variable, parent, links))
+      if (start < end) scopes.push({ variable, start, end, doubtful });
+  }
+  for (const scopes of index.values()) scopes.sort((a, b) => a.start - b.start);
+  indexes.set(member, index);
+  return index;
+}
+
+function reachOf({ nameStart: start }: VariableNode, parent: Node, links: Links): Reach[] {
+  switch (parent.kind) {
+    case "Method":
+    case "LambdaExpression":
+      return parent.body ? [parent.body] : [];
+    case "EnhancedForLoop":
+      return [parent.statement];
+    case "Try":
+      return [{ start, end: parent.block.end }];
+    case "Case":
+      return [{ start, end: (links.get(parent)?.parent ?? parent).end }];
+    case "BindingPattern":
+      return reachOfBinding(parent, links);
+    default:
+      return [{ start, end: parent.end }];
+  }
+}
+
+/** Follows a pattern up through the conditions that pass its bindings on (JLS 6.3.1). */
+function reachOfBinding(pattern: Node, links: Links): Reach[] {
+  const reach: Reach[] = [];
+  let when = true;
+  for (let node = pattern, link = links.get(node); link; node = link.parent, link = links.get(node)) {
+    const { parent } = link;
+    if (parent.kind === "Unary" && parent.operator === "!") when = !when;
+    else if (parent.kind === "Binary" && parent.operator === (when ? "&&" : "||")) {
+      if (node === parent.left) reach.push(parent.right);
+    } else if (parent.kind === "Case" && node !== parent.body) {
+      return when ? [...reach, { start: node.end, end: parent.end }] : reach;
+    } else if (link.step.selector === "condition") {
+      return [...reach, ...reachOfCondition(parent, when, links)];
+    } else if (parent.kind !== "Parenthesized" && !node.kind.endsWith("Pattern")) break;
+  }
+  return reach;
+}
+
+/** JLS 6.3.2. */
+function reachOfCondition(owner: Node, when: boolean, links: Links): Reach[] {
+  switch (owner.kind) {
+    case "ConditionalExpression":
+      return [when ? owner.whenTrue : owner.whenFalse];
+    case "If": {
+      const { thenStatement, elseStatement } = owner;
+      const [matched, other] = when ? [thenStatement, elseStatement] : [elseStatement, thenStatement];
+      const goesOn = other ? completesNormally(other) : true;
+      return [...(matched ? [matched] : []), ...(goesOn ? [] : restOfBlock(owner, goesOn === undefined, links))];
+    }
+    case "WhileLoop":
+    case "ForLoop":
+      return when ? [{ start: owner.condition?.end ?? owner.end, end: owner.end }] : restOfBlock(owner, true, links);
+    case "DoWhileLoop":
+      return when ? [] : restOfBlock(owner, true, links);
+    default:
+      return [];
+  }
+}
+
+function restOfBlock(statement: Node, doubtful: boolean, links: Links): Reach[] {
+  let parent = links.get(statement)?.parent;
+  while (parent?.kind === "LabeledStatement") parent = links.get(parent)?.parent;
+  const isBlock = parent?.kind === "Block" || parent?.kind === "Case";
+  return parent && isBlock ? [{ start: statement.end, end: parent.end, doubtful }] : [];
+}
+
+/** JLS 14.22, for the statements where a glance tells. */
+export function completesNormally(statement: Statement): boolean | undefined {
+  let known: false | undefined = false;
+  const endings = [statement];
+  for (const ending of endings) {
+    switch (ending.kind) {
+      case "Return":
+      case "Throw":
+      case "Break":
+      case "Continue":
+      case "Yield":
+        break;
+      case "Block":
+        if (ending.statements.length === 0) return true;
+        endings.push(...ending.statements.slice(-1));
+        break;
+      case "Synchronized":
+        endings.push(ending.block);
+        break;
+      case "If":
+        if (!ending.elseStatement) return true;
+        endings.push(ending.thenStatement, ending.elseStatement);
+        break;
+      case "Try":
+      case "Switch":
+      case "WhileLoop":
+      case "DoWhileLoop":
+      case "ForLoop":
+      case "LabeledStatement":
+        known = undefined;
+        break;
+      default:
+        return true;
+    }
+  }
+  return known;
+}
