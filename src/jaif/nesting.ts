@@ -1,0 +1,76 @@
+import type { Head } from "./syntax.js";
+
+type Kind = Head["kind"];
+
+const INITIALIZERS: Kind[] = ["staticinit", "instanceinit"];
+const CODE: Kind[] = ["method", "field", ...INITIALIZERS];
+const VARIABLES: Kind[] = ["field", "component", "parameter", "local", ...INITIALIZERS];
+const TYPES: Kind[] = [
+  ...(["type", "type-parameter", "bound", "extends", "implements", "return", "receiver", "throws"] as const),
+  ...(["alternative", "catch", "typecast", "instanceof", "new", "call", "reference", "typearg"] as const),
+  ...(["insert-annotation", "insert-typecast"] as const),
+];
+const ANNOTATED: Kind[] = ["package", "module", "class", "method", "inner-type", ...VARIABLES, ...TYPES];
+
+/** A clause belongs to the nearest open clause of one of these kinds, and closes all that were opened after that. */
+export const PARENTS: Readonly<Record<Kind, readonly Kind[]>> = {
+  package: [],
+  module: [],
+  annotation: ["package"],
+  class: ["package"],
+  field: ["class"],
+  component: ["class"],
+  method: ["class"],
+  staticinit: ["class"],
+  instanceinit: ["class"],
+  "type-parameter": ["class", "method"],
+  bound: ["class", "method"],
+  extends: ["class"],
+  implements: ["class"],
+  type: VARIABLES,
+  return: ["method"],
+  receiver: ["method"],
+  parameter: ["method", "lambda"],
+  throws: ["method"],
+  local: CODE,
+  range: ["local"],
+  resource: ["local"],
+  alternative: ["local"],
+  catch: CODE,
+  typecast: CODE,
+  instanceof: CODE,
+  new: CODE,
+  call: CODE,
+  reference: CODE,
+  lambda: CODE,
+  constructor: ["call", "reference"] as const,
+  typearg: ["call", "reference"],
+  "insert-annotation": ["class", "lambda", ...CODE],
+  "insert-typecast": ["class", "lambda", ...CODE],
+  "inner-type": [...TYPES, ...VARIABLES],
+  visible: ANNOTATED,
+  invisible: ANNOTATED,
+};
+
+export function keywordOf(kind: Kind): string {
+  return kind === "type-parameter" ? "typeparam" : kind;
+}
+
+/** How many of the `open` clauses stay open when this one comes, or -1 when it can belong to none of them. */
+export function depthOf(kind: Kind, open: readonly { readonly kind: Kind }[]): number {
+  const parents = PARENTS[kind];
+  if (parents.length === 0) return 0;
+  // AFU writes a `return:` right after each `lambda`, which must not end the lambda.
+  if (kind === "return" && open.at(-1)?.kind === "lambda") return open.length;
+  for (let depth = open.length; depth > 0; depth--) {
+    const parent = open[depth - 1];
+    if (parent && parents.includes(parent.kind)) return depth;
+  }
+  return -1;
+}
+
+export function misplacedMessage(kind: Kind): string {
+  const parents = PARENTS[kind].map((parent) => `'${keywordOf(parent)}'`);
+  const list = parents.length > 6 ? `${parents.slice(0, 6).join(", ")} or the like` : parents.join(" or ");
+  return `'${keywordOf(kind)}' must come under ${list}`;
+}

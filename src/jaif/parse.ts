@@ -1,0 +1,49 @@
+import { EOF, type IRecognitionException, type IToken } from "chevrotain";
+import { LIMITS } from "../scene/limits.js";
+import { ClauseParser } from "./clause-parser.js";
+import { isClauseKeyword } from "./keywords.js";
+import { TooDeep } from "./name-parser.js";
+import { type SourceText, startsLine } from "./source-text.js";
+import type { Clause } from "./syntax.js";
+import { tokenize } from "./tokens.js";
+
+let sharedParser: ClauseParser | undefined;
+
+/** The clauses of a JAIF. Syntax errors go to `source`; after each, the parse goes on at the next line with a clause. */
+export function parseClauses(source: SourceText): Clause[] {
+  const clauses: Clause[] = [];
+  if (source.text.length > LIMITS.textBytes) {
+    source.error(0, `a JAIF may have at most ${LIMITS.textBytes} characters`);
+    return clauses;
+  }
+  sharedParser ??= new ClauseParser();
+  let { tokens } = tokenize(source.text);
+  try {
+    while (tokens.length > 0 && !source.hasTooManyErrors) {
+      sharedParser.parse(source, tokens, clauses);
+      const [error] = sharedParser.errors;
+      if (!error) break;
+      source.error(offsetOf(error, tokens, source), error.message);
+      tokens = tokensAfter(error.token, tokens, source);
+    }
+  } catch (error) {
+    if (!(error instanceof TooDeep)) throw error;
+  }
+  return clauses;
+}
+
+/** Something missing at the end of a line is reported there, and not at the clause that comes next. */
+function offsetOf({ token, name }: IRecognitionException, tokens: IToken[], source: SourceText): number {
+  const previous = token.tokenType === EOF ? tokens.at(-1) : tokens[tokens.indexOf(token) - 1];
+  if (!previous || name === "NotAllInputParsedException") return token.startOffset;
+  const end = previous.startOffset + previous.image.trimEnd().length;
+  return token.tokenType === EOF || source.text.slice(end, token.startOffset).includes("\n") ? end : token.startOffset;
+}
+
+function tokensAfter(bad: IToken, tokens: IToken[], { text }: SourceText): IToken[] {
+  const next = tokens.findIndex(
+    ({ image, startOffset }, index) =>
+      index > 0 && startOffset >= bad.startOffset && isClauseKeyword(image) && startsLine(text, startOffset),
+  );
+  return next < 0 ? [] : tokens.slice(next);
+}

@@ -1,0 +1,213 @@
+import { annotationKey } from "../scene/annotation.js";
+import { targetsOf } from "../scene/definition.js";
+import { packageOf, withoutPackage } from "../scene/descriptor.js";
+import { InputError } from "../scene/diagnostic.js";
+import type { ClassDeclaration, Declaration, Entry, MemberId, Scene } from "../scene/scene.js";
+import { NO_PATH } from "../scene/type-path.js";
+import { namesConstructor } from "./class-names.js";
+import { levelOf, lineStart } from "./layout.js";
+import { misplacedMessage, PARENTS } from "./nesting.js";
+import { Outline } from "./outline.js";
+import { isStandardPackage, printPackageHead, UsedDefinitions } from "./print-definitions.js";
+import { quote } from "./quoting.js";
+import { isIdentifier, isPlainDescriptor, printName, printQualifiedName } from "./spelling.js";
+import type { Head } from "./syntax.js";
+
+type Kind = Head["kind"];
+
+/** The order of the clauses under one clause. Those that share a line here keep the order of the scene. */
+const ORDER = [
+  "inner-type",
+  "type-parameter bound",
+  "extends",
+  "implements",
+  "type",
+  "alternative",
+  "typearg",
+  "return",
+  "receiver",
+  "parameter",
+  "throws",
+  "local",
+  "catch",
+  "typecast",
+  "instanceof",
+  "new",
+  "reference",
+  "call",
+  "lambda",
+  "insert-annotation",
+  "insert-typecast",
+];
+const RANKS = new Map(ORDER.flatMap((kinds, rank) => kinds.split(" ").map((kind) => [kind, rank])));
+const MEMBER_ORDER: readonly MemberId["kind"][] = ["component", "field", "staticinit", "instanceinit", "method"];
+
+/** Prints a scene in the layout of AFU's writer, with `//ext:` lines for what AFU cannot read. */
+export function printJaif(scene: Scene, options: { omitDefinitions?: boolean } = {}): string {
+  const used = new UsedDefinitions(scene.definitions);
+  const printer = new Printer(scene, used);
+  const body = printer.print();
+  return options.omitDefinitions ? body : used.print() + body;
+}
+
+class Printer {
+  private readonly scene: Scene;
+  private readonly used: UsedDefinitions;
+  private text = "";
+  /** For messages. */
+  private ownerName = "";
+
+  constructor(scene: Scene, used: UsedDefinitions) {
+    this.scene = scene;
+    this.used = used;
+  }
+
+  print(): string {
+    for (const [name, declaration] of this.scene.modules) {
+      this.ownerName = name;
+      this.write(outlineOf("module", `module ${printQualifiedName(name)}`, declaration), undefined, 0, true);
+    }
+    for (const [name, declaration] of this.scene.packages) {
+      if (declaration.entries.length === 0) continue;
+      this.ownerName = name;
+      // AFU allows no annotations on the default package.
+      const isExtension = name === "" || !isStandardPackage(name);
+      this.write(outlineOf("package", printPackageHead(name), declaration), undefined, 0, isExtension);
+    }
+    for (const [name, declaration] of this.scene.classes) this.writeClass(name, declaration);
+    return this.text;
+  }
+
+  private writeClass(name: string, declaration: ClassDeclaration): void {
+    this.ownerName = name;
+    const [packageName, simpleName] = [packageOf(name), withoutPackage(name)];
+    const isExtension = !isStandardPackage(packageName) || !isIdentifier(simpleName);
+    this.text += `${lineStart(0, isExtension)}${printPackageHead(packageName)}:\n`;
+    this.write(outlineOf("class", `class ${printName(simpleName)}`, declaration), undefined, 0, isExtension);
+    for (const kind of MEMBER_ORDER) {
+      for (const member of declaration.members.values()) {
+        if (member.id.kind !== kind) continue;
+        const head = memberHead(member.id, name);
+        const outline = outlineOf(kind, head, member);
+        if (kind === "method") outline.child("return");
+        this.writeMember(outline, isExtension || kind === "component" || head.includes('"'));
+      }
+    }
+    this.text += "\n";
+  }
+
+  private writeMember(member: Outline, isExtension: boolean): void {
+    const { children } = member;
+    // An AST item after a `lambda` would belong to the lambda, so the member is opened again for its own.
+    const astItems = children?.some(({ kind }) => kind === "lambda") ? children.filter(isAstItem) : [];
+    if (astItems.length > 0) member.children = children?.filter((child) => !isAstItem(child));
+    if (!isExtension) this.text += "\n";
+    this.write(member, "class", 1, isExtension);
+    if (astItems.length === 0) return;
+    const reopened = new Outline(member.kind, member.head);
+    reopened.children = astItems;
+    this.writeMember(reopened, isExtension);
+  }
+
+  private write(clause: Outline, parent: Kind | undefined, depth: number, inExtension: boolean): void {
+    const level = levelOf(clause.kind, parent, depth);
+    const lists = clause.entries && this.annotationLists(clause, clause.entries);
+    // The type of a cast follows its annotations, so they cannot be split over two lines.
+    const isExtension = inExtension || clause.isExtension || Boolean(clause.castType && lists?.extension);
+    this.text += `${lineStart(level, isExtension)}${clause.head}:${lists?.standard ?? ""}`;
+    if (lists?.extension) {
+      this.text += isExtension ? lists.extension : `\n${lineStart(depth + 1, true)}${lists.extension.slice(1)}`;
+    }
+    this.text += clause.castType ? ` ${clause.castType}\n` : "\n";
+    for (const qualifier of clause.qualifiers) this.text += `${lineStart(depth + 1, true)}${qualifier}\n`;
+    if (lists?.visible) this.text += `${lineStart(depth + 1, true)}visible:${lists.visible}\n`;
+    if (lists?.invisible) this.text += `${lineStart(depth + 1, true)}invisible:${lists.invisible}\n`;
+    if (!clause.children) return;
+    for (const child of inOrder(clause.children)) {
+      if (isLeftOut(child)) continue;
+      if (!PARENTS[child.kind].includes(clause.kind)) {
+        throw InputError.at({}, `cannot print ${clause.head} of ${this.ownerName}: ${misplacedMessage(child.kind)}`);
+      }
+      this.write(child, clause.kind, depth + 1, isExtension || !isStandardUnder(child.kind, clause.kind));
+    }
+  }
+
+  /** The clause's annotations without repeats, each after a space, by the line that they go on. */
+  private annotationLists(clause: Outline, entries: readonly Entry[]) {
+    const lists = { standard: "", extension: "", visible: "", invisible: "" };
+    const seen = entries.length > 1 ? new Set<string>() : undefined;
+    const isInitializer = clause.kind === "staticinit" || clause.kind === "instanceinit";
+    for (const entry of entries) {
+      const { annotation, visible } = entry;
+      if (seen) {
+        const key = `${visible} ${annotationKey(annotation)}`;
+        if (seen.has(key)) continue;
+        seen.add(key);
+      }
+      const { text, isStandard } = this.used.use(annotation);
+      if (visible !== undefined) lists[visible ? "visible" : "invisible"] += ` ${text}`;
+      else if (isStandard && !isInitializer && !this.isAlsoOnResult(entry, clause)) lists.standard += ` ${text}`;
+      else lists.extension += ` ${text}`;
+    }
+    return lists;
+  }
+
+  /** AFU shows an annotation that javac put on both a method and its result type only under `return:`. */
+  private isAlsoOnResult({ annotation }: Entry, clause: Outline): boolean {
+    if (clause.kind !== "method") return false;
+    const result = clause.child("return");
+    if (!result.entries && !result.children) return false;
+    if (!targetsOf(this.scene.definitions.get(annotation.type))?.includes("TYPE_USE")) return false;
+    // On an array or an inner type, javac's copy is further in.
+    return [result, ...(result.children ?? [])].some(({ entries }) =>
+      entries?.some((entry) => annotationKey(entry.annotation) === annotationKey(annotation)),
+    );
+  }
+}
+
+function outlineOf(kind: Kind, head: string, { entries, bareTargets }: Declaration): Outline {
+  const outline = new Outline(kind, head);
+  let bare = 0;
+  // Bare targets and entries are two lists, and the lines that they were read from give their common order.
+  const addBareTargetsUpTo = (line: number) => {
+    for (
+      let next = bareTargets?.[bare];
+      next && (next.origin?.line ?? Infinity) <= line;
+      next = bareTargets?.[++bare]
+    ) {
+      outline.at(next.target, NO_PATH);
+    }
+  };
+  for (const entry of entries) {
+    if (bareTargets) addBareTargetsUpTo(entry.origin?.line ?? 0);
+    outline.at(entry.target, entry.path).add(entry);
+  }
+  if (bareTargets) addBareTargetsUpTo(Infinity);
+  return outline;
+}
+
+function memberHead(id: MemberId, className: string): string {
+  if (id.kind !== "method") return "name" in id ? `${id.kind} ${printName(id.name)}` : `${id.kind} *${id.index}`;
+  const isSpecial = id.name === "<init>" || id.name === "<clinit>";
+  const name = isSpecial || (isIdentifier(id.name) && !namesConstructor(className, id)) ? id.name : quote(id.name);
+  return `method ${name}${isPlainDescriptor(id.descriptor) ? id.descriptor : ` ${quote(id.descriptor)}`}`;
+}
+
+function inOrder(clauses: Outline[]): Outline[] {
+  return clauses.length === 1 ? clauses : clauses.sort((a, b) => (RANKS.get(a.kind) ?? 0) - (RANKS.get(b.kind) ?? 0));
+}
+
+function isAstItem({ kind }: Outline): boolean {
+  return kind === "insert-annotation" || kind === "insert-typecast";
+}
+
+function isLeftOut({ kind, entries, children }: Outline): boolean {
+  return !entries && !children && (kind === "type" || kind === "receiver");
+}
+
+/** Whether AFU's grammar has such a clause in such a place. */
+function isStandardUnder(kind: Kind, parent: Kind): boolean {
+  if (kind === "throws" || kind === "catch" || kind === "alternative") return false;
+  if (parent === "field") return kind !== "local";
+  return (parent !== "staticinit" && parent !== "instanceinit") || (kind !== "type" && !kind.startsWith("insert-"));
+}

@@ -1,0 +1,39 @@
+import { quote } from "./quoting.js";
+
+/** JLS 3.9, and the three literals. */
+const RESERVED: ReadonlySet<string> = new Set(
+  `abstract assert boolean break byte case catch char class const continue default do double else enum extends false
+  final finally float for goto if implements import instanceof int interface long native new null package private
+  protected public return short static strictfp super switch synchronized this throw throws transient true try void
+  volatile while`.split(/\s+/),
+);
+
+const ASCII_WORD = /^[A-Za-z_$][\w$]*$/;
+const ASCII_DESCRIPTOR = /^\([\w$/;[]*\)[\w$/;[]*$/;
+
+function isWord(text: string): boolean {
+  return ASCII_WORD.test(text) || /^[\p{L}\p{Nl}\p{Sc}\p{Pc}][\p{L}\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{Mn}\p{Mc}]*$/u.test(text);
+}
+
+/** Whether every JAIF reader takes the name as it is. Any other name needs quotes and an `//ext:` line. */
+export function isIdentifier(name: string): boolean {
+  return isWord(name) && !RESERVED.has(name);
+}
+
+export function isQualifiedName(name: string): boolean {
+  return name.split(".").every(isIdentifier);
+}
+
+export function isPlainDescriptor(descriptor: string): boolean {
+  if (ASCII_DESCRIPTOR.test(descriptor)) return !/\/\d/.test(descriptor);
+  const [, parameters, result] = /^\(([^()]*)\)([^()]*)$/.exec(descriptor) ?? [];
+  return result !== undefined && `${parameters}${result}`.split(/[/;[]/).every((part) => part === "" || isWord(part));
+}
+
+export function printName(name: string): string {
+  return isIdentifier(name) ? name : quote(name);
+}
+
+export function printQualifiedName(name: string): string {
+  return isQualifiedName(name) ? name : quote(name);
+}
