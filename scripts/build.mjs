@@ -38,8 +38,15 @@ async function buildCommands() {
 }
 
 function buildLibrary() {
-  const entryPoints = { index: "src/index.ts" };
-  return build({ ...common, entryPoints, format: "esm", splitting: true, outdir: "dist", chunkNames: "chunks/[hash]" });
+  const entryPoints = { index: "src/index.ts", worker: "src/commands/tasks/worker.ts" };
+  return build({
+    ...common,
+    entryPoints,
+    format: "esm",
+    splitting: true,
+    outdir: "dist",
+    chunkNames: "library-[hash]",
+  });
 }
 
 /** Emits declarations, then keeps those that the public ones refer to. */

@@ -1,8 +1,88 @@
-export type CommandName =
-  "jaif" | "anncat" | "extract-annotations" | "insert-annotations" | "insert-annotations-to-source";
+import manifest from "../../package.json" with { type: "json" };
+import { InputError } from "../scene/diagnostic.js";
+import { nearest } from "../scene/nearest.js";
+import { ANNCAT_HELP, runAnncat } from "./anncat.js";
+import { expandArgfiles } from "./argfile.js";
+import { extractAnnotations, insertAnnotations, insertAnnotationsToSource } from "./classic.js";
+import { type Command, finish, narrate, type Statuses } from "./command.js";
+import { helpOf, parseCommandLine, UsageError } from "./command-line.js";
+import { COMPLETION_REQUEST, completionFor, overviewHelp } from "./overview.js";
+import { STATUSES, SUBCOMMANDS } from "./subcommands.js";
+import { printDiagnostics, printError, printLine, printOutput, progressBar } from "./terminal.js";
 
-/** Runs a command and returns its exit status. */
-export async function main(command: CommandName, _args: readonly string[]): Promise<number> {
-  process.stderr.write(`${command}: not available in this build\n`);
-  return 1;
+const PROGRAMS = {
+  // The Annotation File Utilities print these three commands' usage errors on standard output.
+  "extract-annotations": (args) => runCommand(extractAnnotations, args, printLine),
+  "insert-annotations": (args) => runCommand(insertAnnotations, args, printLine),
+  "insert-annotations-to-source": (args) => runCommand(insertAnnotationsToSource, args, printLine),
+  anncat,
+  jaif,
+} satisfies Record<string, (args: readonly string[]) => Promise<number>>;
+
+export type CommandName = keyof typeof PROGRAMS;
+
+/** Runs a command and returns its exit status. Only a bug makes it throw. */
+export function main(name: CommandName, args: readonly string[]): Promise<number> {
+  return PROGRAMS[name](args);
+}
+
+function show(text: string, status = 0): number {
+  printOutput(`${text.trimEnd()}\n`);
+  return status;
+}
+
+/** Turns a user's mistake into a message and a status. */
+async function guarded(
+  { name, statuses }: { name: string; statuses: Omit<Statuses, "help"> },
+  printUsageError: (line: string) => void,
+  run: () => Promise<number>,
+): Promise<number> {
+  try {
+    return await run();
+  } catch (error) {
+    if (error instanceof UsageError) {
+      printUsageError(`${name}: ${error.message}`);
+      printUsageError(`Run "${name} --help" for usage.`);
+      return error.status ?? statuses.usage;
+    }
+    if (!(error instanceof InputError)) throw error;
+    printDiagnostics(error.diagnostics);
+    return statuses.error;
+  }
+}
+
+function runCommand(command: Command, args: readonly string[], printUsageError = printError): Promise<number> {
+  return guarded(command, printUsageError, async () => {
+    const { flags, operands } = parseCommandLine(expandArgfiles(args), command);
+    if (flags.help) return show(await helpOf(command), command.statuses.help);
+    if (flags.version) return show(manifest.version);
+    narrate(
+      flags,
+      operands.map((name) => `reading: ${name}`),
+    );
+    return finish(await command.run(operands, { ...flags, onProgress: progressBar() }), flags, command.statuses.error);
+  });
+}
+
+function anncat(args: readonly string[]): Promise<number> {
+  return guarded({ name: "anncat", statuses: { usage: 3, error: 1 } }, printError, async () => {
+    if (args.includes("--help") || args.includes("-h")) return show(ANNCAT_HELP);
+    if (args.includes("--version")) return show(manifest.version);
+    return finish(await runAnncat(args), { strict: args.includes("--strict") }, 1);
+  });
+}
+
+function jaif(args: readonly string[]): Promise<number> {
+  return guarded({ name: "jaif", statuses: STATUSES }, printError, async () => {
+    const [first, ...rest] = args;
+    const command = SUBCOMMANDS.get(first ?? "");
+    if (command) return runCommand(command, rest);
+    if (first === undefined) return show(await overviewHelp(), STATUSES.usage);
+    if (first === "help" && rest[0] !== undefined) return jaif([rest[0], "--help"]);
+    if (["help", "--help", "-h"].includes(first)) return show(await overviewHelp());
+    if (first === "--version") return show(manifest.version);
+    if (first === "completion" || first === COMPLETION_REQUEST) return show(await completionFor(args));
+    const meant = nearest(first, SUBCOMMANDS.keys());
+    throw new UsageError(`unknown command ${first}${meant ? `; did you mean ${meant}?` : ""}`);
+  });
 }

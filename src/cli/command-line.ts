@@ -1,0 +1,113 @@
+import type { Argv, Options } from "yargs";
+import yargs from "yargs/yargs";
+import { nearest } from "../scene/nearest.js";
+import { type Flags, OPTIONS, type OptionName, spellingOf } from "./options.js";
+
+/** A command line that makes no sense. Each command has a status for these, which `status` overrides. */
+export class UsageError extends Error {
+  readonly status?: number;
+
+  constructor(message: string, status?: number) {
+    super(message);
+    this.status = status;
+  }
+}
+
+export interface Syntax {
+  readonly name: string;
+  /** Each way to write the arguments. */
+  readonly forms: readonly string[];
+  readonly description: string;
+  readonly options: readonly OptionName[];
+  readonly examples: readonly (readonly [args: string, effect: string])[];
+}
+
+function optionsOf({ options }: Pick<Syntax, "options">): [spelling: string, option: Options][] {
+  return [...options, "help" as const, "version" as const].map((name) => [spellingOf(name), OPTIONS[name]]);
+}
+
+export function newParser(args: readonly string[]): Argv {
+  return yargs(args)
+    .locale("en")
+    .help(false)
+    .version(false)
+    .exitProcess(false)
+    .wrap(Math.min(process.stdout.columns || 100, 120))
+    .parserConfiguration({ "dot-notation": false, "greedy-arrays": false, "parse-positional-numbers": false })
+    .fail((message, error) => {
+      throw new UsageError(message ?? error.message);
+    });
+}
+
+export function declareOptions(parser: Argv, syntax: Pick<Syntax, "options">): Argv {
+  return parser.options(Object.fromEntries(optionsOf(syntax)));
+}
+
+export function helpOf(syntax: Syntax): Promise<string> {
+  const { name, forms, description, examples } = syntax;
+  const usage = forms.map((form, index) => `${index === 0 ? "Usage" : "Or"}: ${name} ${form}`).join("\n");
+  const shown = examples.map(([args, effect]) => `# ${effect}\n${name} ${args}`).join("\n\n");
+  const parser = declareOptions(newParser([]), syntax).usage(`${usage}\n\n${description}`);
+  return parser.epilogue(`Examples:\n${shown}`).getHelp();
+}
+
+function truthOf(option: string, value: string): boolean {
+  if (!/^(t|true|f|false)$/i.test(value)) throw new UsageError(`${option} takes true or false, not "${value}"`);
+  return /^t/i.test(value);
+}
+
+/**
+ * Rewrites each option as `--name=value`. The Annotation File Utilities take spellings that yargs does not (`-cp`,
+ * `--in_place`, `-a=F`), and refuse some that yargs would misread (`-outdir`, `--abbreviate=maybe`).
+ */
+function respell(args: readonly string[], syntax: Syntax): string[] {
+  const known = new Map<string, { name: string; isFlag: boolean; negated?: boolean }>();
+  for (const [name, { alias, type }] of optionsOf(syntax)) {
+    const option = { name, isFlag: type === "boolean" };
+    known.set(`--${name}`, option);
+    if (alias) known.set(`-${alias}`, option);
+    if (name === "classpath") known.set("-classpath", option).set("--class-path", option).set("--cp", option);
+    if (option.isFlag) known.set(`--no-${name}`, { ...option, negated: true });
+  }
+  const options: string[] = [];
+  const operands: string[] = [];
+  const rest = args.values();
+  for (const arg of rest) {
+    if (arg === "--") for (const operand of rest) operands.push(operand);
+    else if (!/^-./.test(arg)) operands.push(arg);
+    else {
+      const [written = arg, attached] = arg.split(/=(.*)/s);
+      const option = known.get(written.replaceAll("_", "-"));
+      if (!option) {
+        const meant = nearest(written, known.keys());
+        throw new UsageError(`unknown option ${written}${meant ? `; did you mean ${meant}?` : ""}`);
+      }
+      const value = option.isFlag
+        ? truthOf(written, attached ?? "true") !== (option.negated ?? false)
+        : (attached ?? rest.next().value);
+      if (value === undefined || (value === "" && option.name !== "classpath")) {
+        throw new UsageError(`${written} needs a value`);
+      }
+      options.push(`--${option.name}=${value}`);
+    }
+  }
+  return [...options, "--", ...operands];
+}
+
+function threadCountOf(jobs: unknown): number | undefined {
+  if (jobs === undefined || jobs === "auto") return undefined;
+  if (!/^[1-9]\d*$/.test(String(jobs))) throw new UsageError(`--jobs takes a number from 1 up, or auto, not "${jobs}"`);
+  return Number(jobs);
+}
+
+export function parseCommandLine(args: readonly string[], syntax: Syntax): { flags: Flags; operands: string[] } {
+  const parsed = declareOptions(newParser(respell(args, syntax)), syntax).parseSync();
+  const flags: Record<string, unknown> = { help: parsed.help, version: parsed.version };
+  for (const name of syntax.options) {
+    const value = parsed[spellingOf(name)];
+    // Lists gather their repeats; any other option keeps its last value.
+    if (!Array.isArray(value)) flags[name] = value;
+    else flags[name] = "array" in OPTIONS[name] ? value.flatMap((item) => item.split(",")) : value.at(-1);
+  }
+  return { flags: { ...flags, jobs: threadCountOf(flags.jobs) }, operands: parsed._.map(String) };
+}

@@ -1,0 +1,48 @@
+import { contentOf, writeFiles } from "../commands/files/write.js";
+import type { Options } from "../commands/options.js";
+import { isError, type Result } from "../commands/result.js";
+import type { Syntax } from "./command-line.js";
+import type { Flags } from "./options.js";
+import { printDiagnostics, printDiff, printError, printLine, printOutput } from "./terminal.js";
+
+/** The exit statuses that differ between commands. */
+export interface Statuses {
+  readonly help: number;
+  readonly usage: number;
+  readonly error: number;
+}
+
+export interface Command extends Syntax {
+  readonly statuses: Statuses;
+  /** Loads the code for the job, which no other command pays for, and runs it. */
+  run(operands: string[], flags: Flags & Options): Promise<Result>;
+}
+
+export const STANDARD_OUTPUT = "-";
+
+/** As `java` chooses it. */
+export function withDefaultClasspath<T extends Options>(options: T): T {
+  return { ...options, classpath: options.classpath ?? (process.env.CLASSPATH || ".") };
+}
+
+/** Prints what `--verbose` asks for, out of the way of any result that goes to standard output. */
+export function narrate({ verbose, output, dryRun, report, save }: Flags, lines: readonly string[]): void {
+  const print = dryRun || [output, report, save].includes(STANDARD_OUTPUT) ? printError : printLine;
+  if (verbose) for (const line of lines) print(line);
+}
+
+/** Writes and prints a result, and returns the exit status. */
+export function finish(result: Result, flags: Flags, errorStatus: number): number {
+  const { diagnostics, outputs = [], folders, diff, differs } = result;
+  printDiagnostics(flags.nowarn ? diagnostics.filter(isError) : diagnostics);
+  const files = outputs.filter(({ path }) => path !== STANDARD_OUTPUT);
+  writeFiles(files, folders);
+  for (const output of outputs) if (output.path === STANDARD_OUTPUT) printOutput(contentOf(output));
+  if (diff?.length) printDiff(diff);
+  narrate(
+    flags,
+    files.map(({ path }) => `printing results to : ${path}`),
+  );
+  if (diagnostics.some(isError)) return errorStatus;
+  return differs || (flags.strict && diagnostics.length > 0) ? 1 : 0;
+}

@@ -1,0 +1,120 @@
+// The subcommands of `jaif`.
+import { EXTRACT_OPTIONS, extractAnnotations } from "./classic.js";
+import { type Command, STANDARD_OUTPUT, type Statuses, withDefaultClasspath } from "./command.js";
+import { UsageError } from "./command-line.js";
+import { COMMON_OPTIONS } from "./options.js";
+
+export const STATUSES: Statuses = { help: 0, usage: 2, error: 1 };
+
+export interface Subcommand extends Command {
+  readonly summary: string;
+}
+
+function needs(operands: readonly string[], least: number, what: string): void {
+  if (operands.length < least) throw new UsageError(`name ${what}`);
+}
+
+const extract: Subcommand = {
+  ...extractAnnotations,
+  name: "jaif extract",
+  summary: "Write the annotations of classes, jars or sources as a JAIF or a stub",
+  options: EXTRACT_OPTIONS,
+  statuses: STATUSES,
+};
+
+const insert: Subcommand = {
+  name: "jaif insert",
+  summary: "Insert annotations into sources, classes or jars",
+  forms: ["[options] JAIF... TARGET..."],
+  description:
+    "Insert the annotations of JAIFs or stubs into each target: a source, a class file, a folder or a jar. The files " +
+    "may come in any order. By default the results go under annotated/.",
+  options: [
+    "outdir",
+    "output",
+    "inPlace",
+    "backup",
+    "abbreviate",
+    "comments",
+    "omitAnnotation",
+    "convertJaifs",
+    "removeSignature",
+    "dryRun",
+    "check",
+    "report",
+    ...COMMON_OPTIONS,
+  ],
+  examples: [
+    ["--in-place lib.jaif src/", "Annotate a source tree, and keep backups"],
+    ["--output annotated.jar lib.astub lib.jar", "Make an annotated copy of a jar"],
+    ["--check --strict lib.jaif src/", "Fail unless the sources have every annotation"],
+  ],
+  statuses: STATUSES,
+  async run(operands, flags) {
+    needs(operands, 2, "at least one JAIF, and one source, class file, folder or jar");
+    return (await import("../commands/insert.js")).insertCommand(operands, "all", withDefaultClasspath(flags));
+  },
+};
+
+const merge: Subcommand = {
+  name: "jaif merge",
+  summary: "Unite the annotations of several inputs in one JAIF",
+  forms: ["[options] INPUT..."],
+  description:
+    "Unite the annotations of JAIFs, stubs, classes, jars and sources, and print them as one JAIF or write them to " +
+    "--output.",
+  options: ["output", "comments", ...COMMON_OPTIONS],
+  examples: [
+    ["--output all.jaif north.jaif south.jaif", "Merge two JAIFs"],
+    ["lib.astub", "Print a stub as a JAIF"],
+  ],
+  statuses: STATUSES,
+  async run(operands, flags) {
+    needs(operands, 1, "the files to merge");
+    const { mergeCommand } = await import("../commands/merge.js");
+    return mergeCommand(operands, flags.output ?? STANDARD_OUTPUT, withDefaultClasspath(flags));
+  },
+};
+
+const diff: Subcommand = {
+  name: "jaif diff",
+  summary: "Compare the annotations of two inputs",
+  forms: ["[options] A B"],
+  description:
+    "Compare the annotations of two JAIFs, stubs, classes, jars, sources or folders by meaning, and print a unified " +
+    "diff. The exit status is 0 when they are the same, 1 when they differ, and 2 for an error.",
+  options: ["signatures", "comments", ...COMMON_OPTIONS],
+  examples: [
+    ["lib-1.0.jar lib-2.0.jar", "What changed between two releases"],
+    ["--signatures src/ classes/", "Whether classes have the annotations of their sources"],
+  ],
+  statuses: { ...STATUSES, error: 2 },
+  async run([first, second, ...more], flags) {
+    if (first === undefined || second === undefined || more.length > 0) throw new UsageError("name exactly two inputs");
+    return (await import("../commands/diff.js")).diffCommand(first, second, withDefaultClasspath(flags));
+  },
+};
+
+const check: Subcommand = {
+  name: "jaif check",
+  summary: "Find mistakes in JAIFs and stubs",
+  forms: ["[options] JAIF... [TARGET...]"],
+  description:
+    "Validate JAIFs and stubs, and find annotations that break their @Target. Given targets (sources, classes, " +
+    "folders or jars) or --classpath, also find entries that match nothing. Any finding gives exit status 1.",
+  options: ["classpath", "encoding", "strict", "jobs", "verbose"],
+  examples: [
+    ["lib.jaif", "Check the JAIF alone"],
+    ["-cp lib.jar lib.jaif", "Check it against a jar"],
+    ["lib.jaif src/", "Check it against sources"],
+  ],
+  statuses: STATUSES,
+  async run(operands, flags) {
+    needs(operands, 1, "the JAIFs to check");
+    return (await import("../commands/check.js")).checkCommand(operands, flags);
+  },
+};
+
+export const SUBCOMMANDS: ReadonlyMap<string, Subcommand> = new Map(
+  Object.entries({ extract, insert, merge, diff, check }),
+);

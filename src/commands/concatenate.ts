@@ -1,0 +1,49 @@
+import { insertIntoClass } from "../classfile/insert.js";
+import { readJavap } from "../classfile/javap.js";
+import { printJaif } from "../jaif/print.js";
+import type { Diagnostic } from "../scene/diagnostic.js";
+import { mergeScenes } from "../scene/merge.js";
+import { emptyScene } from "../scene/scene.js";
+import { classpathOf, readClass } from "./contents.js";
+import { readText } from "./files/text.js";
+import { kindOfName } from "./inputs.js";
+import { annotationsOf } from "./merge.js";
+import type { Options } from "./options.js";
+import { reportsOf, warningsOf } from "./outcomes.js";
+import { type Result, stopOnErrors } from "./result.js";
+import type { Extraction } from "./tasks/extract-classes.js";
+
+/** What `anncat` is asked to do. */
+export interface Concatenation {
+  readonly inputs: readonly { readonly format: "index" | "class" | "javap"; readonly name: string }[];
+  /** A JAIF, or with `into`, that class file with the annotations inserted. */
+  readonly output: { readonly path: string; readonly into?: { readonly name: string; readonly overwrite: boolean } };
+}
+
+/** Each input is read on its own, so a JAIF cannot borrow another's definitions. */
+async function read({ format, name }: Concatenation["inputs"][number], options: Options): Promise<Extraction> {
+  if (format === "class") return annotationsOf([{ kind: "class", name }], options);
+  if (format === "index")
+    return annotationsOf([{ kind: kindOfName(name) === "stub" ? "stub" : "jaif", name }], options);
+  const scene = emptyScene();
+  const listing = { file: name, text: readText({ name }).text };
+  return { scene, diagnostics: readJavap(listing, scene, classpathOf([], options.classpath)) };
+}
+
+export async function concatenate(
+  { inputs, output: { path, into } }: Concatenation,
+  options: Options,
+): Promise<Result> {
+  const parts: Extraction[] = [];
+  for (const input of inputs) parts.push(await read(input, options));
+  const diagnostics: Diagnostic[] = parts.flatMap((part) => part.diagnostics);
+  stopOnErrors(diagnostics);
+  const scene = mergeScenes(parts.map((part) => part.scene));
+  if (!into) return { diagnostics, outputs: [{ path, content: printJaif(scene) }] };
+  const lookup = classpathOf([], options.classpath);
+  const { bytes, outcomes } = insertIntoClass(readClass(into), scene, { overwrite: into.overwrite, lookup });
+  return {
+    diagnostics: [...diagnostics, ...warningsOf(reportsOf(outcomes, into.name, false))],
+    outputs: [{ path, original: into, content: bytes }],
+  };
+}

@@ -1,0 +1,121 @@
+import path from "node:path";
+import { type Diagnostic, InputError } from "../scene/diagnostic.js";
+import type { InputFile } from "./files/input.js";
+import { contentOf, holds, type OutputFile, within } from "./files/write.js";
+import type { Input, Kind } from "./inputs.js";
+import type { EditOptions, PreviewOptions } from "./options.js";
+import type { EntryReport } from "./outcomes.js";
+import type { Result } from "./result.js";
+
+/** What a task made of one source or class file. */
+export interface Edit {
+  /** Missing when the file stays as it is. */
+  readonly content?: Uint8Array;
+  readonly packageName: string;
+  readonly reports: readonly EntryReport[];
+  /** Why this file is left alone, while the others are written. */
+  readonly refusal?: Diagnostic;
+}
+
+/** One file of a job that edits, changed or not. */
+export interface Version {
+  readonly original: InputFile;
+  /** Missing when the file stays as it is. */
+  readonly content?: Uint8Array;
+  /** `folder` stands for any file in one that is mirrored. */
+  readonly kind: Kind;
+  /** Its path in an output folder. */
+  readonly place: string;
+}
+
+/** All that a job would change, before it is given a destination. */
+export interface Edits {
+  readonly versions: readonly Version[];
+  /** The folders in those that are mirrored whole. */
+  readonly folders: readonly string[];
+  readonly reports: readonly EntryReport[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export function joinEdits(parts: readonly Edits[]): Edits {
+  return {
+    versions: parts.flatMap(({ versions }) => versions),
+    folders: parts.flatMap(({ folders }) => folders),
+    reports: parts.flatMap(({ reports }) => reports),
+    diagnostics: parts.flatMap(({ diagnostics }) => diagnostics),
+  };
+}
+
+export function placeInPackage(packageName: string, file: string): string {
+  return path.join(...packageName.split("."), path.basename(file));
+}
+
+/** Pairs sources with what a task made of them. */
+export function sourceEdits(sources: readonly InputFile[], edits: readonly (Edit | undefined)[]): Edits {
+  const versions = sources.flatMap((original, index): Version[] => {
+    const edit = edits[index];
+    if (!edit || edit.refusal) return [];
+    return [
+      { original, content: edit.content, kind: "source", place: placeInPackage(edit.packageName, original.name) },
+    ];
+  });
+  const reports = edits.flatMap((edit) => edit?.reports ?? []);
+  return { versions, folders: [], reports, diagnostics: edits.flatMap((edit) => edit?.refusal ?? []) };
+}
+
+/** Refuses destinations that contradict each other or the inputs, before any work is done. */
+export function checkDestination(inputs: readonly Input[], { outdir, output, inPlace }: EditOptions): void {
+  if ([outdir !== undefined, output !== undefined, inPlace].filter(Boolean).length > 1) {
+    throw InputError.at({}, "give only one of --outdir, --output and --in-place");
+  }
+  if (output !== undefined && (inputs.length > 1 || inputs[0]?.kind === "folder")) {
+    throw InputError.at({}, "--output takes a single source, class file or jar; use --outdir for more");
+  }
+  const unwritable = inputs.find((input) => inPlace && input.content !== undefined);
+  if (unwritable) throw InputError.at({ file: unwritable.name }, "is not a file, so it cannot be rewritten in place");
+}
+
+export function hasDestination({ outdir, output, inPlace }: EditOptions): boolean {
+  return outdir !== undefined || output !== undefined || inPlace === true;
+}
+
+/** Where a file goes when no option says. */
+export type DefaultPath = (version: Version) => string;
+
+export function under(folder: string): DefaultPath {
+  return ({ place }) => within(folder, place);
+}
+
+function outputOf(version: Version, { outdir, output, inPlace }: EditOptions, defaultPath: DefaultPath): OutputFile {
+  const { original, content } = version;
+  const path = inPlace ? original.name : (output ?? (outdir === undefined ? defaultPath : under(outdir))(version));
+  return { path, original, content };
+}
+
+/** Gives the edits their destination, or for a preview, says what they would change. */
+export async function deliver(
+  { versions, folders, diagnostics }: Edits,
+  options: EditOptions & PreviewOptions,
+  defaultPath: DefaultPath,
+): Promise<Result> {
+  const { outdir, inPlace, dryRun, check } = options;
+  if (!dryRun && !check) {
+    const written = versions.filter(({ content }) => content || !inPlace);
+    return {
+      diagnostics,
+      outputs: written.map((version) => outputOf(version, options, defaultPath)),
+      folders: outdir === undefined ? [] : folders.map((folder) => within(outdir, folder)),
+    };
+  }
+  const changed = versions.filter(({ content }) => content);
+  const isStale = (version: Version) => {
+    const output = outputOf(version, options, defaultPath);
+    return !hasDestination(options) || !holds(output.path, contentOf(output));
+  };
+  const stale = check ? changed.filter(isStale) : [];
+  const notices = stale.map(
+    ({ original }): Diagnostic => ({ severity: "error", file: original.name, message: "would change" }),
+  );
+  const diff = dryRun ? (await import("./unified-diff.js")).diffOfVersions(changed) : undefined;
+  return { diagnostics: [...diagnostics, ...notices], diff };
+}

@@ -1,0 +1,46 @@
+import fs from "node:fs";
+import { getSystemErrorMap } from "node:util";
+import { asBuffer } from "../../classfile/byte-reader.js";
+import { InputError } from "../../scene/diagnostic.js";
+import { LIMITS } from "../../scene/limits.js";
+
+/** A file on disk, or with `content`, one in memory. */
+export interface InputFile {
+  readonly name: string;
+  readonly content?: string | Uint8Array;
+}
+
+/** Runs a file operation, and turns a failure that the system reports into an error that names the file. */
+export function attempt<T>(verb: "read" | "write", file: string, operation: () => T): T {
+  try {
+    return operation();
+  } catch (error) {
+    const { errno, code } = error as NodeJS.ErrnoException;
+    if (errno === undefined) throw error;
+    throw InputError.at({ file }, `cannot ${verb}: ${getSystemErrorMap().get(errno)?.[1] ?? code}`);
+  }
+}
+
+/** Follows links. Returns nothing when there is no such file, or no way to it. */
+export function statOf(file: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(file, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+export function sizeOf(file: InputFile): number {
+  return file.content?.length ?? statOf(file.name)?.size ?? 0;
+}
+
+export function bytesOf(content: string | Uint8Array): Buffer {
+  return typeof content === "string" ? Buffer.from(content) : asBuffer(content);
+}
+
+export function readBytes({ name, content }: InputFile, limit: number = LIMITS.archiveBytes): Buffer {
+  if (sizeOf({ name, content }) > limit) {
+    throw InputError.at({ file: name }, `larger than the limit of ${limit / 2 ** 20} MiB for a file of this kind`);
+  }
+  return content === undefined ? attempt("read", name, () => fs.readFileSync(name)) : bytesOf(content);
+}

@@ -1,0 +1,119 @@
+import fs from "node:fs";
+import { Classpath, classpathEntries } from "../classpath/classpath.js";
+import { type Diagnostic, InputError } from "../scene/diagnostic.js";
+import { charsetNamed } from "./files/charset.js";
+import { attempt, type InputFile, statOf } from "./files/input.js";
+import { type Listing, walk } from "./files/walk.js";
+import type { EditOptions } from "./options.js";
+import { collecting, stopOnErrors } from "./result.js";
+
+export type FileKind = "jaif" | "stub" | "source" | "class" | "archive";
+export type Kind = FileKind | "folder" | "class name";
+
+/** One argument of a job. It is plain data, so it can be sent to a worker thread. */
+export type Input =
+  (InputFile & { readonly kind: FileKind | "class name" }) | (InputFile & Listing & { readonly kind: "folder" });
+
+const KIND_PATTERNS: readonly [FileKind, RegExp][] = [
+  ["source", /\.java$/],
+  ["class", /\.class$/],
+  ["jaif", /\.(jaif|jann)(\.converted)?$/],
+  ["stub", /\.(astub|ajava)$/],
+  ["archive", /\.(jar|war|aar|jmod|zip)$/i],
+];
+const CLASS_NAME = /^[^./\\\s]+(\.[^./\\\s]+)*$/;
+
+export function kindOfName(name: string): FileKind | undefined {
+  return KIND_PATTERNS.find(([, pattern]) => pattern.test(name))?.[0];
+}
+
+/** What an argument stands for. A file with no known ending counts as a JAIF. */
+export function kindOf({ name, content }: InputFile): Kind | undefined {
+  if (content !== undefined) return kindOfName(name) ?? "jaif";
+  const stats = statOf(name);
+  if (stats?.isDirectory()) return "folder";
+  return kindOfName(name) ?? (stats ? "jaif" : CLASS_NAME.test(name) ? "class name" : undefined);
+}
+
+const KIND_NAMES: Readonly<Record<Kind, string>> = {
+  jaif: "a JAIF",
+  stub: "a stub",
+  source: "a source",
+  class: "a class file",
+  archive: "a jar",
+  folder: "a folder",
+  "class name": "a class name",
+};
+
+export const ANNOTATION_KINDS: readonly Kind[] = ["jaif", "stub"];
+export const PROGRAM_KINDS: readonly Kind[] = ["source", "class", "archive", "folder", "class name"];
+
+export function holdsAnnotations({ kind }: Input): boolean {
+  return ANNOTATION_KINDS.includes(kind);
+}
+
+export function isSingleClass({ kind }: Input): boolean {
+  return kind === "class" || kind === "class name";
+}
+
+/** Finds the inputs that the arguments stand for, each once, and reports all that are missing or of a wrong kind. */
+export function gatherInputs(
+  args: readonly (string | InputFile)[],
+  kinds: readonly Kind[],
+  { classpath, outdir, encoding }: EditOptions,
+): Input[] {
+  if (encoding !== undefined) charsetNamed(encoding);
+  const classes = new Classpath(classpath === undefined ? [] : classpathEntries(classpath));
+  const gather = (file: InputFile): Input[] => {
+    const { name, content } = file;
+    const kind = kindOf(file);
+    // As in Java's own tools, a class comes before a folder or a file that happens to have its name.
+    const mayBeClass = kinds.includes("class name") && content === undefined && !kindOfName(name);
+    const found = mayBeClass && CLASS_NAME.test(name) ? classes.find(name) : undefined;
+    if (found) return [{ kind: "class name", name, content: found.bytes }];
+    if (kind === "class name" && mayBeClass) {
+      throw InputError.at({ file: name }, "no such file or folder, and no such class on the classpath");
+    }
+    if (content === undefined) attempt("read", name, () => fs.statSync(name));
+    if (kind === undefined || !kinds.includes(kind)) {
+      const expected = kinds.map((other) => KIND_NAMES[other]).join(", ");
+      throw InputError.at({ file: name }, `expected ${expected.replace(/, (?=[^,]*$)/, " or ")}`);
+    }
+    return kind === "folder" ? folderInputs(name, kinds, outdir) : [{ kind, name, content }];
+  };
+  const errors: Diagnostic[] = [];
+  const inputs = args.flatMap(
+    (arg) => collecting(errors, () => gather(typeof arg === "string" ? { name: arg } : arg)) ?? [],
+  );
+  stopOnErrors(errors);
+  return distinct(inputs);
+}
+
+/** A folder stands for its sources and classes, or when it has none, for its JAIFs and stubs. */
+function folderInputs(name: string, kinds: readonly Kind[], outdir: string | undefined): Input[] {
+  const listing = walk(name, outdir);
+  const known = listing.files.flatMap((file): Input[] => {
+    const kind = kindOfName(file);
+    return kind && kind !== "archive" && kinds.includes(kind) ? [{ kind, name: file }] : [];
+  });
+  return known.length > 0 && known.every(holdsAnnotations) ? known : [{ kind: "folder", name, ...listing }];
+}
+
+/** Equal for all the names of one file. */
+export function identityOf(name: string): string {
+  try {
+    return fs.realpathSync.native(name);
+  } catch {
+    // A pipe or a class name has no real path, and a file that cannot be reached is reported when it is read.
+    return name;
+  }
+}
+
+/** Drops the later mentions of a file on disk. */
+export function distinct<T extends InputFile>(files: readonly T[]): T[] {
+  const seen = new Set<string>();
+  return files.filter(({ name, content }) => {
+    const identity = identityOf(name);
+    return content !== undefined || (!seen.has(identity) && seen.add(identity));
+  });
+}

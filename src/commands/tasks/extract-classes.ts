@@ -1,0 +1,33 @@
+import { extractClass } from "../../classfile/extract.js";
+import type { Diagnostic } from "../../scene/diagnostic.js";
+import { emptyScene, type Scene } from "../../scene/scene.js";
+import { classesIn, classpathOf, readClass } from "../contents.js";
+import { type Input, isSingleClass } from "../inputs.js";
+import type { ExtractOptions } from "../options.js";
+import { collecting } from "../result.js";
+import { itemsOf } from "./parallel.js";
+import type { Piece } from "./registry.js";
+
+export interface Extraction {
+  readonly scene: Scene;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Works on one list of classes for each input. */
+export function extractClasses({ inputs, options }: { inputs: readonly Input[]; options: ExtractOptions }) {
+  const lists = inputs.map(classesIn);
+  const lookup = classpathOf(inputs, options.classpath);
+  return (piece: Piece): Extraction => {
+    const input = inputs[piece.list];
+    const allMembers = options.allMembers ?? (input !== undefined && isSingleClass(input));
+    const ignoreBridgeMethods = options.ignoreBridgeMethods ?? false;
+    const scene = emptyScene();
+    const diagnostics: Diagnostic[] = [];
+    for (const file of itemsOf(lists, piece)) {
+      collecting(diagnostics, () =>
+        diagnostics.push(...extractClass(readClass(file), scene, { allMembers, ignoreBridgeMethods, lookup })),
+      );
+    }
+    return { scene, diagnostics };
+  };
+}

@@ -1,0 +1,77 @@
+import { insertIntoSource } from "../../java/insert/insert-source.js";
+import { differsOnlyByInsertions } from "../../java/insert/own-edits.js";
+import { SourceSet } from "../../java/source-set.js";
+import type { Diagnostic } from "../../scene/diagnostic.js";
+import type { Scene } from "../../scene/scene.js";
+import { backupPathOf, existingBackupOf, isUntouchedSinceInsertion } from "../backup.js";
+import { classpathOf } from "../contents.js";
+import type { Edit } from "../edits.js";
+import type { InputFile } from "../files/input.js";
+import { readSource } from "../files/text.js";
+import type { Input } from "../inputs.js";
+import type { InsertionSettings } from "../insertion.js";
+import { reportsOf } from "../outcomes.js";
+import { collecting } from "../result.js";
+import { itemsOf } from "./parallel.js";
+import type { Piece } from "./registry.js";
+
+interface Setup {
+  readonly scene: Scene;
+  readonly inputs: readonly Input[];
+  readonly sources: readonly InputFile[];
+  readonly options: InsertionSettings;
+}
+
+/** Works on one list: the sources. */
+export function insertIntoSources({ scene, inputs, sources, options }: Setup) {
+  const { abbreviate = true, comments = false, backup = true, inPlace, reportsAll = false } = options;
+  const named = new Set(inputs.map(({ name }) => name));
+  const jobs = sources.map((source) => {
+    const encoding = options.encoding ?? (options.expectsUtf8 && named.has(source.name) ? "UTF-8" : undefined);
+    const start = (inPlace && backup && existingBackupOf(source)) || source;
+    const readStart = () => readSource(start, encoding);
+    return { source, encoding, start, readStart, input: { file: source.name, read: () => readStart().text } };
+  });
+  const sourceSet = new SourceSet(
+    jobs.map(({ input }) => input),
+    classpathOf(inputs, options.classpath),
+  );
+
+  const insert = ({ source, encoding, start, readStart, input }: (typeof jobs)[number]): Edit => {
+    const original = readStart();
+    const settings = { abbreviate, comments, alwaysParse: named.has(source.name) };
+    const { text, packageName, outcomes } = insertIntoSource(sourceSet, input, scene, settings);
+    const content = original.encode(text);
+    const current = start === source ? original : readSource(source, encoding);
+    const edit = { packageName, reports: reportsOf(outcomes, source.name, reportsAll) };
+    if (content.equals(current.bytes)) return edit;
+    if (current.bytes.equals(original.bytes) || mayDiscard(source, original.text, current.text, text)) {
+      return { ...edit, content };
+    }
+    return { packageName, reports: [], refusal: editedSinceBackup(source) };
+  };
+
+  return (piece: Piece) => {
+    const errors: Diagnostic[] = [];
+    return { edits: itemsOf([jobs], piece).map((job) => collecting(errors, () => insert(job))), errors };
+  };
+}
+
+/** Whether all that a source has beyond its backup came from an earlier run, or is about to be inserted again. */
+function mayDiscard(source: InputFile, original: string, current: string, next: string): boolean {
+  const isAddedTo = (before: string, after: string) =>
+    collecting([], () =>
+      differsOnlyByInsertions({ file: source.name, text: before }, { file: source.name, text: after }),
+    );
+  return (isAddedTo(original, current) && (isUntouchedSinceInsertion(source) || isAddedTo(current, next))) ?? false;
+}
+
+function editedSinceBackup(source: InputFile): Diagnostic {
+  const backup = backupPathOf(source);
+  const advice = `To keep the edits, delete ${backup} and run again; to drop them, copy ${backup} over this file`;
+  return {
+    severity: "error",
+    file: source.name,
+    message: `left alone: it was edited after its backup was made. ${advice}`,
+  };
+}

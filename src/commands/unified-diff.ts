@@ -1,0 +1,34 @@
+import path from "node:path";
+import { structuredPatch } from "diff";
+import type { Version } from "./edits.js";
+import { bytesOf, readBytes } from "./files/input.js";
+
+/** The hunks that turn one text into another. `offsets` are the numbers of lines that come before each text. */
+export function hunksOf(before: string, after: string, [oldOffset, newOffset] = [0, 0]): string {
+  const range = (start: number, lines: number) => `${lines === 0 ? start - 1 : start},${lines}`;
+  return structuredPatch("", "", before, after, "", "", { context: 3 })
+    .hunks.map(({ oldStart, oldLines, newStart, newLines, lines }) => {
+      const ranges = `-${range(oldStart + oldOffset, oldLines)} +${range(newStart + newOffset, newLines)}`;
+      return `@@ ${ranges} @@\n${lines.join("\n")}\n`;
+    })
+    .join("");
+}
+
+/** A file's name as git writes it in a header. */
+function headerName(side: "a" | "b", file: string): string {
+  const name = `${side}/${path.relative(".", file).replaceAll(path.sep, "/")}`;
+  if (!/["\\\p{Cc}]/u.test(name)) return name.includes(" ") ? `${name}\t` : name;
+  const octal = (byte: number) => `\\${byte.toString(8).padStart(3, "0")}`;
+  return `"${name.replace(/["\\\p{Cc}]/gu, (character) => Array.from(Buffer.from(character), octal).join(""))}"`;
+}
+
+/** A patch that `git apply` accepts. It compares bytes, so it holds for every encoding. */
+export function diffOfVersions(versions: readonly Version[]): Buffer {
+  const parts = versions.flatMap(({ original, content = readBytes(original), kind }) => {
+    const [a, b] = [headerName("a", original.name), headerName("b", original.name)];
+    if (kind !== "source") return Buffer.from(`Binary files ${a} and ${b} differ\n`);
+    const hunks = hunksOf(readBytes(original).toString("latin1"), bytesOf(content).toString("latin1"));
+    return [Buffer.from(`--- ${a}\n+++ ${b}\n`), Buffer.from(hunks, "latin1")];
+  });
+  return Buffer.concat(parts);
+}

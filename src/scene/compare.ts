@@ -1,0 +1,63 @@
+import { type Annotation, annotationKey, type Value } from "./annotation.js";
+import { declarationsOf, describeOwner, describePosition, type Entry, type Owner, type Scene } from "./scene.js";
+
+export interface OwnedEntry {
+  readonly owner: Owner;
+  readonly entry: Entry;
+}
+
+/** Both lists are empty for scenes that mean the same. */
+export interface Comparison {
+  /** What only the first scene has. */
+  readonly removed: readonly OwnedEntry[];
+  /** What only the second scene has. */
+  readonly added: readonly OwnedEntry[];
+}
+
+/** Compares annotations by meaning: order, repeats, definitions and the spelling of values make no difference. */
+export function compareScenes(first: Scene, second: Scene): Comparison {
+  const [a, b] = [entriesByMeaning(first), entriesByMeaning(second)];
+  const onlyIn = (own: typeof a, other: typeof a) => [...own].flatMap(([key, entry]) => (other.has(key) ? [] : entry));
+  return { removed: onlyIn(a, b), added: onlyIn(b, a) };
+}
+
+/** The entries of a scene, with one for each meaning. */
+export function entriesByMeaning(scene: Scene): Map<string, OwnedEntry> {
+  const entries = new Map<string, OwnedEntry>();
+  for (const [owner, declaration] of declarationsOf(scene)) {
+    const prefix = describeOwner(owner);
+    for (const entry of declaration.entries) {
+      const key = `${prefix} ${describePosition(entry)} @${annotationKey(plainAnnotation(entry.annotation))}`;
+      entries.set(key, { owner, entry });
+    }
+  }
+  return entries;
+}
+
+function plainAnnotation({ type, elements }: Annotation): Annotation {
+  const plain = elements.map(({ name, value }) => ({ name, value: plainValue(value) }));
+  return { type: type.replaceAll("$", "."), elements: plain };
+}
+
+/** Without the annotation's class, a source does not show whether `1` is an int, a long or an array of one of them. */
+function plainValue(value: Value): Value {
+  switch (value.kind) {
+    case "array": {
+      const items = value.items.map(plainValue);
+      return items.length === 1 && items[0] ? items[0] : { kind: "array", items };
+    }
+    case "annotation":
+      return { kind: "annotation", annotation: plainAnnotation(value.annotation) };
+    case "class":
+      return { kind: "class", descriptor: value.descriptor.replaceAll("$", "/") };
+    case "byte":
+    case "short":
+    case "int":
+    case "float":
+      return { kind: "double", value: value.value };
+    case "long":
+      return Number.isSafeInteger(Number(value.value)) ? { kind: "double", value: Number(value.value) } : value;
+    default:
+      return value;
+  }
+}
