@@ -1,31 +1,108 @@
+import { MemberFinder } from "../../classfile/member-finder.js";
+import { Method } from "../../classfile/members.js";
 import type { MemberId } from "../../scene/scene.js";
 import type { Target } from "../../scene/target.js";
 import type { SourceClass } from "../names/source-class.js";
 import { Refusal } from "../refusal.js";
 import type { SourceSet } from "../source-set.js";
-import type { MemberNode, MethodNode, Node } from "../syntax/tree.js";
+import type { MethodNode } from "../syntax/tree.js";
+import { catchParametersAt, expressionsAt, type Located, type OffsetTarget, variablesIn } from "./candidates.js";
+import { CompiledClass, isLambda } from "./compiled-class.js";
+import type { MethodMap } from "./method-map.js";
 
-/** The expression or variable that a place in bytecode was compiled from. */
-export interface Located {
-  /** The member of the class whose text holds `node`. */
-  readonly member: MemberNode;
-  readonly node: Node;
-  /** Which type of a multi-catch parameter. */
-  readonly alternative?: number;
-}
+const NOUNS: Readonly<Record<OffsetTarget["kind"], string>> = {
+  typecast: "cast",
+  instanceof: "instanceof",
+  new: "creation of an object or array",
+  reference: "method reference",
+  "reference-type-argument": "method reference with that type argument",
+  "call-type-argument": "call with that type argument",
+  "lambda-parameter": "lambda",
+  "lambda-parameter-type": "lambda",
+};
 
 /** Finds the source of places in the compiled methods of one class. */
 export class CodeLocator {
+  private opened?: { readonly compiled: CompiledClass; readonly finder: MemberFinder };
+
   constructor(
-    readonly owner: SourceClass,
-    readonly sources: SourceSet,
+    private readonly owner: SourceClass,
+    private readonly sources: SourceSet,
   ) {}
 
   /**
    * `target` is given by offset, by live ranges or by exception table row; or it is a parameter of a lambda's
    * synthetic method. `written` is the method's declaration, if it has one. Throws a `Refusal` when in doubt.
    */
-  locate(_method: MemberId & { kind: "method" }, _written: MethodNode | undefined, _target: Target): Located {
-    throw new Refusal("bytecode offsets are not supported yet");
+  locate(id: MemberId & { kind: "method" }, written: MethodNode | undefined, target: Target): Located {
+    const { compiled, finder } = this.open();
+    const method = finder.find(id);
+    if (!(method instanceof Method)) throw new Refusal(`in ${compiled.file.file}, ${method}`);
+    if (target.kind === "parameter" || target.kind === "parameter-type")
+      return lambdaParameter(compiled, method, target.index);
+    const map = compiled.mapOf(method, written);
+    // Each constructor gets the annotations of the initializers, with the numbers of the last one's copy.
+    const twins = method.name === "<init>" ? compiled.initializingConstructors : [];
+    const last = twins.includes(method) ? twins.at(-1) : undefined;
+    const find = <T extends Located>(search: (map: MethodMap) => T[]): T[] => {
+      const shared = last && last !== method ? search(compiled.mapOf(last)) : [];
+      return [...search(map), ...shared.filter(({ member }) => member.kind !== "Method")];
+    };
+    if (target.kind === "catch") {
+      const found = find((each) => catchParametersAt(each, target.index));
+      return this.onlyOne(found, "catch clause", "that row of the exception table");
+    }
+    if ("variable" in target && target.variable.by === "ranges") {
+      const { ranges } = target.variable;
+      const found = find((each) => ranges.flatMap((range) => variablesIn(each, range)));
+      return this.onlyOne(found, "local variable", "that slot and start");
+    }
+    if (!("at" in target)) throw new Refusal("this is not a place in bytecode");
+    const marks = find((each) => expressionsAt(each, target));
+    const ofJavac = marks.filter(({ convention }) => convention !== "instruction");
+    const found = this.onlyOne(ofJavac.length > 0 ? ofJavac : marks, NOUNS[target.kind], `offset ${target.at.value}`);
+    return "index" in target ? parameterIfLambda(found, target.index) : found;
   }
+
+  private open(): NonNullable<CodeLocator["opened"]> {
+    if (this.opened) return this.opened;
+    const { name } = this.owner;
+    const file = this.sources.classpath.find(name);
+    if (!file) throw new Refusal(`places in bytecode need the class file of ${name} on the classpath`);
+    this.opened = { compiled: new CompiledClass(this.owner, file), finder: new MemberFinder(file) };
+    return this.opened;
+  }
+
+  private onlyOne(candidates: readonly Located[], noun: string, place: string): Located {
+    const [first] = candidates;
+    if (!first) throw new Refusal(`no ${noun} in the source is compiled to ${place}`);
+    const other = candidates.find((each) => !isSamePlace(each, first));
+    if (!other) return { member: first.member, node: first.node, alternative: first.alternative };
+    const [one, two] = [first, other].sort((a, b) => a.node.start - b.node.start).map((each) => this.describe(each));
+    throw new Refusal(`${place} could be the ${noun} at ${one} or the one at ${two}`);
+  }
+
+  private describe({ node }: Located): string {
+    const { lines } = this.owner.unit;
+    const line = lines.lineOf(node.start);
+    return `line ${line}, column ${node.start - lines.startOfLine(line) + 1}`;
+  }
+}
+
+function lambdaParameter(compiled: CompiledClass, method: Method, index: number): Located {
+  if (!isLambda(method)) throw new Refusal("javac generates this method", "ignored");
+  return parameterIfLambda(compiled.lambdaOf(method), index);
+}
+
+function parameterIfLambda(found: Located, index: number): Located {
+  if (found.node.kind !== "LambdaExpression") return found;
+  const node = found.node.parameters[index];
+  if (!node) throw new Refusal(`the lambda has no parameter ${index}`);
+  return { member: found.member, node };
+}
+
+/** An annotation on the type of `int a, b` has the ranges of both variables. */
+function isSamePlace(a: Located, b: Located): boolean {
+  if (a.node.kind !== "Variable" || b.node.kind !== "Variable") return a.node === b.node;
+  return a.node.modifiers === b.node.modifiers && a.alternative === b.alternative;
 }

@@ -1,0 +1,82 @@
+// The nodes that a target's numbers can mean in one compiled method.
+import type { ExceptionHandler } from "../../classfile/code.js";
+import type { LiveRange, Target } from "../../scene/target.js";
+import { resolveClass, writtenName } from "../names/resolve.js";
+import type { SourceClass } from "../names/source-class.js";
+import type { MemberNode, Node, TypeNode } from "../syntax/tree.js";
+import type { MethodMap } from "./method-map.js";
+import type { Mark, Role } from "./script.js";
+import { lastName } from "./tokens.js";
+
+/** The expression or variable that a place in bytecode was compiled from. */
+export interface Located {
+  /** The member of the class whose text holds `node`. */
+  readonly member: MemberNode;
+  readonly node: Node;
+  /** Which type of a multi-catch parameter. */
+  readonly alternative?: number;
+}
+
+export type OffsetTarget = Extract<Target, { at: unknown }>;
+
+const ROLES: Readonly<Record<OffsetTarget["kind"], Role>> = {
+  typecast: "typecast",
+  instanceof: "instanceof",
+  new: "new",
+  reference: "reference",
+  "reference-type-argument": "reference",
+  "call-type-argument": "call",
+  "lambda-parameter": "lambda",
+  "lambda-parameter-type": "lambda",
+};
+const GOTO_SIZE = 3;
+
+export function expressionsAt(map: MethodMap, target: OffsetTarget): Mark[] {
+  const { value } = target.at;
+  const marksAt = (offset: number) =>
+    map.marksAt(map.code.indexAt(offset), ROLES[target.kind]).filter(({ node }) => hasPlaceFor(node, target));
+  // javac notes where an expression starts before it removes a `goto` that only leads there.
+  const shifted = map.isJumpedTo(value - GOTO_SIZE) ? marksAt(value - GOTO_SIZE) : [];
+  return [...marksAt(value), ...shifted.filter(({ convention }) => convention === "start")];
+}
+
+function hasPlaceFor(node: Node, target: OffsetTarget): boolean {
+  if (node.kind === "TypeCast" && target.kind === "typecast")
+    return target.part === 0 || (node.type.kind === "IntersectionType" && target.part < node.type.parts.length);
+  return !("index" in target && "typeArguments" in node) || target.index < node.typeArguments.length;
+}
+
+/** A slot belongs to the variable that was stored there last. */
+export function variablesIn(map: MethodMap, range: LiveRange): Located[] {
+  const store = map.storeBefore(range);
+  return store === undefined ? [] : map.marksAt(store, "variable");
+}
+
+export function catchParametersAt(map: MethodMap, index: number): Located[] {
+  const rows = map.code.exceptionTable;
+  const row = rows[index];
+  if (!row) return [];
+  // javac looks a handler up by its type and the start of its last row, and so may name that of an inner `try`.
+  const isMistaken = (other: ExceptionHandler, at: number) =>
+    at > index &&
+    other.start === row.start &&
+    other.catchType === row.catchType &&
+    !rows.some(({ handler, start }) => handler === other.handler && start > other.start);
+  return [row, ...rows.filter(isMistaken)].flatMap(({ handler, catchType = "" }) =>
+    map.marksAt(map.code.indexAt(handler), "variable").flatMap(({ member, node }): Located[] => {
+      if (node.kind !== "Variable" || node.role !== "catch" || !node.type) return [];
+      const types = node.type.kind === "UnionType" ? node.type.parts : [node.type];
+      return indexesOfClass(types, catchType, map.owner).map((alternative) => ({ member, node, alternative }));
+    }),
+  );
+}
+
+/** Which of the written types may be that class. Other files are read only if two have its simple name. */
+function indexesOfClass(types: readonly TypeNode[], className: string, owner: SourceClass): number[] {
+  const similar = [...types.entries()].filter(
+    ([, type]) => type.kind === "NamedType" && lastName(writtenName(type)) === lastName(className),
+  );
+  const mayBeSame = (type: TypeNode) =>
+    (resolveClass(type, owner.scopeAt(type.start))?.name ?? className) === className;
+  return similar.filter(([, type]) => similar.length === 1 || mayBeSame(type)).map(([index]) => index);
+}

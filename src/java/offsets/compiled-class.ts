@@ -1,0 +1,153 @@
+import { Access } from "../../classfile/access.js";
+import type { ClassFile } from "../../classfile/class-file.js";
+import { implementationOf } from "../../classfile/code-places.js";
+import { declaredParameters } from "../../classfile/declared-parameters.js";
+import { groupBy } from "../../classfile/grouping.js";
+import type { Method } from "../../classfile/members.js";
+import { elementTypeOfDescriptor } from "../../scene/descriptor.js";
+import { descriptorOf, erase } from "../names/erasure.js";
+import type { SourceClass } from "../names/source-class.js";
+import { Refusal } from "../refusal.js";
+import type { LambdaNode, MemberNode, MethodNode, Statement } from "../syntax/tree.js";
+import { addTo } from "./lists.js";
+import { MethodMap, type Piece } from "./method-map.js";
+import { lastName } from "./tokens.js";
+
+/** Pairs the methods of a class file with the source that they were compiled from. */
+export class CompiledClass {
+  private readonly maps = new Map<Method, MethodMap | Refusal>();
+  private knownCreators?: Map<string, { method: Method; index: number }[]>;
+  private knownOverloads?: Map<string, MethodNode[]>;
+  private knownInitializing?: Method[];
+
+  constructor(
+    private readonly owner: SourceClass,
+    readonly file: ClassFile,
+  ) {}
+
+  mapOf(method: Method, written?: MethodNode): MethodMap {
+    let map = this.maps.get(method);
+    if (!map) {
+      // Stands until the real answer is known, in case lambdas of a damaged class create each other.
+      this.maps.set(method, new Refusal(`no code of the source creates ${method.name}`));
+      map = this.buildMap(method, written);
+      this.maps.set(method, map);
+    }
+    if (map instanceof Refusal) throw map;
+    return map;
+  }
+
+  /** The lambda expression whose body is a synthetic method. */
+  lambdaOf(method: Method): { member: MemberNode; node: LambdaNode } {
+    const marks = (this.creators.get(method.name + method.descriptor) ?? []).flatMap(({ method, index }) => {
+      const map = this.mapOf(method);
+      const marks = [...map.marksAt(index, "lambda"), ...map.marksAt(index, "reference")];
+      return marks.filter(({ convention }) => convention === "instruction");
+    });
+    const [first] = marks;
+    if (!first) throw new Refusal(`no code of the source creates ${method.name}`);
+    if (marks.some(({ node }) => node !== first.node))
+      throw new Refusal(`${method.name} could be more than one lambda; compile with -g`);
+    if (first.node.kind !== "LambdaExpression") throw new Refusal("javac made it from a method reference", "ignored");
+    return { member: first.member, node: first.node };
+  }
+
+  /** The constructors that hold a copy of the initializers: those that do not start with `this(...)`. */
+  get initializingConstructors(): readonly Method[] {
+    this.knownInitializing ??= this.file.methods.filter((method) => {
+      if (method.name !== "<init>" || method.flags & Access.SYNTHETIC) return false;
+      return !this.declarationOf(method)?.body?.statements.some((statement) => calledName(statement) === "this");
+    });
+    return this.knownInitializing;
+  }
+
+  private buildMap(method: Method, written: MethodNode | undefined): MethodMap | Refusal {
+    try {
+      if (!method.code) return new Refusal("the method has no code");
+      return new MethodMap(this.owner, this.file, method.code, this.piecesOf(method, written));
+    } catch (error) {
+      if (error instanceof Refusal) return error;
+      throw error;
+    }
+  }
+
+  private piecesOf(method: Method, written: MethodNode | undefined): Piece[] {
+    if (isLambda(method)) {
+      const { member, node } = this.lambdaOf(method);
+      return [{ member, nodes: [node.body] }];
+    }
+    if (method.flags & (Access.SYNTHETIC | Access.BRIDGE)) throw new Refusal("javac generates this code", "ignored");
+    if (method.name === "<clinit>") return this.initializers(true);
+    const member = written ?? this.declarationOf(method);
+    const statements = member?.body?.statements ?? [];
+    if (method.name !== "<init>") {
+      if (member) return [{ member, nodes: statements }];
+      throw new Refusal(`the source does not declare ${method.name}${method.descriptor}`);
+    }
+    if (!member) return this.initializers(false);
+    const call = statements.findIndex((statement) => ["this", "super"].includes(calledName(statement) ?? ""));
+    return [
+      { member, nodes: statements.slice(0, call + 1) },
+      ...(calledName(statements[call]) === "this" ? [] : this.initializers(false)),
+      { member, nodes: statements.slice(call + 1) },
+    ];
+  }
+
+  private initializers(isStatic: boolean): Piece[] {
+    return this.owner.node.members.flatMap((member): Piece[] => {
+      if (member.kind === "Method" || member.kind === "Class" || this.owner.isStaticMember(member) !== isStatic)
+        return [];
+      return [{ member, nodes: [member.kind === "Initializer" ? member.body : member] }];
+    });
+  }
+
+  private declarationOf(method: Method): MethodNode | undefined {
+    const { owner } = this;
+    this.knownOverloads ??= groupBy(
+      owner.node.members.filter((member) => member.kind === "Method"),
+      ({ name }) => name,
+    );
+    const descriptors = declaredParameters(this.file, method);
+    const erasuresOf = (node: MethodNode) =>
+      (node.parametersStart === undefined ? owner.node.components : node.parameters).map(
+        ({ type, start }) => type && erase(type, owner.scopeAt(start)),
+      );
+    const overloads = this.knownOverloads.get(method.name) ?? [];
+    if (overloads.length === 1 && owner.node.flavor !== "record") return overloads[0];
+    const similar = overloads.filter((node) => {
+      const erasures = erasuresOf(node);
+      const isSimilar = (descriptor: string, index: number) => {
+        const { name, dimensions } = elementTypeOfDescriptor(descriptor);
+        return erasures[index]?.dimensions === dimensions && lastName(erasures[index].written) === lastName(name);
+      };
+      return erasures.length === descriptors.length && descriptors.every(isSimilar);
+    });
+    if (similar.length < 2) return similar[0];
+    return similar.find((node) =>
+      erasuresOf(node).every((each, index) => each && descriptorOf(each) === descriptors[index]),
+    );
+  }
+
+  /** The instructions that create each lambda, by the name and descriptor of its method. */
+  private get creators(): ReadonlyMap<string, readonly { method: Method; index: number }[]> {
+    if (this.knownCreators) return this.knownCreators;
+    this.knownCreators = new Map();
+    for (const method of this.file.methods) {
+      if (method.name === "$deserializeLambda$") continue;
+      for (const [index, instruction] of method.code?.instructions.entries() ?? []) {
+        const body = implementationOf(this.file, instruction)?.member;
+        if (body?.owner === this.file.name) addTo(this.knownCreators, body.name + body.descriptor, { method, index });
+      }
+    }
+    return this.knownCreators;
+  }
+}
+
+export function isLambda({ flags, name }: Method): boolean {
+  return (flags & Access.SYNTHETIC) !== 0 && name.startsWith("lambda$");
+}
+
+function calledName(statement: Statement | undefined): string | undefined {
+  const call = statement?.kind === "ExpressionStatement" ? statement.expression : undefined;
+  return call?.kind === "MethodInvocation" ? call.method.name : undefined;
+}

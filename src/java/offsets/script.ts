@@ -1,0 +1,122 @@
+// The steps that javac is expected to make of some source, in the order of its bytecode.
+import type { SourceClass } from "../names/source-class.js";
+import { Refusal } from "../refusal.js";
+import type { BlockNode, MemberNode, Node, VariableNode } from "../syntax/tree.js";
+import type { Step } from "./align.js";
+import type { Constants } from "./constants.js";
+import type { Token } from "./tokens.js";
+
+export type Role = "typecast" | "instanceof" | "new" | "call" | "reference" | "lambda" | "variable";
+
+/** Says that an offset names a node. */
+export interface Mark {
+  readonly role: Role;
+  readonly member: MemberNode;
+  readonly node: Node;
+  /**
+   * `start` is javac's offset for most expressions, and `exact` its offset for the rest. `instruction` is what other
+   * tools write: the instruction that does the work.
+   */
+  readonly convention: "start" | "exact" | "instruction";
+}
+
+/** A node to compile, something to do at that point, which may give a further task, or a list of those. */
+export type Task = Node | (() => Task) | readonly Task[] | undefined | false;
+
+/** A statement that a jump can leave. */
+export interface Enclosing {
+  readonly node: Node;
+  readonly finallyBlock?: BlockNode;
+  readonly outer: Enclosing | undefined;
+}
+
+/** A method has at most 65,535 bytes, so only nested `finally` blocks in dead code can come near this. */
+const MOST_STEPS = 2_000_000;
+
+export class Script {
+  readonly steps: Step<Mark>[] = [];
+  /** The latest declaration of each name. */
+  readonly variables = new Map<string, VariableNode>();
+  enclosing: Enclosing | undefined;
+  /** How many branches so far may have been decided by the compiler. */
+  decidedBranches = 0;
+  private member?: MemberNode;
+
+  constructor(
+    readonly owner: SourceClass,
+    readonly constants: Constants,
+    /** All that the bytecode has. */
+    readonly tokens: ReadonlySet<Token>,
+  ) {}
+
+  /** Works without recursion, since chains of operators and `else if` can be thousands deep. */
+  run(member: MemberNode, task: Task, expand: (node: Node, script: Script) => Task): void {
+    this.member = member;
+    const pending = [task];
+    while (pending.length > 0) {
+      const next = pending.pop();
+      if (!next) continue;
+      if (typeof next === "function") pending.push(next());
+      else if ("kind" in next) pending.push(expand(next, this));
+      else for (let index = next.length - 1; index >= 0; index--) pending.push(next[index]);
+    }
+  }
+
+  must(...tokens: Token[]): Task {
+    return this.take(tokens, false);
+  }
+
+  may(...tokens: Token[]): Task {
+    return this.take(tokens, true);
+  }
+
+  /** One instruction; or with no tokens, the point between two. */
+  take(tokens: readonly Token[], optional: boolean, mark?: Omit<Mark, "member">): Task {
+    if (optional && tokens.length > 0 && !tokens.some((token) => this.tokens.has(token))) return undefined;
+    return () => this.add({ tokens, optional, mark: mark && this.member && { ...mark, member: this.member } });
+  }
+
+  point(role: Role, node: Node, convention: Mark["convention"]): Task {
+    return this.take([], true, { role, node, convention });
+  }
+
+  /** Code that is either all there or all left out. */
+  perhaps(task: Task, isOptional = true): Task {
+    if (!isOptional || !task) return task;
+    const fork: Step<Mark> = { tokens: [], optional: true };
+    const join = (): undefined => {
+      fork.skipTo = this.steps.length;
+    };
+    return [() => this.add(fork), task, join];
+  }
+
+  /** Runs a task as if it stood directly in that statement. */
+  within(enclosing: Enclosing | undefined, task: Task): Task {
+    const before = this.enclosing;
+    const enter = (next: Enclosing | undefined) => (): undefined => {
+      this.enclosing = next;
+    };
+    return [enter(enclosing), task, enter(before)];
+  }
+
+  /** Code that is dead from the first decided branch on, if that branch jumps away. */
+  sequence(statements: readonly Task[]): Task {
+    const forks: Step<Mark>[] = [];
+    let seen = this.decidedBranches;
+    const forkIfDecided = (): undefined => {
+      if (seen === this.decidedBranches) return;
+      seen = this.decidedBranches;
+      const fork = { tokens: [], optional: true };
+      forks.push(fork);
+      this.add(fork);
+    };
+    const join = (): undefined => {
+      for (const fork of forks) fork.skipTo = this.steps.length;
+    };
+    return [statements.map((statement) => [forkIfDecided, statement]), join];
+  }
+
+  private add(step: Step<Mark>): undefined {
+    if (this.steps.push(step) > MOST_STEPS) throw new Refusal("the method is too large to match with its bytecode");
+  }
+}

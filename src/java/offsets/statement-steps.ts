@@ -1,0 +1,125 @@
+// How javac lays out statements.
+import type { CaseNode, Node, TryNode, VariableNode } from "../syntax/tree.js";
+import { declare, expressionSteps } from "./expression-steps.js";
+import type { Script, Task } from "./script.js";
+
+export function stepsOf(node: Node, script: Script): Task {
+  const inside = (task: Task) => script.within({ node, outer: script.enclosing }, task);
+  const decides = (condition: Node | undefined) => {
+    const isDecided = condition !== undefined && script.constants.mayBeDecided(condition);
+    if (isDecided) script.decidedBranches++;
+    return isDecided;
+  };
+  switch (node.kind) {
+    case "Block":
+      return script.sequence(node.statements);
+    case "Variable":
+      return variableSteps(node, script);
+    case "ExpressionStatement":
+    case "Throw":
+      return node.expression;
+    case "If": {
+      const isDecided = decides(node.condition);
+      const branches = [node.thenStatement, node.elseStatement];
+      return [node.condition, branches.map((branch) => script.perhaps(branch, isDecided))];
+    }
+    case "WhileLoop":
+      return inside([node.condition, script.perhaps(node.statement, decides(node.condition))]);
+    case "DoWhileLoop":
+      decides(node.condition);
+      // The condition and the updates of a loop are dead if its body always jumps away.
+      return inside([node.statement, script.perhaps(node.condition)]);
+    case "ForLoop": {
+      const round = [node.statement, script.perhaps(node.updates)];
+      return inside([node.initializers, node.condition, script.perhaps(round, decides(node.condition))]);
+    }
+    case "EnhancedForLoop": {
+      const next = script.must("call next", "load element");
+      return inside([node.expression, next, declare(node.variable, script), node.statement]);
+    }
+    case "LabeledStatement":
+      return inside(node.statement);
+    case "Switch":
+    case "SwitchExpression":
+      return [node.expression, inside(node.cases)];
+    case "Case":
+      return caseSteps(node, script);
+    case "Synchronized":
+      return [node.expression, node.block];
+    case "Try":
+      return trySteps(node, script);
+    case "Catch":
+      return [declare(node.parameter, script), node.block];
+    case "Assert": {
+      const failure = [script.must("new AssertionError"), node.detail];
+      const check = [node.condition, script.perhaps(failure, script.constants.mayBeDecided(node.condition))];
+      return [script.may("read $assertionsDisabled"), check];
+    }
+    case "Return":
+      return [node.expression, leave(script, () => false)];
+    case "Yield":
+      return [node.expression, leave(script, ({ kind }) => kind === "SwitchExpression")];
+    case "Break":
+    case "Continue":
+      return leave(script, (target) => {
+        if (node.label) return target.kind === "LabeledStatement" && target.label === node.label;
+        return target.kind.endsWith("Loop") || (target.kind === "Switch" && node.kind === "Break");
+      });
+    case "Class":
+    case "Empty":
+    case "Initializer":
+    case "Method":
+    case "TypeParameter":
+    case "PrimitiveType":
+    case "NamedType":
+    case "ArrayType":
+    case "Wildcard":
+    case "UnionType":
+    case "IntersectionType":
+      return undefined;
+    default:
+      return expressionSteps(node, script);
+  }
+}
+
+function variableSteps(node: VariableNode, script: Script): Task {
+  const { initializer, name, role } = node;
+  if (role !== "field" && role !== "enum-constant")
+    return [initializer, declare(node, script, initializer !== undefined)];
+  // A static constant has no code.
+  return initializer && [initializer, script.take([`write ${name}`], script.constants.mayBeConstant(initializer))];
+}
+
+function caseSteps({ labels, guard, statements, body }: CaseNode, script: Script): Task {
+  const patterns = labels.filter(({ kind }) => kind.endsWith("Pattern"));
+  const isDecided = guard !== undefined && script.constants.mayBeDecided(guard);
+  return [patterns, guard, script.perhaps(body ?? script.sequence(statements), isDecided)];
+}
+
+/** `finally` is copied to each way out: after the block, after each `catch`, for other exceptions, and at jumps. */
+function trySteps(node: TryNode, script: Script): Task {
+  const { resources, block, catches, finallyBlock } = node;
+  const guarded = (task: Task) => script.within({ node, finallyBlock, outer: script.enclosing }, task);
+  const copy = () => script.perhaps(finallyBlock);
+  const decidedBefore = script.decidedBranches;
+  // A block without code has no handlers.
+  const handlers = () =>
+    script.perhaps(
+      [catches.map((each) => [guarded(each), copy()]), finallyBlock],
+      script.decidedBranches > decidedBefore || block.statements.every(mayHaveNoCode),
+    );
+  return [guarded([resources, block]), copy(), handlers];
+}
+
+function mayHaveNoCode({ kind }: Node): boolean {
+  return kind !== "ExpressionStatement" && kind !== "Return" && kind !== "Throw";
+}
+
+/** The `finally` blocks between a jump and its target. */
+function leave(script: Script, isTarget: (statement: Node) => boolean): Task {
+  const copies: Task[] = [];
+  for (let each = script.enclosing; each && !isTarget(each.node); each = each.outer) {
+    if (each.finallyBlock) copies.push(script.perhaps(script.within(each.outer, each.finallyBlock)));
+  }
+  return copies;
+}
