@@ -199,7 +199,7 @@ export class ClauseParser extends PlaceParser {
     this.CONSUME(T.Colon);
     const annotations = this.annotations();
     const type = this.OPTION({
-      GATE: () => !isClauseKeyword(this.LA(1).image),
+      GATE: () => !isClauseKeyword(this.LA(1).image) || this.sees(2, T.Dot),
       DEF: () => this.SUBRULE(this.castType),
     });
     // AFU writes an `insert-annotation` on an expression as a cast with no type.

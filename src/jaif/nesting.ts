@@ -2,6 +2,9 @@ import type { Head } from "./syntax.js";
 
 type Kind = Head["kind"];
 
+/** In the order that they are printed. */
+export const MEMBERS = ["component", "field", "staticinit", "instanceinit", "method"] as const;
+
 const INITIALIZERS: Kind[] = ["staticinit", "instanceinit"];
 const CODE: Kind[] = ["method", "field", ...INITIALIZERS];
 const VARIABLES: Kind[] = ["field", "component", "parameter", "local", ...INITIALIZERS];
@@ -52,6 +55,13 @@ export const PARENTS: Readonly<Record<Kind, readonly Kind[]>> = {
   invisible: ANNOTATED,
 };
 
+/** Whether the clause only adds to the one before it, which stays the last one open. */
+export function isQualifier(kind: Kind): boolean {
+  return (
+    kind === "range" || kind === "resource" || kind === "constructor" || kind === "visible" || kind === "invisible"
+  );
+}
+
 export function keywordOf(kind: Kind): string {
   return kind === "type-parameter" ? "typeparam" : kind;
 }
@@ -65,6 +75,7 @@ export function depthOf(kind: Kind, open: readonly { readonly kind: Kind }[]): n
   for (let depth = open.length; depth > 0; depth--) {
     const parent = open[depth - 1];
     if (parent && parents.includes(parent.kind)) return depth;
+    if (isQualifier(kind)) break;
   }
   return -1;
 }
@@ -72,5 +83,5 @@ export function depthOf(kind: Kind, open: readonly { readonly kind: Kind }[]): n
 export function misplacedMessage(kind: Kind): string {
   const parents = PARENTS[kind].map((parent) => `'${keywordOf(parent)}'`);
   const list = parents.length > 6 ? `${parents.slice(0, 6).join(", ")} or the like` : parents.join(" or ");
-  return `'${keywordOf(kind)}' must come under ${list}`;
+  return `'${keywordOf(kind)}' must come ${isQualifier(kind) ? "directly after" : "under"} ${list}`;
 }

@@ -2,11 +2,13 @@ import { type Annotation, type Value, withNestedAnnotations } from "../scene/ann
 import { type Definition, type ElementDefinition, inferDefinition, RETENTION, TARGET } from "../scene/definition.js";
 import { packageOf, withoutPackage } from "../scene/descriptor.js";
 import { InputError } from "../scene/diagnostic.js";
+import { obtain } from "../scene/maps.js";
 import { lineStart } from "./layout.js";
 import { isStandardElement, isStandardScalar, printAnnotation, printElement } from "./print-annotation.js";
 import { isQualifiedName, printName, printQualifiedName } from "./spelling.js";
 
 export interface PrintedAnnotation {
+  readonly annotation: Annotation;
   readonly text: string;
   /** Whether AFU can read it. */
   readonly isStandard: boolean;
@@ -15,26 +17,32 @@ export interface PrintedAnnotation {
 /** Prints the annotations of a scene, and then the definitions that those need. */
 export class UsedDefinitions {
   private readonly definitions: ReadonlyMap<string, Definition>;
-  private readonly printed = new Map<string, PrintedAnnotation>();
-  /** What the uses show of each type, in order of first use. */
-  private readonly shown = new Map<string, Definition>();
-  private readonly uses: Annotation[] = [];
+  private readonly markers = new Map<string, PrintedAnnotation>();
+  private readonly withValues = new Map<string, PrintedAnnotation>();
+  private readonly uses = new Set<PrintedAnnotation>();
 
   constructor(definitions: ReadonlyMap<string, Definition>) {
     this.definitions = definitions;
   }
 
-  use(annotation: Annotation): PrintedAnnotation {
+  prepare(annotation: Annotation): PrintedAnnotation {
     const text = annotation.elements.length === 0 ? undefined : printAnnotation(annotation);
-    const key = text === undefined ? annotation.type : `/${text}`;
-    let printed = this.printed.get(key);
-    if (!printed) {
-      printed = { text: text ?? printAnnotation(annotation), isStandard: this.isStandard(annotation) };
-      this.printed.set(key, printed);
-      this.uses.push(annotation);
-      inferDefinition(this.shown, annotation);
+    return obtain(text === undefined ? this.markers : this.withValues, text ?? annotation.type, () => ({
+      annotation,
+      text: text ?? printAnnotation(annotation),
+      isStandard: this.isStandard(annotation),
+    }));
+  }
+
+  /** Each annotation after a space. Definitions will come in the order of these calls. */
+  list(annotations: readonly PrintedAnnotation[] | undefined): string {
+    if (!annotations) return "";
+    let text = "";
+    for (const printed of annotations) {
+      this.uses.add(printed);
+      text += ` ${printed.text}`;
     }
-    return printed;
+    return text;
   }
 
   private isStandard({ type, elements }: Annotation): boolean {
@@ -53,29 +61,33 @@ export class UsedDefinitions {
   }
 
   print(): string {
+    const shown = new Map<string, Definition>();
+    for (const { annotation } of this.uses) inferDefinition(shown, annotation);
     const ordered = new Map<string, Definition>();
     const visited = new Set<string>();
     const visit = (name: string): void => {
       if (visited.has(name)) return;
       visited.add(name);
-      const definition = this.definitionOf(name);
+      const definition = this.definitionOf(name, shown.get(name));
       for (const { type } of definition.elements) if (type.kind === "annotation") visit(type.name);
       ordered.set(name, definition);
     };
     // For AFU, a type of the default package must follow every other type of its simple name.
-    const names = [...this.shown.keys()];
+    const names = [...shown.keys()];
     const hidden = new Set(names.filter(packageOf).map(withoutPackage));
     for (const name of names) if (!hidden.has(name)) visit(name);
     for (const name of names) visit(name);
-    for (const use of this.uses.flatMap(withNestedAnnotations)) checkFit(use, ordered.get(use.type));
+    for (const { annotation } of this.uses) {
+      for (const use of withNestedAnnotations(annotation)) checkFit(use, ordered.get(use.type));
+    }
     return [...ordered.values()].map(printDefinition).join("");
   }
 
   /** A class file may have been compiled against another version of the type. Its values must read back. */
-  private definitionOf(name: string): Definition {
+  private definitionOf(name: string, inferred: Definition | undefined): Definition {
     const definition = this.definitions.get(name) ?? { name, annotations: [], elements: [] };
     const elements = new Map(definition.elements.map((element) => [element.name, element]));
-    for (const shown of this.shown.get(name)?.elements ?? []) {
+    for (const shown of inferred?.elements ?? []) {
       const defined = elements.get(shown.name);
       const fits =
         defined && (shown.type.kind === "unknown" ? defined.array : printElement(defined) === printElement(shown));

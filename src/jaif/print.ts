@@ -6,14 +6,15 @@ import type { ClassDeclaration, Declaration, Entry, MemberId, Scene } from "../s
 import { NO_PATH } from "../scene/type-path.js";
 import { namesConstructor } from "./class-names.js";
 import { levelOf, lineStart } from "./layout.js";
-import { misplacedMessage, PARENTS } from "./nesting.js";
+import { MEMBERS, misplacedMessage, PARENTS } from "./nesting.js";
 import { Outline } from "./outline.js";
-import { isStandardPackage, printPackageHead, UsedDefinitions } from "./print-definitions.js";
+import { isStandardPackage, type PrintedAnnotation, printPackageHead, UsedDefinitions } from "./print-definitions.js";
 import { quote } from "./quoting.js";
 import { isIdentifier, isPlainDescriptor, printName, printQualifiedName } from "./spelling.js";
 import type { Head } from "./syntax.js";
 
 type Kind = Head["kind"];
+type Lines = Record<"standard" | "extension" | "visible" | "invisible", PrintedAnnotation[] | undefined>;
 
 /** The order of the clauses under one clause. Those that share a line here keep the order of the scene. */
 const ORDER = [
@@ -40,7 +41,6 @@ const ORDER = [
   "insert-typecast",
 ];
 const RANKS = new Map(ORDER.flatMap((kinds, rank) => kinds.split(" ").map((kind) => [kind, rank])));
-const MEMBER_ORDER: readonly MemberId["kind"][] = ["component", "field", "staticinit", "instanceinit", "method"];
 
 /** Prints a scene in the layout of AFU's writer, with `//ext:` lines for what AFU cannot read. */
 export function printJaif(scene: Scene, options: { omitDefinitions?: boolean } = {}): string {
@@ -84,7 +84,7 @@ class Printer {
     const isExtension = !isStandardPackage(packageName) || !isIdentifier(simpleName);
     this.text += `${lineStart(0, isExtension)}${printPackageHead(packageName)}:\n`;
     this.write(outlineOf("class", `class ${printName(simpleName)}`, declaration), undefined, 0, isExtension);
-    for (const kind of MEMBER_ORDER) {
+    for (const kind of MEMBERS) {
       for (const member of declaration.members.values()) {
         if (member.id.kind !== kind) continue;
         const head = memberHead(member.id, name);
@@ -111,17 +111,18 @@ class Printer {
 
   private write(clause: Outline, parent: Kind | undefined, depth: number, inExtension: boolean): void {
     const level = levelOf(clause.kind, parent, depth);
-    const lists = clause.entries && this.annotationLists(clause, clause.entries);
+    const lines = clause.entries && this.byLine(clause, clause.entries);
     // The type of a cast follows its annotations, so they cannot be split over two lines.
-    const isExtension = inExtension || clause.isExtension || Boolean(clause.castType && lists?.extension);
-    this.text += `${lineStart(level, isExtension)}${clause.head}:${lists?.standard ?? ""}`;
-    if (lists?.extension) {
-      this.text += isExtension ? lists.extension : `\n${lineStart(depth + 1, true)}${lists.extension.slice(1)}`;
+    const isExtension = inExtension || clause.isExtension || Boolean(clause.castType && lines?.extension);
+    this.text += `${lineStart(level, isExtension)}${clause.head}:${this.used.list(lines?.standard)}`;
+    if (lines?.extension) {
+      const list = this.used.list(lines.extension);
+      this.text += isExtension ? list : `\n${lineStart(depth + 1, true)}${list.slice(1)}`;
     }
     this.text += clause.castType ? ` ${clause.castType}\n` : "\n";
     for (const qualifier of clause.qualifiers) this.text += `${lineStart(depth + 1, true)}${qualifier}\n`;
-    if (lists?.visible) this.text += `${lineStart(depth + 1, true)}visible:${lists.visible}\n`;
-    if (lists?.invisible) this.text += `${lineStart(depth + 1, true)}invisible:${lists.invisible}\n`;
+    if (lines?.visible) this.text += `${lineStart(depth + 1, true)}visible:${this.used.list(lines.visible)}\n`;
+    if (lines?.invisible) this.text += `${lineStart(depth + 1, true)}invisible:${this.used.list(lines.invisible)}\n`;
     if (!clause.children) return;
     for (const child of inOrder(clause.children)) {
       if (isLeftOut(child)) continue;
@@ -132,24 +133,21 @@ class Printer {
     }
   }
 
-  /** The clause's annotations without repeats, each after a space, by the line that they go on. */
-  private annotationLists(clause: Outline, entries: readonly Entry[]) {
-    const lists = { standard: "", extension: "", visible: "", invisible: "" };
-    const seen = entries.length > 1 ? new Set<string>() : undefined;
+  /** The clause's annotations without repeats, by the line that they go on. */
+  private byLine(clause: Outline, entries: readonly Entry[]): Lines {
+    const lines: Lines = { standard: undefined, extension: undefined, visible: undefined, invisible: undefined };
     const isInitializer = clause.kind === "staticinit" || clause.kind === "instanceinit";
-    for (const entry of entries) {
-      const { annotation, visible } = entry;
-      if (seen) {
-        const key = `${visible} ${annotationKey(annotation)}`;
-        if (seen.has(key)) continue;
-        seen.add(key);
+    for (const entry of entries.length > 1 ? withoutRepeats(entries) : entries) {
+      const printed = this.used.prepare(entry.annotation);
+      let line: keyof Lines = entry.visible ? "visible" : "invisible";
+      if (entry.visible === undefined) {
+        line = printed.isStandard && !isInitializer && !this.isAlsoOnResult(entry, clause) ? "standard" : "extension";
       }
-      const { text, isStandard } = this.used.use(annotation);
-      if (visible !== undefined) lists[visible ? "visible" : "invisible"] += ` ${text}`;
-      else if (isStandard && !isInitializer && !this.isAlsoOnResult(entry, clause)) lists.standard += ` ${text}`;
-      else lists.extension += ` ${text}`;
+      const list = lines[line];
+      if (list) list.push(printed);
+      else lines[line] = [printed];
     }
-    return lists;
+    return lines;
   }
 
   /** AFU shows an annotation that javac put on both a method and its result type only under `return:`. */
@@ -184,6 +182,13 @@ function outlineOf(kind: Kind, head: string, { entries, bareTargets }: Declarati
   }
   if (bareTargets) addBareTargetsUpTo(Infinity);
   return outline;
+}
+
+function withoutRepeats(entries: readonly Entry[]): Entry[] {
+  const seen = new Set<string>();
+  return entries.filter(
+    ({ annotation, visible }) => seen.size < seen.add(`${visible} ${annotationKey(annotation)}`).size,
+  );
 }
 
 function memberHead(id: MemberId, className: string): string {

@@ -1,5 +1,6 @@
 import type { ClassLookup, Definition } from "../scene/definition.js";
 import { qualify, withoutPackage } from "../scene/descriptor.js";
+import { append } from "../scene/maps.js";
 import { nearest } from "../scene/nearest.js";
 import { BUILT_INS } from "./built-ins.js";
 import { binaryNameOf } from "./class-names.js";
@@ -18,11 +19,8 @@ export class NameIndex {
   add(name: string): void {
     if (this.fullNames.has(name)) return;
     this.fullNames.add(name);
-    for (const other of new Set([withoutPackage(name), name.replaceAll("$", ".")])) {
-      const names = this.byOtherName.get(other);
-      if (names) names.push(name);
-      else this.byOtherName.set(other, [name]);
-    }
+    for (const other of new Set([withoutPackage(name), name.replaceAll("$", ".")]))
+      append(this.byOtherName, other, name);
   }
 
   matches({ text, quoted }: WrittenName): readonly string[] {
