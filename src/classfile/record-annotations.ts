@@ -1,15 +1,14 @@
-import { type Annotation, type Element, withNestedAnnotations } from "../scene/annotation.js";
+import { type Annotation, withNestedAnnotations } from "../scene/annotation.js";
 import {
   type ClassLookup,
   type Definition,
-  type ElementDefinition,
   inferDefinition,
   RETENTION,
   retentionOf,
   TARGET,
 } from "../scene/definition.js";
 import { packageOf, withoutPackage } from "../scene/descriptor.js";
-import { describeOwner, type Owner, openDeclaration, type Scene } from "../scene/scene.js";
+import { describeOwner, type Entry, entryKey, type Owner, openDeclaration, type Scene } from "../scene/scene.js";
 import { describeTarget } from "../scene/target.js";
 import type { FoundAnnotation } from "./annotation-tables.js";
 import { holderKindOf } from "./target-info.js";
@@ -36,6 +35,7 @@ export function recordAnnotations(
   const warnings: string[] = [];
   for (const { target, targetType, path, annotation, visible } of annotations) {
     if (targetType !== undefined && holderKindOf(targetType) !== holder) {
+      if (repeatsComponent(scene, owner, { target, path, annotation })) continue;
       const place = `"${describeTarget(target)}" of a ${holderKindOf(targetType)}`;
       warnings.push(`@${annotation.type} is left out: it is for ${place}, but stored on ${describeOwner(owner)}`);
       continue;
@@ -44,6 +44,14 @@ export function recordAnnotations(
     entries.push(isUsual ? { target, path, annotation } : { target, path, annotation, visible });
   }
   return warnings;
+}
+
+/** javac copies some of a record component's annotations to a compact constructor with the component's own target. */
+function repeatsComponent(scene: Scene, { name, member }: Owner, entry: Entry): boolean {
+  if (member?.kind !== "method" || member.name !== "<init>") return false;
+  const key = entryKey(entry);
+  const members = [...(scene.classes.get(name)?.members.values() ?? [])];
+  return members.some(({ id, entries }) => id.kind === "component" && entries.some((other) => entryKey(other) === key));
 }
 
 const visibilities = new WeakMap<Definition, boolean>();
@@ -59,10 +67,8 @@ function define(definitions: Map<string, Definition>, use: Annotation, visible: 
   if (known && use.elements.length === 0 && (!known.inferred || known.annotations.length > 0)) return known;
   const uses = withNestedAnnotations(use);
   for (const { type } of uses) load(definitions, type, lookup);
-  for (const nested of uses) adapt(definitions, nested);
-  if (uses.some(({ type }) => definitions.get(type)?.inferred ?? !definitions.has(type))) {
-    inferDefinition(definitions, use, visible ? "RUNTIME" : "CLASS");
-  }
+  const isInferred = uses.some(({ type }) => definitions.get(type)?.inferred ?? !definitions.has(type));
+  if (isInferred) inferDefinition(definitions, use, visible ? "RUNTIME" : "CLASS");
   return definitions.get(use.type);
 }
 
@@ -74,25 +80,4 @@ function load(definitions: Map<string, Definition>, type: string, lookup: ClassL
   for (const element of found.elements) {
     if (element.type.kind === "annotation") load(definitions, element.type.name, lookup);
   }
-}
-
-/** The class on the classpath may be another version than the one compiled against. The stored values win. */
-function adapt(definitions: Map<string, Definition>, use: Annotation): void {
-  const definition = definitions.get(use.type);
-  if (!definition || definition.inferred) return;
-  const misfits = use.elements.filter((element) => !definition.elements.some((declared) => fits(element, declared)));
-  if (misfits.length === 0) return;
-  const learned = new Map<string, Definition>();
-  inferDefinition(learned, { type: use.type, elements: misfits });
-  const elements = [...definition.elements, ...(learned.get(use.type)?.elements ?? [])];
-  const byName = new Map(elements.map((element) => [element.name, element]));
-  definitions.set(use.type, { ...definition, elements: [...byName.values()] });
-}
-
-function fits({ name, value }: Element, { name: declaredName, type, array }: ElementDefinition): boolean {
-  if (name !== declaredName || array !== (value.kind === "array")) return false;
-  const item = value.kind === "array" ? value.items[0] : value;
-  if (item?.kind === "enum") return type.kind === "enum" && type.name === item.type;
-  if (item?.kind === "annotation") return type.kind === "annotation" && type.name === item.annotation.type;
-  return item === undefined || item.kind === type.kind;
 }
