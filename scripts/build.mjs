@@ -26,7 +26,10 @@ async function buildCommands() {
     outfile: "dist/cli.cjs",
     // The CommonJS build of yargs wraps help text at word ends; the other one does not.
     alias: { "yargs/yargs": require.resolve("yargs/yargs") },
-    define: { "import.meta.url": "bundleUrl" },
+    // yargs reads the terminal's width as it loads, and that alone makes Node load its streams and sockets.
+    define: { "import.meta.url": "bundleUrl", "process.stdout.columns": "undefined" },
+    minifyWhitespace: true,
+    lineLimit: 200,
     supported: { "dynamic-import": false },
     banner: {
       js: '(function (require, __filename, __dirname) { "use strict";\nconst bundleUrl = require("node:url").pathToFileURL(__filename);',

@@ -32,7 +32,6 @@ export function newParser(args: readonly string[]): Argv {
     .help(false)
     .version(false)
     .exitProcess(false)
-    .wrap(Math.min(process.stdout.columns || 100, 120))
     .parserConfiguration({ "dot-notation": false, "greedy-arrays": false, "parse-positional-numbers": false })
     .fail((message, error) => {
       throw new UsageError(message ?? error.message);
@@ -43,12 +42,17 @@ export function declareOptions(parser: Argv, syntax: Pick<Syntax, "options">): A
   return parser.options(Object.fromEntries(optionsOf(syntax)));
 }
 
+export function helpWidth(): number {
+  const { columns } = process.stdout;
+  return Math.min(columns || 100, 120);
+}
+
 export function helpOf(syntax: Syntax): Promise<string> {
   const { name, forms, description, examples } = syntax;
   const usage = forms.map((form, index) => `${index === 0 ? "Usage" : "Or"}: ${name} ${form}`).join("\n");
   const shown = examples.map(([args, effect]) => `# ${effect}\n${name} ${args}`).join("\n\n");
   const parser = declareOptions(newParser([]), syntax).usage(`${usage}\n\n${description}`);
-  return parser.epilogue(`Examples:\n${shown}`).getHelp();
+  return parser.epilogue(`Examples:\n${shown}`).wrap(helpWidth()).getHelp();
 }
 
 function truthOf(option: string, value: string): boolean {

@@ -1,6 +1,6 @@
 // What `jaif` does before it has a subcommand: list them, and complete command lines for a shell.
 import type { Argv } from "yargs";
-import { declareOptions, newParser } from "./command-line.js";
+import { declareOptions, helpWidth, newParser } from "./command-line.js";
 import { SUBCOMMANDS } from "./subcommands.js";
 
 /** The shell script passes this first, and then the words typed so far. */
@@ -28,7 +28,7 @@ function overview(): Argv {
 }
 
 export function overviewHelp(): Promise<string> {
-  return declareOptions(overview(), { options: [] }).getHelp();
+  return declareOptions(overview(), { options: [] }).wrap(helpWidth()).getHelp();
 }
 
 /** Answers `jaif completion`, and the requests of the script that it prints. */

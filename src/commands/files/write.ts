@@ -1,6 +1,5 @@
 import fs from "node:fs";
 import path from "node:path";
-import { threadId } from "node:worker_threads";
 import { InputError } from "../../scene/diagnostic.js";
 import { attempt, bytesOf, type InputFile, readBytes, statOf } from "./input.js";
 
@@ -72,7 +71,7 @@ function isStream(file: string): boolean {
   return stats !== undefined && !stats.isFile() && !stats.isDirectory();
 }
 
-const TEMPORARY_NAME = /^\.jaif-(\d+)-\d+-\d+\.tmp$/;
+const TEMPORARY_NAME = /^\.jaif-(\d+)-\w+\.tmp$/;
 
 function isRunning(pid: number): boolean {
   try {
@@ -87,14 +86,12 @@ function prepareFolder(folder: string): void {
   if (fs.mkdirSync(folder, { recursive: true })) return;
   for (const name of fs.readdirSync(folder)) {
     const pid = Number(TEMPORARY_NAME.exec(name)?.[1]);
+    if (!pid) continue;
+    const file = path.join(folder, name);
     // In a container, the run that was killed may well have had this run's number.
-    const isStale = pid === process.pid ? name.startsWith(temporaryPrefix()) : pid > 0 && !isRunning(pid);
-    if (isStale) fs.rmSync(path.join(folder, name), { force: true });
+    const isOlderThanRun = (statOf(file)?.mtimeMs ?? 0) < Date.now() - process.uptime() * 1000;
+    if (pid === process.pid ? isOlderThanRun : !isRunning(pid)) fs.rmSync(file, { force: true });
   }
-}
-
-function temporaryPrefix(): string {
-  return `.jaif-${process.pid}-${threadId}-`;
 }
 
 function stage(temporary: string, target: string, content: Buffer, output: OutputFile): void {
@@ -123,7 +120,7 @@ export function writeFiles(outputs: readonly OutputFile[], emptyFolders: readonl
         if (!folders.has(folder)) prepareFolder(folder);
         folders.add(folder);
         if (holds(target, content)) return;
-        const temporary = path.join(folder, `${temporaryPrefix()}${staged.size}.tmp`);
+        const temporary = path.join(folder, `.jaif-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
         staged.set(temporary, target);
         stage(temporary, target, content, output);
       });
