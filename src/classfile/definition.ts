@@ -6,9 +6,9 @@ import type { ClassFile } from "./class-file.js";
 import type { Method } from "./members.js";
 import { readAnnotation, readValue } from "./read-annotation.js";
 
-const REPEATABLE = "java.lang.annotation.Repeatable";
+export const REPEATABLE = "java.lang.annotation.Repeatable";
 
-const PLAIN_TYPES = new Map<string, ElementType>([
+export const PLAIN_TYPES = new Map<string, ElementType>([
   ...(["boolean", "byte", "char", "short", "int", "long", "float", "double"] as const).map(
     (kind): [string, ElementType] => [kind, { kind }],
   ),

@@ -66,18 +66,23 @@ function define(definitions: Map<string, Definition>, use: Annotation, visible: 
   const known = definitions.get(use.type);
   if (known && use.elements.length === 0 && (!known.inferred || known.annotations.length > 0)) return known;
   const uses = withNestedAnnotations(use);
-  for (const { type } of uses) load(definitions, type, lookup);
+  for (const { type } of uses) loadDefinition(definitions, type, lookup);
   const isInferred = uses.some(({ type }) => definitions.get(type)?.inferred ?? !definitions.has(type));
   if (isInferred) inferDefinition(definitions, use, visible ? "RUNTIME" : "CLASS");
   return definitions.get(use.type);
 }
 
-function load(definitions: Map<string, Definition>, type: string, lookup: ClassLookup): void {
+/** Adds the definition that `lookup` has, as a JAIF holds it, and those that its elements need. */
+export function loadDefinition(
+  definitions: Map<string, Definition>,
+  type: string,
+  lookup: Pick<ClassLookup, "definitionOf">,
+): void {
   const found = definitions.has(type) ? undefined : lookup.definitionOf(type);
   if (!found) return;
   const annotations = found.annotations.filter((meta) => meta.type === RETENTION || meta.type === TARGET);
   definitions.set(type, { ...found, annotations });
   for (const element of found.elements) {
-    if (element.type.kind === "annotation") load(definitions, element.type.name, lookup);
+    if (element.type.kind === "annotation") loadDefinition(definitions, element.type.name, lookup);
   }
 }

@@ -1,14 +1,13 @@
-import { descriptorOfClass } from "../scene/descriptor.js";
 import type { Target } from "../scene/target.js";
 import { printTypePath, type TypePath } from "../scene/type-path.js";
 import { Access } from "./access.js";
 import type { AttributeHolder } from "./attributes.js";
 import type { ClassFile } from "./class-file.js";
 import { declaredParameters } from "./declared-parameters.js";
+import { classSignatureOf } from "./declared-signature.js";
 import { Field, Member, Method } from "./members.js";
 import {
   type ClassTypeSignature,
-  parseClassSignature,
   parseFieldSignature,
   parseMethodSignature,
   type TypeArgument,
@@ -34,9 +33,8 @@ function noSuchPlace(holder: string): Unplaceable {
 }
 
 function typeInClass(classFile: ClassFile, target: Target): KnownType {
-  const { superclass = "java.lang.Object", interfaces, file } = classFile;
-  const erased = () => [superclass, ...interfaces].map(descriptorOfClass).join("");
-  const signature = parseClassSignature(classFile.signature ?? erased(), file);
+  const { interfaces } = classFile;
+  const signature = classSignatureOf(classFile);
   switch (target.kind) {
     case "type-parameter":
     case "bound":

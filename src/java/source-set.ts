@@ -3,6 +3,7 @@ import type { ClassLookup, Definition } from "../scene/definition.js";
 import { packageOf, withoutPackage } from "../scene/descriptor.js";
 import { InputError } from "../scene/diagnostic.js";
 import { append } from "../scene/maps.js";
+import { definitionInSource } from "./extract/source-definition.js";
 import { BinaryClass } from "./names/binary-class.js";
 import type { ClassFinder, ClassSymbol } from "./names/class-symbol.js";
 import { findCanonical } from "./names/resolve.js";
@@ -62,7 +63,8 @@ export class SourceSet implements ClassLookup, ClassFinder {
   }
 
   definitionOf(annotationType: string): Definition | undefined {
-    return this.classpath.definitionOf(annotationType);
+    const symbol = this.findClass(annotationType);
+    return symbol?.medium === "source" ? definitionInSource(symbol) : this.classpath.definitionOf(annotationType);
   }
 
   binaryNameOf(dottedName: string): string | undefined {

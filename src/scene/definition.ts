@@ -64,13 +64,24 @@ export function inferDefinition(definitions: Map<string, Definition>, use: Annot
     for (const item of items) if (item.kind === "annotation") inferDefinition(definitions, item.annotation);
     const element = { name, type: elementTypeOf(items[0]), array: value.kind === "array" };
     const index = elements.findIndex((other) => other.name === name);
-    if (index < 0) elements.push(element);
-    else if (elements[index]?.type.kind === "unknown") elements[index] = element;
+    const seen = elements[index];
+    if (seen) elements[index] = widerElement(seen, element);
+    else elements.push(element);
   }
   if (!known.inferred) return;
   const learnsRetention = retention !== undefined && known.annotations.length === 0;
   const annotations = learnsRetention ? [retentionAnnotation(retention)] : known.annotations;
   definitions.set(use.type, { ...known, annotations, elements });
+}
+
+/** Each holds the values of those before it. */
+export const NUMBER_KINDS: readonly string[] = ["byte", "short", "int", "long", "float", "double"];
+
+/** What two uses of an element show together. Source may write `1` where the element is a `long[]`. */
+export function widerElement(first: ElementDefinition, second: ElementDefinition): ElementDefinition {
+  const [a = -1, b = -1] = [first, second].map(({ type }) => NUMBER_KINDS.indexOf(type.kind));
+  const { type } = first.type.kind === "unknown" || (a >= 0 && b > a) ? second : first;
+  return { name: first.name, type, array: first.array || second.array };
 }
 
 function elementTypeOf(value: Value | undefined): ElementType {

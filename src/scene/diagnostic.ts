@@ -14,6 +14,8 @@ export interface Diagnostic {
   readonly byte?: number;
   /** The text of the line, to show above a caret at `column`. */
   readonly excerpt?: string;
+  /** Set when an annotation of the input is missing from the result, so that the result is no full record of it. */
+  readonly leftOut?: boolean;
 }
 
 /** Bad input, as opposed to a bug: commands report its diagnostics and show no stack trace. */

@@ -109,7 +109,10 @@ export function memberClass(owner: ClassSymbol, simpleName: string): ClassSymbol
     if (!found) continue;
     if (each === owner || found.visibility === "protected" || isVisibleIn(found, packageOf(owner.name))) return found;
   }
-  return undefined;
+  if (owner.medium !== "source" || !owner.unit.isStub) return undefined;
+  const { finder } = owner.unit;
+  const whole = finder.findClass(owner.name) ?? owner;
+  return whole === owner ? finder.findClass(`${owner.name}$${simpleName}`) : memberClass(whole, simpleName);
 }
 
 /** Finds a class by a full name with dots only, as in `java.util.Map.Entry`. */

@@ -17,6 +17,8 @@ export class SourceUnit {
     readonly source: SourceText,
     readonly node: CompilationUnit,
     readonly finder: ClassFinder,
+    /** A stub lists only some members of its classes, and may lack imports. */
+    readonly isStub = false,
   ) {
     this.packageName = node.package?.name ?? "";
     this.topLevel = node.classes.map((each) => new SourceClass(each, this, undefined));

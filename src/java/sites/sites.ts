@@ -27,7 +27,11 @@ export class Sites {
   ) {}
 
   all(): Site[] {
-    return [...this.header, ...this.generics, ...this.code];
+    return [...this.outsideCode(), ...this.code];
+  }
+
+  outsideCode(): Site[] {
+    return [...this.header, ...this.generics];
   }
 
   /** The site of a target that is not given by bytecode offset. */

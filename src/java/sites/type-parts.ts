@@ -29,7 +29,11 @@ function levelsOf({ segments }: NamedType, scope: Scope): Levels {
     if (meaning?.kind === "class") {
       if (!meaning.symbol.isInner) break;
     } else if (meanings[first - 1]?.kind === "unknown" && /^\p{Ll}/u.test(left?.name ?? "")) break;
-    else if (!left?.typeArguments && left?.annotations.length === 0) isCertain = false;
+    else if (!left?.typeArguments && left?.annotations.length === 0) {
+      // A stub has to declare an inner class that is nowhere else.
+      if (scope.unit.isStub) break;
+      isCertain = false;
+    }
   }
   const last = meanings.at(-1);
   if (last?.kind !== "class") {

@@ -2,7 +2,7 @@ import type { InputError } from "../../scene/diagnostic.js";
 import { LIMITS } from "../../scene/limits.js";
 import { END, IDENTIFIER, type Tokens, tokenize } from "./lexer.js";
 import { errorAt, type SourceText } from "./source-text.js";
-import type { LocalClass, Span } from "./tree.js";
+import type { AnchoredAnnotation, LocalClass, Span } from "./tree.js";
 
 export const NONE: readonly never[] = [];
 
@@ -15,6 +15,10 @@ export class Cursor {
   localClasses: LocalClass[] = [];
   /** While a case's labels are parsed, the index of the arrow that ends them and so starts no lambda. */
   caseArrow = -1;
+  /** Collects the annotations of the unit being parsed. */
+  readonly annotations: AnchoredAnnotation[] = [];
+  /** Whether to accept what only stub files may have. */
+  isStub = false;
   private depth = 0;
   private readonly tokens: Tokens;
 

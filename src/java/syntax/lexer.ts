@@ -50,6 +50,10 @@ export function isReservedWord(word: string): boolean {
   return WORD_TYPES.has(word);
 }
 
+export function isJavaName(word: string): boolean {
+  return matchEnd(WORD, word, 0) === word.length && !WORD_TYPES.has(word);
+}
+
 function isAsciiWordPart(code: number): boolean {
   return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || isDigit(code) || code === 95 || code === 36;
 }

@@ -18,9 +18,11 @@ export function parseAnnotations(cursor: Cursor): readonly AnnotationNode[] {
       annotations.push(...inComment.map((annotation) => ({ ...annotation, comment })));
     }
     cursor.dropMarkedComments();
-    if (!cursor.at("@") || cursor.peek() === "interface") return annotations;
+    if (!cursor.at("@") || cursor.peek() === "interface") break;
     annotations.push(parseAnnotation(cursor));
   }
+  for (const node of annotations) cursor.annotations.push({ node, anchor: cursor.start });
+  return annotations;
 }
 
 /** Parses a comment as a list of items. One that holds anything else is an ordinary comment, and gives none. */

@@ -24,7 +24,7 @@ export function parseClass(cursor: Cursor, modifiers: Modifiers): ClassNode {
   const isAnnotation = cursor.accept("@");
   const keyword = cursor.take() as ClassNode["flavor"];
   const flavor = isAnnotation ? "annotation" : keyword;
-  const name = cursor.identifier();
+  const name = cursor.isStub ? cursor.qualifiedName() : cursor.identifier();
   const typeParameters = parseTypeParameters(cursor);
   const headerEnd = cursor.end;
   const components = flavor === "record" ? cursor.parenthesizedList(() => parseVariable(cursor, "component")) : NONE;

@@ -23,14 +23,17 @@ export function parseJava(source: SourceText): CompilationUnit {
   return unit;
 }
 
-/** Parses a stub file, in which each `package` line starts a new unit. Imports carry over to later units. */
+/** Parses a stub file, in which a `package` line or a late import starts a new unit. Imports carry over. */
 export function parseStub(source: SourceText): CompilationUnit[] {
   const cursor = new Cursor(source);
+  cursor.isStub = true;
   const units: CompilationUnit[] = [];
   let pending: Modifiers | undefined;
   do {
     const [unit, next] = parseSection(cursor, pending);
-    units.push({ ...unit, imports: [...unit.imports, ...(units.at(-1)?.imports ?? [])] });
+    const before = units.at(-1);
+    const continued = before?.package && { ...before.package, modifiers: { start: 0, keywords: [], annotations: [] } };
+    units.push({ ...unit, package: unit.package ?? continued, imports: [...unit.imports, ...(before?.imports ?? [])] });
     pending = next;
   } while (pending);
   return units;
@@ -65,11 +68,16 @@ function parseSection(cursor: Cursor, pending: Modifiers | undefined): [Compilat
     if (cursor.at("package")) {
       if (packageNode || imports.length + members.length > 0) break;
       packageNode = parsePackage(cursor, modifiers);
-    } else if (cursor.at("import")) imports.push(parseImport(cursor));
-    else if (atModule(cursor)) module = parseModule(cursor, modifiers);
+    } else if (cursor.at("import")) {
+      if (cursor.isStub && members.length > 0) break;
+      imports.push(parseImport(cursor));
+    } else if (atModule(cursor)) module = parseModule(cursor, modifiers);
     else parseMember(cursor, modifiers, members);
   }
-  return [{ package: packageNode, imports, classes: topLevelClasses(cursor, members), module }, modifiers];
+  // The annotations of the next `package` have been read already, and stay behind for its unit.
+  const annotations = cursor.annotations.splice(0, cursor.annotations.length - (modifiers?.annotations.length ?? 0));
+  annotations.sort((a, b) => a.node.start - b.node.start);
+  return [{ package: packageNode, imports, classes: topLevelClasses(cursor, members), module, annotations }, modifiers];
 }
 
 /** A file with methods or fields outside any class declares one class, named after the file (JLS 8.1.8). */

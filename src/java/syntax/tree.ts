@@ -16,6 +16,14 @@ export interface CompilationUnit {
   readonly imports: readonly ImportNode[];
   readonly classes: readonly ClassNode[];
   readonly module?: ModuleNode;
+  /** Every annotation that is not the value of another, in source order. */
+  readonly annotations: readonly AnchoredAnnotation[];
+}
+
+export interface AnchoredAnnotation {
+  readonly node: AnnotationNode;
+  /** The next token that is not of an annotation. Unlike a comment, it always lies within what is annotated. */
+  readonly anchor: number;
 }
 
 export interface PackageNode extends Of<"Package"> {

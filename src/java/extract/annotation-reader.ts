@@ -1,0 +1,98 @@
+import { loadDefinition } from "../../classfile/record-annotations.js";
+import type { Annotation, Element, Value } from "../../scene/annotation.js";
+import {
+  type ClassLookup,
+  type Definition,
+  type ElementDefinition,
+  type ElementType,
+  inferDefinition,
+  NUMBER_KINDS,
+} from "../../scene/definition.js";
+import { withoutPackage } from "../../scene/descriptor.js";
+import type { Scope } from "../names/resolve.js";
+import { Refusal } from "../refusal.js";
+import type { AnnotationNode, Expression } from "../syntax/tree.js";
+import { binaryNameAt, descriptorAt, dottedNameOf } from "./class-names.js";
+import { constantOf, enumConstantNamed } from "./constants.js";
+import type { Constant } from "./literals.js";
+import { convert } from "./operators.js";
+
+/** Turns written annotations into those of a scene, and keeps the scene's definitions up to date. */
+export class AnnotationReader {
+  constructor(
+    private readonly definitions: Map<string, Definition>,
+    private readonly lookup: Pick<ClassLookup, "definitionOf">,
+  ) {}
+
+  /** Throws a `Refusal` if a value cannot be worked out. */
+  read(node: AnnotationNode, scope: Scope, type = binaryNameAt(node.name, scope, "annotation")): Annotation {
+    const declared = this.lookup.definitionOf(type);
+    const elements = node.arguments.map(({ name, value }): Element => {
+      const element = declared?.elements.find((each) => each.name === name);
+      if (declared && !element) throw new Refusal(`@${type} has no element ${name}`);
+      return { name, value: this.valueOf(value, element, scope) };
+    });
+    const annotation = { type, elements };
+    if (!declared) return this.fitToUses(annotation);
+    loadDefinition(this.definitions, type, this.lookup);
+    this.noteNestedAnnotations(annotation);
+    return annotation;
+  }
+
+  private valueOf(written: Expression, element: ElementDefinition | undefined, scope: Scope): Value {
+    const hasBraces = written.kind === "NewArray" && !written.type;
+    if (element?.array === false || !(hasBraces || element)) return this.itemOf(written, element?.type, scope);
+    const items = hasBraces ? (written.initializers ?? []) : [written];
+    return { kind: "array", items: items.map((item) => this.itemOf(item, element?.type, scope)) };
+  }
+
+  private itemOf(written: Expression, type: ElementType | undefined, scope: Scope): Value {
+    let inner = written;
+    while (inner.kind === "Parenthesized") inner = inner.expression;
+    const kind = type?.kind ?? "unknown";
+    if (inner.kind === "Annotation" && (kind === "unknown" || (type && "name" in type))) {
+      return { kind: "annotation", annotation: this.read(inner, scope) };
+    }
+    if (inner.kind === "ClassLiteral" && (kind === "unknown" || kind === "class")) {
+      return { kind: "class", descriptor: descriptorAt(inner.type, scope) };
+    }
+    const name = dottedNameOf(inner);
+    if (name && type?.kind === "enum") return { kind: "enum", type: type.name, constant: withoutPackage(name) };
+    if (kind === "enum" || kind === "annotation" || kind === "class") throw new Refusal(`a value is no ${kind}`);
+    if (kind !== "unknown") return convert(constantOf(inner, scope), kind);
+    return enumConstantNamed(inner, scope) ?? constantOf(inner, scope);
+  }
+
+  /** An element's class that was not found has been taken for an enum, until a use shows an annotation there. */
+  private noteNestedAnnotations({ type, elements }: Annotation): void {
+    for (const { name, value } of elements) {
+      const definition = this.definitions.get(type);
+      const first = value.kind === "array" ? value.items[0] : value;
+      if (!definition || first?.kind !== "annotation") continue;
+      const nested: ElementType = { kind: "annotation", name: first.annotation.type };
+      const corrected = definition.elements.map((each) => (each.name === name ? { ...each, type: nested } : each));
+      this.definitions.set(type, { ...definition, elements: corrected });
+    }
+  }
+
+  /** Without its class, `@A(1)` may be short for `@A({1L})`. All uses have to fit the one definition of a JAIF. */
+  private fitToUses(use: Annotation): Annotation {
+    inferDefinition(this.definitions, use);
+    const definition = this.definitions.get(use.type);
+    const elements = use.elements.map(({ name, value }): Element => {
+      const element = definition?.elements.find((each) => each.name === name);
+      if (!element) return { name, value };
+      const items = (value.kind === "array" ? value.items : [value]).map((item) => fitted(item, element.type));
+      return { name, value: element.array ? { kind: "array", items } : (items[0] ?? value) };
+    });
+    return { type: use.type, elements };
+  }
+}
+
+function fitted(item: Value, { kind }: ElementType): Value {
+  if (item.kind === kind) return item;
+  if ("value" in item && NUMBER_KINDS.includes(item.kind) && NUMBER_KINDS.includes(kind)) {
+    return convert(item, kind as Constant["kind"]);
+  }
+  throw new Refusal(`its class was not found, and a value is of type ${item.kind} here but ${kind} elsewhere`);
+}

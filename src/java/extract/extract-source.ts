@@ -1,0 +1,24 @@
+import type { Diagnostic } from "../../scene/diagnostic.js";
+import type { Scene } from "../../scene/scene.js";
+import type { SourceInput, SourceSet } from "../source-set.js";
+import { methodId } from "./descriptors.js";
+import { definitionInSource } from "./source-definition.js";
+import { type SourceExtractionOptions, UnitExtractor } from "./unit-extractor.js";
+
+/**
+ * Adds a source's annotations and their definitions to the scene. Each annotation that cannot be saved gets a warning
+ * with `leftOut` set. A syntax error throws an `InputError`.
+ */
+export function extractSource(
+  sources: SourceSet,
+  input: SourceInput,
+  scene: Scene,
+  options: SourceExtractionOptions,
+): Diagnostic[] {
+  const unit = sources.open(input);
+  const definitionOf = (type: string) => {
+    const own = unit.classes.get(type);
+    return own ? definitionInSource(own) : sources.definitionOf(type);
+  };
+  return new UnitExtractor(unit, scene, { ...options, definitionOf, methodId }).extract();
+}

@@ -1,0 +1,82 @@
+import { withoutPackage } from "../../scene/descriptor.js";
+import { wellKnownPackageOf } from "../extract/class-names.js";
+import { type ClassSymbol, withSupertypes } from "../names/class-symbol.js";
+import { findCanonical, resolveSimpleName } from "../names/resolve.js";
+import type { SourceUnit } from "../names/source-unit.js";
+import { IDENTIFIER, tokenize } from "../syntax/lexer.js";
+import type { ImportNode, Span } from "../syntax/tree.js";
+import { fieldOf } from "../types/variables.js";
+
+const DOC_COMMENT = /\/\*\*[\s\S]*?\*\/|\/\/\/[^\r\n]*/g;
+const DOC_REFERENCE = /\{@(?:link|linkplain|value)\s[^}]*|@(?:see|throws|exception)\s+[\w$.#]+(?:\([^)]*)?|\[[\w$.#]+/g;
+const FIRST_NAME = /(?<![\p{L}\p{N}_$.#@])[\p{L}_$][\p{L}\p{N}_$]*/gu;
+
+/**
+ * The imports that only the removed annotations needed. `implied` has more names that an insertion may have imported
+ * for them.
+ */
+export function unneededImports(unit: SourceUnit, removed: readonly Span[], implied: readonly string[]): ImportNode[] {
+  const { imports } = unit.node;
+  if (imports.length === 0) return [];
+  const { gone, staying } = namesUsed(unit, removed);
+  for (const name of implied) gone.add(name);
+  return imports.filter((each) => {
+    if (each.form === "module") return false;
+    if (each.form === "single") return gone.has(withoutPackage(each.name)) && !staying.has(withoutPackage(each.name));
+    const provides = (name: string) => isProvidedBy(each, name, unit);
+    return [...gone].some(provides) && ![...staying].some(provides) && !mayProvideMore(each, staying, unit);
+  });
+}
+
+/** The names that have no dot in front, within the removed annotations and elsewhere. */
+function namesUsed(
+  { source, node }: SourceUnit,
+  removed: readonly Span[],
+): { gone: Set<string>; staying: Set<string> } {
+  const names = { gone: new Set<string>(), staying: new Set<string>() };
+  const afterImports = node.imports.reduce((end, each) => Math.max(end, each.end), 0);
+  const isInHeader = (offset: number) => offset < afterImports && node.imports.some((each) => holds(each, offset));
+  const inComments = node.annotations.flatMap(({ node: each }) => (each.comment ? each : []));
+  for (const parts of [[undefined], inComments]) {
+    let next = 0;
+    for (const part of parts) {
+      const { types, texts, starts } = tokenize(source, part);
+      for (const [index, start] of starts.entries()) {
+        if (types[index] !== IDENTIFIER || types[index - 1] === "." || isInHeader(start)) continue;
+        while ((removed[next]?.end ?? Number.POSITIVE_INFINITY) <= start) next++;
+        names[holds(removed[next], start) ? "gone" : "staying"].add(texts[index] ?? "");
+      }
+    }
+  }
+  const references = (source.text.match(DOC_COMMENT) ?? []).flatMap((comment) => comment.match(DOC_REFERENCE) ?? []);
+  for (const name of references.join(" ").match(FIRST_NAME) ?? []) names.staying.add(name);
+  return names;
+}
+
+function holds(span: Span | undefined, offset: number): boolean {
+  return span !== undefined && span.start <= offset && offset < span.end;
+}
+
+function isProvidedBy({ name: container, isStatic }: ImportNode, name: string, { finder }: SourceUnit): boolean {
+  if (findCanonical(`${container}.${name}`, finder)) return true;
+  const symbol = isStatic ? findCanonical(container, finder) : undefined;
+  if (!symbol) return false;
+  const declaresMethod = (each: ClassSymbol) =>
+    each.medium === "source"
+      ? each.node.members.some((member) => member.kind === "Method" && member.name === name)
+      : each.file.methods.some((method) => method.name === name);
+  const isOfEveryEnum = name === "values" || name === "valueOf";
+  return isOfEveryEnum || fieldOf(symbol, name) !== undefined || [...withSupertypes(symbol)].some(declaresMethod);
+}
+
+/** Only a part of a package may be at hand, so a class that is nowhere to be found could come from it. */
+function mayProvideMore({ isStatic }: ImportNode, staying: ReadonlySet<string>, unit: SourceUnit): boolean {
+  if (isStatic) return false;
+  const declared = new Set([...unit.classes.values()].map(({ simpleName }) => simpleName));
+  const isImported = (name: string) => unit.node.imports.some((each) => withoutPackage(each.name) === name);
+  return [...staying].some((name) => {
+    if (!/^\p{Lu}.*\p{Ll}/u.test(name) || declared.has(name) || wellKnownPackageOf(name) || isImported(name))
+      return false;
+    return resolveSimpleName(name, unit.scope).kind === "unknown";
+  });
+}
