@@ -76,6 +76,25 @@ const merge: Subcommand = {
   },
 };
 
+const strip: Subcommand = {
+  name: "jaif strip",
+  summary: "Remove annotations from sources, classes or jars",
+  forms: ["[options] TARGET..."],
+  description:
+    "Remove annotations, with the imports and lines that only they needed. All are removed unless --include or " +
+    "--exclude chooses. By default the results go under stripped/.",
+  options: ["outdir", "output", "inPlace", "save", "comments", "removeSignature", "dryRun", "check", ...COMMON_OPTIONS],
+  examples: [
+    ["--in-place --include 'org.checkerframework.*' --save lib.jaif src/", "Move annotations out of the code"],
+    ["--include Nullable --output plain.jar lib.jar", "Make a copy of a jar without one annotation"],
+  ],
+  statuses: STATUSES,
+  async run(operands, flags) {
+    needs(operands, 1, "a source, a class file, a folder or a jar");
+    return (await import("../commands/strip.js")).stripCommand(operands, withDefaultClasspath(flags));
+  },
+};
+
 const diff: Subcommand = {
   name: "jaif diff",
   summary: "Compare the annotations of two inputs",
@@ -115,6 +134,23 @@ const check: Subcommand = {
   },
 };
 
+const fmt: Subcommand = {
+  name: "jaif fmt",
+  summary: "Give JAIFs the canonical layout",
+  forms: ["[options] JAIF|FOLDER..."],
+  description: "Rewrite JAIFs in the canonical layout. Only white space changes, so comments stay.",
+  options: ["output", "dryRun", "check", "encoding", "strict", "verbose"],
+  examples: [
+    ["lib.jaif", "Rewrite a JAIF"],
+    ["--check annotations/", "Fail unless every JAIF in a folder is laid out"],
+  ],
+  statuses: STATUSES,
+  async run(operands, flags) {
+    needs(operands, 1, "the JAIFs to lay out");
+    return (await import("../commands/format.js")).formatCommand(operands, flags);
+  },
+};
+
 export const SUBCOMMANDS: ReadonlyMap<string, Subcommand> = new Map(
-  Object.entries({ extract, insert, merge, diff, check }),
+  Object.entries({ extract, insert, merge, strip, diff, check, fmt }),
 );

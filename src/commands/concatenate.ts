@@ -10,8 +10,8 @@ import { kindOfName } from "./inputs.js";
 import { annotationsOf } from "./merge.js";
 import type { Options } from "./options.js";
 import { reportsOf, warningsOf } from "./outcomes.js";
+import type { Extraction } from "./result.js";
 import { type Result, stopOnErrors } from "./result.js";
-import type { Extraction } from "./tasks/extract-classes.js";
 
 /** What `anncat` is asked to do. */
 export interface Concatenation {

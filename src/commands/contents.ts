@@ -91,6 +91,12 @@ export function sourcesIn(input: Input): Member[] {
   return entries.map((entry) => memberOf(archive, entry));
 }
 
+/** A source that has its class file beside it would only say the same again. */
+export function uncompiledSourcesIn(input: Input): Member[] {
+  const files = new Set(input.kind === "folder" ? input.files : []);
+  return sourcesIn(input).filter(({ name }) => !files.has(name.replace(/java$/, "class")));
+}
+
 /** The sources among the inputs that are files of their own, each once. */
 export function looseSources(inputs: readonly Input[]): InputFile[] {
   return distinct(inputs.flatMap((input) => (input.kind === "archive" ? [] : sourcesIn(input))));

@@ -5,7 +5,7 @@ import { contentOf, holds, type OutputFile, within } from "./files/write.js";
 import type { Input, Kind } from "./inputs.js";
 import type { EditOptions, PreviewOptions } from "./options.js";
 import type { EntryReport } from "./outcomes.js";
-import type { Result } from "./result.js";
+import { collecting, type Result, stopOnErrors } from "./result.js";
 
 /** What a task made of one source or class file. */
 export interface Edit {
@@ -15,6 +15,17 @@ export interface Edit {
   readonly reports: readonly EntryReport[];
   /** Why this file is left alone, while the others are written. */
   readonly refusal?: Diagnostic;
+}
+
+/** What a task made of a piece: for each file an edit, or nothing when it was passed over or has an error. */
+export interface EditedPiece {
+  readonly edits: readonly (Edit | undefined)[];
+  readonly errors: readonly Diagnostic[];
+}
+
+export function editEach<T>(files: readonly T[], edit: (file: T) => Edit | undefined): EditedPiece {
+  const errors: Diagnostic[] = [];
+  return { edits: files.map((file) => collecting(errors, () => edit(file))), errors };
 }
 
 /** One file of a job that edits, changed or not. */
@@ -51,7 +62,9 @@ export function placeInPackage(packageName: string, file: string): string {
 }
 
 /** Pairs sources with what a task made of them. */
-export function sourceEdits(sources: readonly InputFile[], edits: readonly (Edit | undefined)[]): Edits {
+export function sourceEdits(sources: readonly InputFile[], pieces: readonly EditedPiece[]): Edits {
+  stopOnErrors(pieces.flatMap(({ errors }) => errors));
+  const edits = pieces.flatMap((piece) => piece.edits);
   const versions = sources.flatMap((original, index): Version[] => {
     const edit = edits[index];
     if (!edit || edit.refusal) return [];

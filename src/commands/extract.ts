@@ -4,13 +4,12 @@ import type { Diagnostic } from "../scene/diagnostic.js";
 import { filterScene, hasPatterns, nameFilter } from "../scene/filter.js";
 import { mergeScenes } from "../scene/merge.js";
 import type { Scene } from "../scene/scene.js";
-import { classesIn, emptinessWarnings } from "./contents.js";
-import type { InputFile } from "./files/input.js";
-import { type OutputFile, within } from "./files/write.js";
+import { classesIn, emptinessWarnings, uncompiledSourcesIn } from "./contents.js";
+import { within } from "./files/write.js";
 import { gatherInputs, type Input, isSingleClass, PROGRAM_KINDS } from "./inputs.js";
 import type { ExtractOptions } from "./options.js";
+import type { Extraction } from "./result.js";
 import { collecting, isError, type Result, stopOnErrors } from "./result.js";
-import type { Extraction } from "./tasks/extract-classes.js";
 import { runTask, sendable } from "./tasks/parallel.js";
 
 /** One extraction for each input. A damaged file in an input gives an error, and the rest are still read. */
@@ -18,11 +17,13 @@ export async function extractEach(inputs: readonly Input[], options: ExtractOpti
   const errors: Diagnostic[] = [];
   const classLists = inputs.map((input) => collecting(errors, () => classesIn(input)) ?? []);
   stopOnErrors(errors);
+  const sourceLists = inputs.map(uncompiledSourcesIn);
   const setup = { inputs, options: sendable(options) };
   const ofClasses = await runTask("extractClasses", setup, { kind: "class", lists: classLists }, options);
+  const ofSources = await runTask("extractSources", setup, { kind: "source", lists: sourceLists }, options);
   const isChosen = nameFilter(options);
   return inputs.map((input, index) => {
-    const { scene, diagnostics } = joinExtractions(ofClasses[index] ?? []);
+    const { scene, diagnostics } = joinExtractions([...(ofClasses[index] ?? []), ...(ofSources[index] ?? [])]);
     const empties = (options.allMembers ?? isSingleClass(input)) ? "keep" : "drop";
     return {
       scene: hasPatterns(options) ? filterScene(scene, ({ annotation }) => isChosen(annotation.type), empties) : scene,
@@ -33,7 +34,9 @@ export async function extractEach(inputs: readonly Input[], options: ExtractOpti
 
 /** Unites extractions, with everything in the order of its name, whatever order a jar or a command line had. */
 export function joinExtractions(extractions: readonly Extraction[]): Extraction {
-  const { definitions, modules, packages, classes } = mergeScenes(extractions.map(({ scene }) => scene));
+  const [only, other] = extractions;
+  const { definitions, modules, packages, classes } =
+    only && !other ? only.scene : mergeScenes(extractions.map(({ scene }) => scene));
   const sorted = <T>(map: Map<string, T>) => new Map([...map].sort(([a], [b]) => (a < b ? -1 : 1)));
   const scene: Scene = { definitions, modules: sorted(modules), packages: sorted(packages), classes: sorted(classes) };
   return { scene, diagnostics: extractions.flatMap(({ diagnostics }) => diagnostics) };
@@ -46,33 +49,43 @@ function defaultPathOf({ kind, name }: Input, extension: string): string {
   return within(".", stem + extension);
 }
 
-export interface ExtractCommandOptions extends ExtractOptions {
+interface CommandOptions extends ExtractOptions {
   readonly output?: string;
   readonly format?: "jaif" | "astub";
 }
 
-export async function extractCommand(
-  args: readonly (string | InputFile)[],
-  options: ExtractCommandOptions,
-): Promise<Result> {
-  const inputs = gatherInputs(args, PROGRAM_KINDS, options);
-  const extractions = await extractEach(inputs, options);
-  if (options.output !== undefined) {
-    const { scene, diagnostics } = joinExtractions(extractions);
-    return {
-      diagnostics,
-      outputs: isFailure({ scene, diagnostics }) ? [] : [{ path: options.output, content: printJaif(scene) }],
-    };
-  }
-  const outputs = inputs.flatMap((input, index): OutputFile[] => {
-    const extraction = extractions[index];
-    if (!extraction || isFailure(extraction)) return [];
-    return [{ path: defaultPathOf(input, ".jaif"), content: printJaif(extraction.scene), madeFrom: input.name }];
-  });
-  return { diagnostics: extractions.flatMap(({ diagnostics }) => diagnostics), outputs };
+/** The text of one output. It `isEmpty` when no class was read for it. */
+export interface Printed {
+  readonly text: string;
+  readonly isEmpty: boolean;
+  readonly diagnostics: readonly Diagnostic[];
 }
 
-/** When nothing could be read, an empty result must not take the place of an earlier one. */
-function isFailure({ scene, diagnostics }: Extraction): boolean {
-  return diagnostics.some(isError) && scene.classes.size + scene.packages.size + scene.modules.size === 0;
+/** Returns a function that prints some of the inputs as one JAIF. */
+async function jaifPrinter(inputs: readonly Input[], options: ExtractOptions) {
+  const extractions = new Map((await extractEach(inputs, options)).map((each, index) => [inputs[index], each]));
+  return (some: readonly Input[]): Printed => {
+    const { scene, diagnostics } = joinExtractions(some.flatMap((input) => extractions.get(input) ?? []));
+    const isEmpty = scene.classes.size + scene.packages.size + scene.modules.size === 0;
+    return { text: printJaif(scene), isEmpty, diagnostics };
+  };
+}
+
+export async function extractCommand(args: readonly string[], options: CommandOptions): Promise<Result> {
+  const { output, format = "jaif" } = options;
+  const inputs = gatherInputs(args, PROGRAM_KINDS, options);
+  const print =
+    format === "jaif"
+      ? await jaifPrinter(inputs, options)
+      : (await import("./stub-output.js")).stubPrinter(inputs, options);
+  const files =
+    output === undefined
+      ? inputs.map((input) => ({ path: defaultPathOf(input, `.${format}`), madeFrom: input.name, ...print([input]) }))
+      : [{ path: output, madeFrom: undefined, ...print(inputs) }];
+  // When nothing could be read, an empty result must not take the place of an earlier one.
+  const written = files.filter(({ isEmpty, diagnostics }) => !isEmpty || !diagnostics.some(isError));
+  return {
+    diagnostics: files.flatMap(({ diagnostics }) => diagnostics),
+    outputs: written.map(({ path, madeFrom, text }) => ({ path, madeFrom, content: text })),
+  };
 }

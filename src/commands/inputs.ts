@@ -75,11 +75,12 @@ export function gatherInputs(
       throw InputError.at({ file: name }, "no such file or folder, and no such class on the classpath");
     }
     if (content === undefined) attempt("read", name, () => fs.statSync(name));
+    if (kind === "folder") return folderInputs(name, kinds, outdir);
     if (kind === undefined || !kinds.includes(kind)) {
       const expected = kinds.map((other) => KIND_NAMES[other]).join(", ");
       throw InputError.at({ file: name }, `expected ${expected.replace(/, (?=[^,]*$)/, " or ")}`);
     }
-    return kind === "folder" ? folderInputs(name, kinds, outdir) : [{ kind, name, content }];
+    return [{ kind, name, content }];
   };
   const errors: Diagnostic[] = [];
   const inputs = args.flatMap(
@@ -96,7 +97,8 @@ function folderInputs(name: string, kinds: readonly Kind[], outdir: string | und
     const kind = kindOfName(file);
     return kind && kind !== "archive" && kinds.includes(kind) ? [{ kind, name: file }] : [];
   });
-  return known.length > 0 && known.every(holdsAnnotations) ? known : [{ kind: "folder", name, ...listing }];
+  const standsForFiles = !kinds.includes("folder") || (known.length > 0 && known.every(holdsAnnotations));
+  return standsForFiles ? known : [{ kind: "folder", name, ...listing }];
 }
 
 /** Equal for all the names of one file. */

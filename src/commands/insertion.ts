@@ -9,7 +9,7 @@ import { type DefaultPath, deliver, type Edits, joinEdits, sourceEdits } from ".
 import type { Input } from "./inputs.js";
 import type { InsertOptions, PreviewOptions } from "./options.js";
 import { completeReports, warningsOf } from "./outcomes.js";
-import { collecting, type Result, stopOnErrors } from "./result.js";
+import { collecting, type Result } from "./result.js";
 import { runTask, sendable } from "./tasks/parallel.js";
 
 /** Which files of the inputs a job changes. */
@@ -35,19 +35,10 @@ export async function insertionEdits(
   const isChosen = chooserFor(whole, options);
   const scene = hasPatterns(options) || options.omitAnnotation ? filterScene(whole, isChosen) : whole;
   const { reportsAll = false, pairing } = options;
-  const parts: Edits[] = [];
   const sources = media === "classes" ? [] : looseSources(targets);
-  if (sources.length > 0) {
-    const setup = { scene, inputs: targets, sources, options: sendable(options) };
-    const results = (await runTask("insertIntoSources", setup, { kind: "source", lists: [sources] }, options)).flat();
-    stopOnErrors(results.flatMap(({ errors }) => errors));
-    parts.push(
-      sourceEdits(
-        sources,
-        results.flatMap(({ edits }) => edits),
-      ),
-    );
-  }
+  const setup = { scene, inputs: targets, sources, options: sendable(options) };
+  const pieces = await runTask("insertIntoSources", setup, { kind: "source", lists: [sources] }, options);
+  const parts = [sourceEdits(sources, pieces.flat())];
   const binaries = media === "classes" ? targets : media === "all" ? targets.filter(holdsClasses) : [];
   if (binaries.length > 0) {
     const { classEdits } = await import("./class-edits.js");

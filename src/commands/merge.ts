@@ -4,8 +4,8 @@ import { mergeScenes } from "../scene/merge.js";
 import { extractEach } from "./extract.js";
 import { ANNOTATION_KINDS, gatherInputs, holdsAnnotations, type Input, PROGRAM_KINDS } from "./inputs.js";
 import type { ExtractOptions } from "./options.js";
+import type { Extraction } from "./result.js";
 import { type Result, stopOnErrors } from "./result.js";
-import type { Extraction } from "./tasks/extract-classes.js";
 
 export const ALL_KINDS = [...ANNOTATION_KINDS, ...PROGRAM_KINDS];
 

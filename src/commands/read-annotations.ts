@@ -1,12 +1,12 @@
 import { readJaifs } from "../jaif/read.js";
 import type { ClassLookup } from "../scene/definition.js";
 import type { Diagnostic } from "../scene/diagnostic.js";
-import { classpathOf, looseSources, sourceInputOf } from "./contents.js";
+import { classpathOf, looseSources, sourceInputOf, sourcesIn } from "./contents.js";
 import { readText } from "./files/text.js";
 import type { Input } from "./inputs.js";
 import type { Options } from "./options.js";
+import type { Extraction } from "./result.js";
 import { collecting, stopOnErrors } from "./result.js";
-import type { Extraction } from "./tasks/extract-classes.js";
 
 /** Reads the JAIFs and stubs among the inputs as one scene. The other inputs supply definitions and names. */
 export async function readAnnotations(inputs: readonly Input[], options: Options): Promise<Extraction> {
@@ -17,15 +17,27 @@ export async function readAnnotations(inputs: readonly Input[], options: Options
       .flatMap(
         (input) => collecting(errors, () => ({ file: input.name, text: readText(input, options.encoding).text })) ?? [],
       );
-  const jaifs = textsOf("jaif");
+  const [jaifs, stubs] = [textsOf("jaif"), textsOf("stub")];
   stopOnErrors(errors);
-  const { scene, warnings } = readJaifs(jaifs, { lookup: await lookupFor(inputs, options) });
-  return { scene, diagnostics: warnings };
+  const lookup = await lookupFor(inputs, options);
+  const { scene, warnings } = readJaifs(jaifs, { lookup });
+  if (stubs.length === 0) return { scene, diagnostics: warnings };
+  const { readStub } = await import("../java/stubs/read-stub.js");
+  const sources = await sourceSetFor(inputs, options);
+  const ofStubs = stubs.flatMap(
+    ({ file, text }) => collecting(errors, () => readStub(sources, { file, read: () => text }, scene)) ?? [],
+  );
+  stopOnErrors(errors);
+  return { scene, diagnostics: [...warnings, ...ofStubs] };
+}
+
+async function sourceSetFor(inputs: readonly Input[], { classpath, encoding }: Options) {
+  const sources = looseSources(inputs).map((source) => sourceInputOf(source, encoding));
+  return new (await import("../java/source-set.js")).SourceSet(sources, classpathOf(inputs, classpath));
 }
 
 /** Knows the classes of the inputs and of the classpath. */
 export async function lookupFor(inputs: readonly Input[], options: Options): Promise<ClassLookup> {
-  const classpath = classpathOf(inputs, options.classpath);
-  const sources = looseSources(inputs).map((source) => sourceInputOf(source, options.encoding));
-  return sources.length === 0 ? classpath : new (await import("../java/source-set.js")).SourceSet(sources, classpath);
+  const hasSources = inputs.some((input) => input.kind !== "archive" && sourcesIn(input).length > 0);
+  return hasSources ? sourceSetFor(inputs, options) : classpathOf(inputs, options.classpath);
 }

@@ -1,4 +1,5 @@
 import { type Diagnostic, InputError } from "../scene/diagnostic.js";
+import type { Scene } from "../scene/scene.js";
 import type { OutputFile } from "./files/write.js";
 
 /**
@@ -14,6 +15,12 @@ export interface Result {
   readonly diff?: Uint8Array | string;
   /** Set when a comparison or a check did not come out equal. */
   readonly differs?: boolean;
+}
+
+/** Annotations that were read, and the problems met on the way. */
+export interface Extraction {
+  readonly scene: Scene;
+  readonly diagnostics: readonly Diagnostic[];
 }
 
 /** Runs a step, and adds its bad input to `diagnostics`, so that one run can report on many files. */

@@ -26,7 +26,7 @@ function headerName(side: "a" | "b", file: string): string {
 export function diffOfVersions(versions: readonly Version[]): Buffer {
   const parts = versions.flatMap(({ original, content = readBytes(original), kind }) => {
     const [a, b] = [headerName("a", original.name), headerName("b", original.name)];
-    if (kind !== "source") return Buffer.from(`Binary files ${a} and ${b} differ\n`);
+    if (kind !== "source" && kind !== "jaif") return Buffer.from(`Binary files ${a} and ${b} differ\n`);
     const hunks = hunksOf(readBytes(original).toString("latin1"), bytesOf(content).toString("latin1"));
     return [Buffer.from(`--- ${a}\n+++ ${b}\n`), Buffer.from(hunks, "latin1")];
   });

@@ -3,16 +3,14 @@ import type { ClassFile } from "../../classfile/class-file.js";
 import { insertIntoClass } from "../../classfile/insert.js";
 import { stripClass } from "../../classfile/strip.js";
 import { packageOf, withoutPackage } from "../../scene/descriptor.js";
-import type { Diagnostic } from "../../scene/diagnostic.js";
 import { filterScene, nameFilter } from "../../scene/filter.js";
 import type { Outcome } from "../../scene/outcome.js";
 import type { Scene } from "../../scene/scene.js";
 import { allClassesIn, type ClassMember, classpathOf, readClass } from "../contents.js";
-import type { Edit } from "../edits.js";
+import { type Edit, type EditedPiece, editEach } from "../edits.js";
 import { type Input, isSingleClass } from "../inputs.js";
 import type { Options } from "../options.js";
 import { reportsOf } from "../outcomes.js";
-import { collecting } from "../result.js";
 import { itemsOf } from "./parallel.js";
 import type { Piece } from "./registry.js";
 
@@ -62,10 +60,7 @@ export function editClasses({ inputs, change, options }: Setup) {
     };
   };
 
-  return (piece: Piece) => {
-    const errors: Diagnostic[] = [];
-    return { edits: itemsOf(lists, piece).map((member) => collecting(errors, () => edit(member, piece.list))), errors };
-  };
+  return (piece: Piece): EditedPiece => editEach(itemsOf(lists, piece), (member) => edit(member, piece.list));
 }
 
 function classFileNames({ classes }: Scene): Set<string> {

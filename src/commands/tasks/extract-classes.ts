@@ -1,17 +1,12 @@
 import { extractClass } from "../../classfile/extract.js";
 import type { Diagnostic } from "../../scene/diagnostic.js";
-import { emptyScene, type Scene } from "../../scene/scene.js";
+import { emptyScene } from "../../scene/scene.js";
 import { classesIn, classpathOf, readClass } from "../contents.js";
 import { type Input, isSingleClass } from "../inputs.js";
 import type { ExtractOptions } from "../options.js";
-import { collecting } from "../result.js";
+import { collecting, type Extraction } from "../result.js";
 import { itemsOf } from "./parallel.js";
 import type { Piece } from "./registry.js";
-
-export interface Extraction {
-  readonly scene: Scene;
-  readonly diagnostics: readonly Diagnostic[];
-}
 
 /** Works on one list of classes for each input. */
 export function extractClasses({ inputs, options }: { inputs: readonly Input[]; options: ExtractOptions }) {

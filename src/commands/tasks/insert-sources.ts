@@ -5,7 +5,7 @@ import type { Diagnostic } from "../../scene/diagnostic.js";
 import type { Scene } from "../../scene/scene.js";
 import { backupPathOf, existingBackupOf, isUntouchedSinceInsertion } from "../backup.js";
 import { classpathOf } from "../contents.js";
-import type { Edit } from "../edits.js";
+import { type Edit, type EditedPiece, editEach } from "../edits.js";
 import type { InputFile } from "../files/input.js";
 import { readSource } from "../files/text.js";
 import type { Input } from "../inputs.js";
@@ -51,10 +51,7 @@ export function insertIntoSources({ scene, inputs, sources, options }: Setup) {
     return { packageName, reports: [], refusal: editedSinceBackup(source) };
   };
 
-  return (piece: Piece) => {
-    const errors: Diagnostic[] = [];
-    return { edits: itemsOf([jobs], piece).map((job) => collecting(errors, () => insert(job))), errors };
-  };
+  return (piece: Piece): EditedPiece => editEach(itemsOf([jobs], piece), insert);
 }
 
 /** Whether all that a source has beyond its backup came from an earlier run, or is about to be inserted again. */

@@ -1,0 +1,32 @@
+import { formatJaif } from "../jaif/format.js";
+import type { Diagnostic } from "../scene/diagnostic.js";
+import { checkDestination, deliver, type Version } from "./edits.js";
+import { readText } from "./files/text.js";
+import { gatherInputs } from "./inputs.js";
+import type { EditOptions, PreviewOptions } from "./options.js";
+import { collecting, type Result, stopOnErrors } from "./result.js";
+
+/** Lays JAIFs out in the canonical way, in place unless there is an `output`. */
+export function formatCommand(args: readonly string[], options: EditOptions & PreviewOptions): Promise<Result> {
+  const inputs = gatherInputs(args, ["jaif"], options);
+  const destination = { ...options, inPlace: options.output === undefined };
+  checkDestination(inputs, destination);
+  const errors: Diagnostic[] = [];
+  const versions = inputs.flatMap((input): Version | [] => {
+    const { name } = input;
+    const format = (): Version => {
+      const { bytes, text, encode } = readText(input, options.encoding);
+      const content = encode(formatJaif({ file: name, text }));
+      // The bytes are kept, since the input may be a pipe.
+      return {
+        original: { name, content: bytes },
+        content: content.equals(bytes) ? undefined : content,
+        kind: "jaif",
+        place: name,
+      };
+    };
+    return collecting(errors, format) ?? [];
+  });
+  stopOnErrors(errors);
+  return deliver({ versions, folders: [], reports: [], diagnostics: [] }, destination, ({ place }) => place);
+}

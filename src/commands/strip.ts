@@ -1,0 +1,64 @@
+import { printJaif } from "../jaif/print.js";
+import { compareScenes } from "../scene/compare.js";
+import { type Diagnostic, InputError } from "../scene/diagnostic.js";
+import { emptinessWarnings, holdsClasses, looseSources } from "./contents.js";
+import { checkDestination, deliver, type Edits, joinEdits, sourceEdits, under } from "./edits.js";
+import { extractEach, joinExtractions } from "./extract.js";
+import { statOf } from "./files/input.js";
+import { gatherInputs, type Input, PROGRAM_KINDS } from "./inputs.js";
+import { annotationsOf } from "./merge.js";
+import type { EditOptions, PreviewOptions } from "./options.js";
+import { type Result, stopOnErrors } from "./result.js";
+import { runTask, sendable } from "./tasks/parallel.js";
+
+const DEFAULT_OUTDIR = "stripped";
+
+/** Works out what removing the chosen annotations changes. */
+export async function strippingEdits(targets: readonly Input[], options: EditOptions): Promise<Edits> {
+  const sources = looseSources(targets);
+  const setup = { inputs: targets, sources, options: sendable(options) };
+  const pieces = await runTask("stripSources", setup, { kind: "source", lists: [sources] }, options);
+  const parts = [sourceEdits(sources, pieces.flat())];
+  const binaries = targets.filter(holdsClasses);
+  if (binaries.length > 0) {
+    parts.push(await (await import("./class-edits.js")).classEdits(binaries, { kind: "strip" }, options, true));
+  }
+  return { ...joinEdits(parts), diagnostics: emptinessWarnings(targets, ["class", "source"]) };
+}
+
+export async function stripCommand(
+  args: readonly string[],
+  options: EditOptions & PreviewOptions & { readonly save?: string },
+): Promise<Result> {
+  const targets = gatherInputs(args, PROGRAM_KINDS, { ...options, outdir: options.outdir ?? DEFAULT_OUTDIR });
+  checkDestination(targets, options);
+  const result = await deliver(await strippingEdits(targets, options), options, under(DEFAULT_OUTDIR));
+  if (options.save === undefined || !result.outputs) return result;
+  const { diagnostics, outputs = [] } = await save(options.save, targets, options);
+  // The JAIF comes first, so that no annotation is gone before it is saved.
+  return { ...result, diagnostics: [...result.diagnostics, ...diagnostics], outputs: [...outputs, ...result.outputs] };
+}
+
+/** The JAIF may become the only record of the annotations. So it must hold them all, and lose none that it held. */
+async function save(file: string, targets: readonly Input[], options: EditOptions): Promise<Result> {
+  const { scene, diagnostics } = joinExtractions(await extractEach(targets, { ...options, allMembers: false }));
+  const unsaved = (each: Diagnostic): Diagnostic => ({
+    ...each,
+    severity: "error",
+    message: `${each.message}; nothing was stripped, so that it is not lost`,
+  });
+  stopOnErrors(diagnostics.map((each) => (each.leftOut ? unsaved(each) : each)));
+  const outputs = [{ path: file, content: printJaif(scene) }];
+  if (!options.inPlace || !statOf(file)?.isFile()) return { diagnostics, outputs };
+  const earlier = await annotationsOf([{ kind: "jaif", name: file }], { classpath: options.classpath });
+  const { removed, added } = compareScenes(earlier.scene, scene);
+  if (removed.length === 0) return { diagnostics, outputs };
+  const holding = `holds annotations that the inputs lack (${removed.length})`;
+  if (added.length > 0) {
+    throw InputError.at(
+      { file },
+      `${holding}; delete it first, or save to another file and unite the two with jaif merge`,
+    );
+  }
+  return { diagnostics: [...diagnostics, { severity: "warning", file, message: `left as it is: it ${holding}` }] };
+}

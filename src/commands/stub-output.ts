@@ -1,0 +1,30 @@
+import { extractClass } from "../classfile/extract.js";
+import { printStub } from "../java/stubs/print-stub.js";
+import { type Diagnostic, InputError } from "../scene/diagnostic.js";
+import { nameFilter } from "../scene/filter.js";
+import { emptyScene } from "../scene/scene.js";
+import { classesIn, classpathOf, emptinessWarnings, readClass, uncompiledSourcesIn } from "./contents.js";
+import type { Printed } from "./extract.js";
+import type { InputFile } from "./files/input.js";
+import type { Input } from "./inputs.js";
+import type { ExtractOptions } from "./options.js";
+import { collecting } from "./result.js";
+
+/** Returns a function that prints some of the inputs as one stub. */
+export function stubPrinter(inputs: readonly Input[], options: ExtractOptions): (some: readonly Input[]) => Printed {
+  const ofSources = inputs.find((input) => classesIn(input).length === 0 && uncompiledSourcesIn(input).length > 0);
+  if (ofSources) throw InputError.at({ file: ofSources.name }, "--format astub needs class files, and not sources");
+  const classpath = classpathOf(inputs, options.classpath);
+  return (some) => {
+    const diagnostics: Diagnostic[] = emptinessWarnings(some, ["class"]);
+    const read = (file: InputFile) => {
+      const classFile = readClass(file);
+      // Extraction reads every annotation, and so finds the damage that would stop the whole stub.
+      extractClass(classFile, emptyScene(), { allMembers: false, ignoreBridgeMethods: true, lookup: classpath });
+      return classFile;
+    };
+    const classes = some.flatMap(classesIn).flatMap((file) => collecting(diagnostics, () => read(file)) ?? []);
+    const text = printStub(classes, classpath, nameFilter(options), { allMembers: options.allMembers });
+    return { text, isEmpty: classes.length === 0, diagnostics };
+  };
+}

@@ -1,0 +1,27 @@
+import { extractSource } from "../../java/extract/extract-source.js";
+import { SourceSet } from "../../java/source-set.js";
+import type { Diagnostic } from "../../scene/diagnostic.js";
+import { nameFilter } from "../../scene/filter.js";
+import { emptyScene } from "../../scene/scene.js";
+import { classpathOf, sourceInputOf, uncompiledSourcesIn } from "../contents.js";
+import type { Input } from "../inputs.js";
+import type { ExtractOptions } from "../options.js";
+import { collecting, type Extraction } from "../result.js";
+import { itemsOf } from "./parallel.js";
+import type { Piece } from "./registry.js";
+
+/** Works on one list of sources for each input. */
+export function extractSources({ inputs, options }: { inputs: readonly Input[]; options: ExtractOptions }) {
+  const { comments = false, allMembers = false, encoding } = options;
+  const lists = inputs.map((input) => uncompiledSourcesIn(input).map((source) => sourceInputOf(source, encoding)));
+  const sources = new SourceSet(lists.flat(), classpathOf(inputs, options.classpath));
+  const settings = { comments, allMembers, isChosen: nameFilter(options) };
+  return (piece: Piece): Extraction => {
+    const scene = emptyScene();
+    const errors: Diagnostic[] = [];
+    const warnings = itemsOf(lists, piece).flatMap(
+      (input) => collecting(errors, () => extractSource(sources, input, scene, settings)) ?? [],
+    );
+    return { scene, diagnostics: [...errors, ...warnings] };
+  };
+}

@@ -1,0 +1,35 @@
+import { SourceSet } from "../../java/source-set.js";
+import { stripSource } from "../../java/strip/strip-source.js";
+import { nameFilter } from "../../scene/filter.js";
+import { classpathOf, sourceInputOf } from "../contents.js";
+import { type EditedPiece, editEach } from "../edits.js";
+import type { InputFile } from "../files/input.js";
+import { readSource } from "../files/text.js";
+import type { Input } from "../inputs.js";
+import type { Options } from "../options.js";
+import { itemsOf } from "./parallel.js";
+import type { Piece } from "./registry.js";
+
+interface Setup {
+  readonly inputs: readonly Input[];
+  readonly sources: readonly InputFile[];
+  readonly options: Options;
+}
+
+/** Works on one list: the sources. */
+export function stripSources({ inputs, sources, options }: Setup) {
+  const { comments = false, encoding } = options;
+  const jobs = sources.map((source) => ({ source, input: sourceInputOf(source, encoding) }));
+  const sourceSet = new SourceSet(
+    jobs.map(({ input }) => input),
+    classpathOf(inputs, options.classpath),
+  );
+  const isChosen = nameFilter(options);
+  return (piece: Piece): EditedPiece =>
+    editEach(itemsOf([jobs], piece), ({ source, input }) => {
+      const original = readSource(source, encoding);
+      const { packageName } = sourceSet.open(input, original.text);
+      const text = stripSource(sourceSet, input, isChosen, { comments });
+      return { packageName, reports: [], content: text === original.text ? undefined : original.encode(text) };
+    });
+}
