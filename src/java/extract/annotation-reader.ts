@@ -1,3 +1,4 @@
+import { containerOf } from "../../classfile/definition.js";
 import { loadDefinition } from "../../classfile/record-annotations.js";
 import type { Annotation, Element, Value } from "../../scene/annotation.js";
 import {
@@ -37,6 +38,17 @@ export class AnnotationReader {
     loadDefinition(this.definitions, type, this.lookup);
     this.noteNestedAnnotations(annotation);
     return annotation;
+  }
+
+  /** The annotation that javac wraps these repetitions in, if their class names one. */
+  containerFor(type: string, repetitions: readonly Annotation[]): Annotation | undefined {
+    const container = containerOf(this.lookup.definitionOf(type));
+    if (container === undefined) return undefined;
+    const items = repetitions.map((annotation): Value => ({ kind: "annotation", annotation }));
+    const use: Annotation = { type: container, elements: [{ name: "value", value: { kind: "array", items } }] };
+    loadDefinition(this.definitions, container, this.lookup);
+    inferDefinition(this.definitions, use);
+    return use;
   }
 
   private valueOf(written: Expression, element: ElementDefinition | undefined, scope: Scope): Value {

@@ -3,9 +3,10 @@ import type { Target } from "../../scene/target.js";
 import { NO_PATH, type TypePath } from "../../scene/type-path.js";
 import { innerDepth } from "../names/class-symbol.js";
 import { attempt, Refusal } from "../refusal.js";
+import { stepsToPart, stepsToSite } from "../sites/path-to-site.js";
 import type { DeclarationKind, DeclarationSite, PointSite, Site, TypeSite } from "../sites/site.js";
 import { annotatedParts, closestPart, innerSteps } from "../sites/type-parts.js";
-import type { AnnotationNode, Node, TypeNode } from "../syntax/tree.js";
+import type { Annotatable, AnnotationNode, MemberNode, Node, TypeNode } from "../syntax/tree.js";
 
 export interface Position {
   readonly node: AnnotationNode;
@@ -32,7 +33,7 @@ export function appliesToDeclaration({ targets, only }: Reach, kind: Declaration
   return only !== "type" && (!targets || targets.includes(kind));
 }
 
-export function positionsAt(site: Site, reachOf: ReachOf): Position[] {
+export function positionsAt(site: Site, member: MemberNode, reachOf: ReachOf): Position[] {
   switch (site.kind) {
     case "declaration":
       return site.modifiers.annotations
@@ -41,10 +42,15 @@ export function positionsAt(site: Site, reachOf: ReachOf): Position[] {
     case "point":
       return positionsAtPoint(site, reachOf);
     case "type":
-      return [...positionsOfModifiers(site, reachOf), ...positionsInType(site, site.type)];
+      return [...positionsOfModifiers(site, member, reachOf), ...positionsInType(site, member)];
     case "refused": {
-      const path = new Refusal(site.reason);
-      return site.type ? positionsInType(site, site.type).map((position) => ({ ...position, path })) : [];
+      const { type, target, scope, reason } = site;
+      if (!type) return [];
+      const doubt = new Refusal(reason);
+      if (target.kind === "bound") return positionsInType({ ...site, kind: "type", type }, member, doubt);
+      return annotatedParts(type, scope).flatMap(({ place }) =>
+        place.annotations.map((node) => ({ node, target, path: doubt })),
+      );
     }
     case "unwritten":
       return [];
@@ -84,15 +90,39 @@ function positionsAtPoint(site: PointSite, reachOf: ReachOf): Position[] {
   return annotations.map((node) => ({ node, target, path: made ? innerSteps(innerDepth(made)) : NO_PATH }));
 }
 
-function positionsOfModifiers(site: TypeSite, reachOf: ReachOf): Position[] {
-  const { target, type, scope } = site;
-  return typeAnnotationsAmongModifiers(site, reachOf).map((node) => {
-    return { node, target, path: attempt(() => closestPart(type, scope).path) };
+function positionsOfModifiers(site: TypeSite, member: MemberNode, reachOf: ReachOf): Position[] {
+  const { type, scope } = site;
+  return typeAnnotationsAmongModifiers(site, reachOf).flatMap((node) => {
+    const closest = attempt(() => closestPart(type, scope));
+    const part = closest instanceof Refusal ? { place: firstClassName(type), path: closest } : closest;
+    return positionOf(node, site, member, part);
   });
 }
 
-function positionsInType({ target, scope }: Site, type: TypeNode): Position[] {
-  return annotatedParts(type, scope).flatMap(({ place, path }) =>
-    place.annotations.map((node) => ({ node, target, path })),
+function firstClassName(type: TypeNode): Annotatable | undefined {
+  const element = type.kind === "ArrayType" ? type.element : type;
+  return element.kind === "NamedType" ? element.segments.find(({ name }) => !/^\p{Ll}/u.test(name)) : undefined;
+}
+
+function positionsInType(site: TypeSite, member: MemberNode, doubt?: Refusal): Position[] {
+  return annotatedParts(site.type, site.scope, doubt).flatMap((part) =>
+    part.place.annotations.flatMap((node) => positionOf(node, site, member, part)),
   );
+}
+
+/** Where javac's numbers hang on a class that was not found, an AST path still says exactly where the text is. */
+function positionOf(
+  node: AnnotationNode,
+  site: TypeSite,
+  member: MemberNode,
+  { place, path }: { place: Annotatable | undefined; path: TypePath | Refusal },
+): Position | [] {
+  const { target, scope, type, alias } = site;
+  if (!(path instanceof Refusal)) return { node, target, path };
+  if (alias) return [];
+  const toSite = scope.owner && stepsToSite(scope.owner, member, site);
+  const toPart = place && stepsToPart(type, place);
+  if (!toSite || !toPart) return { node, target, path };
+  const intoReceiver = target.kind === "receiver" ? [{ kind: "Variable", selector: "type" }] : [];
+  return { node, target: { kind: "insert-annotation", steps: [...toSite, ...intoReceiver, ...toPart] }, path: NO_PATH };
 }

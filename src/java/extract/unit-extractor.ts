@@ -1,7 +1,15 @@
 import type { Annotation } from "../../scene/annotation.js";
 import { type ClassLookup, targetsOf } from "../../scene/definition.js";
 import type { Diagnostic, Origin } from "../../scene/diagnostic.js";
-import { type MemberId, type Owner, openDeclaration, type Scene } from "../../scene/scene.js";
+import { append } from "../../scene/maps.js";
+import {
+  type Declaration,
+  type Entry,
+  type MemberId,
+  type Owner,
+  openDeclaration,
+  type Scene,
+} from "../../scene/scene.js";
 import { NO_PATH } from "../../scene/type-path.js";
 import type { SourceClass } from "../names/source-class.js";
 import type { SourceUnit } from "../names/source-unit.js";
@@ -12,6 +20,7 @@ import type { AnnotationNode, MemberNode, MethodNode, Node, VariableNode } from 
 import { AnnotationReader } from "./annotation-reader.js";
 import { appliesToDeclaration, type Position, positionsAt, type Reach } from "./positions.js";
 import { copiesOf } from "./record-copies.js";
+import { withRepetitionsKept } from "./repetitions.js";
 import { type IsChosen, type WrittenAnnotation, writtenAnnotations } from "./written-annotations.js";
 
 export interface SourceExtractionOptions {
@@ -35,6 +44,7 @@ export class UnitExtractor {
   private readonly written: ReadonlyMap<Node, WrittenAnnotation>;
   /** The annotations that have been saved or reported. */
   private readonly values = new Map<AnnotationNode, Annotation | undefined>();
+  private readonly found = new Map<Declaration, Entry[]>();
   private readonly reader: AnnotationReader;
   private readonly diagnostics: Diagnostic[] = [];
 
@@ -60,6 +70,9 @@ export class UnitExtractor {
     for (const { node } of this.written.values()) {
       if (!this.values.has(node)) this.leaveOut(node, "a JAIF cannot name its place");
     }
+    for (const [declaration, entries] of this.found) {
+      for (const entry of withRepetitionsKept(entries, this.reader)) declaration.entries.push(entry);
+    }
     return this.diagnostics.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
   }
 
@@ -78,7 +91,7 @@ export class UnitExtractor {
     const ofClass: Owner = { kind: "class", name };
     const sitesOf = (declaration: MemberNode) => new Sites(owner, declaration, (each) => this.written.has(each));
     if (this.reading.allMembers) openDeclaration(this.scene, ofClass, this.originOf(node));
-    for (const position of this.positionsAt(headerSites(sitesOf(node)))) this.add(ofClass, position);
+    for (const position of this.positionsAt(headerSites(sitesOf(node)), node)) this.add(ofClass, position);
     for (const component of node.components) this.extractComponent(owner, component, sitesOf(component).outsideCode());
     const blocks = { staticinit: 0, instanceinit: 0 };
     let annotatedStart = -1;
@@ -97,7 +110,10 @@ export class UnitExtractor {
       };
       if (isListed) openDeclaration(this.scene, ofMember, this.originOf(member));
       const sites = (last ?? -1) >= codeStartOf(member) ? sitesOf(member).all() : sitesOf(member).outsideCode();
-      for (const position of this.positionsAt(sites.filter(({ alias }) => !alias))) {
+      for (const position of this.positionsAt(
+        sites.filter(({ alias }) => !alias),
+        member,
+      )) {
         const startsAtClass = member.kind === "Initializer" && "steps" in position.target;
         this.add(startsAtClass ? ofClass : ofMember, position);
       }
@@ -110,10 +126,13 @@ export class UnitExtractor {
 
   private extractComponent(record: SourceClass, component: VariableNode, sites: Site[]): void {
     const ownerOf = (member: MemberId): Owner => ({ kind: "class", name: record.name, member });
-    const positions = this.positionsAt(sites);
+    const positions = this.positionsAt(sites, component);
     const modifiers = component.modifiers.annotations.filter((node) => this.written.has(node));
     if (positions.length + modifiers.length === 0) return;
-    for (const position of positions) this.add(ownerOf({ kind: "component", name: component.name }), position);
+    for (const position of positions) {
+      // AST paths start at a field, which is the same text.
+      this.add(ownerOf({ kind: "steps" in position.target ? "field" : "component", name: component.name }), position);
+    }
     for (const { member, declares, declaration, type } of copiesOf(record, component)) {
       for (const node of modifiers) {
         const reach = this.reachOf(node);
@@ -125,10 +144,14 @@ export class UnitExtractor {
     }
   }
 
-  private positionsAt(sites: readonly Site[]): Position[] {
+  private positionsAt(sites: readonly Site[], member: MemberNode): Position[] {
     return sites
       .flatMap((site) =>
-        positionsAt((site.scope.owner && this.reading.renumber?.(site.scope.owner, site)) ?? site, this.reachOf),
+        positionsAt(
+          (site.scope.owner && this.reading.renumber?.(site.scope.owner, site)) ?? site,
+          member,
+          this.reachOf,
+        ),
       )
       .filter(({ node }) => this.written.has(node));
   }
@@ -147,7 +170,7 @@ export class UnitExtractor {
     const annotation = this.valueOf(node);
     if (!annotation) return;
     const origin = this.originOf(node);
-    openDeclaration(this.scene, owner, origin).entries.push({ target, path, annotation, origin });
+    append(this.found, openDeclaration(this.scene, owner, origin), { target, path, annotation, origin });
   }
 
   private valueOf(node: AnnotationNode): Annotation | undefined {
@@ -158,7 +181,8 @@ export class UnitExtractor {
     const value = attempt(() => this.reader.read(node, scope, type));
     if (value instanceof Refusal) this.leaveOut(node, value.message);
     else this.values.set(node, value);
-    if (isNew && !this.reading.definitionOf(type)) this.reportMissingClass(node, type);
+    if (isNew && !this.reading.definitionOf(type) && !type.startsWith("java.lang."))
+      this.reportMissingClass(node, type);
     return this.values.get(node);
   }
 

@@ -1,9 +1,11 @@
+import { containerOf, definitionIn } from "../../classfile/definition.js";
 import { withoutPackage } from "../../scene/descriptor.js";
 import { resolveName, type Scope } from "../names/resolve.js";
 import type { SourceClass } from "../names/source-class.js";
 import type { SourceUnit } from "../names/source-unit.js";
 import type { AnnotationNode } from "../syntax/tree.js";
 import { binaryNameAt } from "./class-names.js";
+import { definitionInSource } from "./source-definition.js";
 
 export type IsChosen = (annotationType: string) => boolean;
 
@@ -23,8 +25,22 @@ export function writtenAnnotations(unit: SourceUnit, isChosen: IsChosen, inComme
     const scope = { unit, owner: innermostAt(classes, anchor), position: anchor };
     if (node.comment && isDocumentationTag(node, scope)) return [];
     const type = binaryNameAt(node.name, scope, "annotation");
-    return isChosen(type) ? { node, type, scope } : [];
+    return isChosen(type) || repeatsChosen({ node, type, scope }, isChosen) ? { node, type, scope } : [];
   });
+}
+
+/** A container that is written out goes with the annotations that it repeats. */
+function repeatsChosen({ node, type, scope }: WrittenAnnotation, isChosen: IsChosen): boolean {
+  const value = node.arguments.length === 1 ? node.arguments[0]?.value : undefined;
+  const first = value?.kind === "NewArray" ? value.initializers?.[0] : value;
+  const meaning = first?.kind === "Annotation" ? resolveName(first.name, scope) : undefined;
+  if (meaning?.kind !== "class" || !isChosen(meaning.symbol.name)) return false;
+  const { symbol } = meaning;
+  return (
+    containerOf(
+      symbol.medium === "source" ? definitionInSource(symbol) : definitionIn(symbol.file, () => undefined),
+    ) === type
+  );
 }
 
 function innermostAt(sorted: readonly SourceClass[], position: number): SourceClass | undefined {

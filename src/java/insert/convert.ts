@@ -1,5 +1,5 @@
 // Rewrites the type annotations of a scene as AST paths.
-import type { AstPath, AstStep } from "../../scene/ast-path.js";
+import type { AstPath } from "../../scene/ast-path.js";
 import type { Outcome, Request } from "../../scene/outcome.js";
 import {
   addBareTarget,
@@ -15,11 +15,10 @@ import { isDeclarationTarget, isSignatureTarget } from "../../scene/target.js";
 import { descriptorOf, erase } from "../names/erasure.js";
 import type { SourceClass } from "../names/source-class.js";
 import { attempt, Refusal } from "../refusal.js";
-import { toAstPath } from "../sites/path-to-node.js";
+import { stepsToPart, stepsToSite } from "../sites/path-to-site.js";
 import type { Site } from "../sites/site.js";
 import { partAt } from "../sites/type-parts.js";
 import type { SourceInput, SourceSet } from "../source-set.js";
-import { edgesTo, linksOf } from "../syntax/edges.js";
 import type { MemberNode, TypeNode } from "../syntax/tree.js";
 import { ClassLocator, type Located } from "./class-locator.js";
 import { classNamesFor } from "./concerned.js";
@@ -88,7 +87,7 @@ function convert(owner: SourceClass, { owner: named, request, destination }: Loc
   const { site, member, path } = destination;
   if (site.kind === "refused") throw new Refusal(site.reason);
   if (member.kind === "Variable" && member.role === "component") return undefined;
-  const toSite = isSignatureTarget(site.target) ? signatureSteps(site, member) : codeSteps(owner, site, member);
+  const toSite = stepsToSite(owner, member, site);
   if (!toSite) return undefined;
   const endsAtName = site.kind === "type" && path.length === 0 && site.target.kind !== "receiver";
   const steps = endsAtName ? [...toSite, ...stepsToFirstLevel(site)] : toSite;
@@ -113,58 +112,8 @@ function memberIdOf(owner: SourceClass, member: MemberNode, named: MemberId | un
   return { kind: "method", name: member.name, descriptor: `(${parameters.join("")})${describe(member.result) ?? "V"}` };
 }
 
-const step = (kind: string, selector: string, index?: number): AstStep => ({ kind, selector, index });
-
-function signatureSteps(site: Site, { kind }: MemberNode): AstPath | undefined {
-  const { target, node } = site;
-  if (site.alias) return undefined;
-  switch (target.kind) {
-    case "type":
-    case "return":
-      return [step(kind, "type")];
-    case "receiver":
-      return [step(kind, "parameter", -1)];
-    case "parameter-type":
-      return [step(kind, "parameter", target.index), step("Variable", "type")];
-    case "throws":
-      return [step(kind, "throws", target.index)];
-    case "extends":
-      return [step(kind, "bound", -1)];
-    case "implements":
-      return [step(kind, "bound", target.index)];
-    case "type-parameter":
-      return [step(kind, "typeParameter", target.index)];
-    case "bound": {
-      const bounds = node.kind === "TypeParameter" ? node.bounds : [];
-      // No step names the `Object` that is implied before an interface.
-      if (site.kind !== "type" && bounds.length > 0) return undefined;
-      const index = site.kind === "type" ? bounds.indexOf(site.type) : 0;
-      return [step(kind, "typeParameter", target.index), step("TypeParameter", "bound", index)];
-    }
-    default:
-      return undefined;
-  }
-}
-
-function codeSteps(owner: SourceClass, site: Site, member: MemberNode): AstPath {
-  const { node } = site;
-  const isInTree = site.kind === "type" && node.kind !== "NewArray" && linksOf(member).has(site.type);
-  const edges = edgesTo(member, isInTree ? site.type : node);
-  if (isInTree) return toAstPath(owner, member, edges);
-  const last =
-    node.kind === "NewArray"
-      ? step(node.kind, "type", 0)
-      : step(node.kind, node.kind === "NewClass" ? "identifier" : "qualifierExpression");
-  return toAstPath(owner, member, [...edges, last]);
-}
-
 /** No type path means the outermost level of `Outer.Inner`, but an AST path to that type means its last name. */
 function stepsToFirstLevel({ type, scope }: Site & { kind: "type" }): AstPath {
   const part = partAt(type, [], scope);
-  if (type.kind !== "NamedType" || part.kind !== "written") return [];
-  const inner = type.segments.filter(({ start }) => start > part.place.start).reverse();
-  return inner.flatMap(({ typeArguments }) => [
-    ...(typeArguments ? [step("ParameterizedType", "type")] : []),
-    step("MemberSelect", "expression"),
-  ]);
+  return (part.kind === "written" && stepsToPart(type, part.place)) || [];
 }
