@@ -10,6 +10,18 @@ const ATTRIBUTE_HEADER_SIZE = 6;
 const MOST_ITEMS = 0xffff;
 const NO_BYTES = Buffer.alloc(0);
 
+/** New attributes go where javac puts them, which is before these, so that javap lists both classes alike. */
+const AFTER_ANNOTATIONS = new Set([
+  "EnclosingMethod",
+  "Module",
+  "NestHost",
+  "NestMembers",
+  "PermittedSubclasses",
+  "Record",
+  "BootstrapMethods",
+  "InnerClasses",
+]);
+
 /** Encoded annotations for one list of one table. */
 export interface Addition {
   readonly holder: AttributeHolder;
@@ -111,13 +123,14 @@ export class ClassPatch {
       { start: poolEnd, end: poolEnd, bytes: this.pool.addedBytes },
     ];
     const growth = new Map<Attribute, number>();
-    // A table inside `Code` or `Record` may end where its owner's does, and its additions must then come first.
+    // A table inside `Code` or `Record` may end where its owner gets an attribute, and its additions must then come first.
     const innerFirst = [...this.edits].sort(([a], [b]) => Number(!a.parent) - Number(!b.parent));
     for (const [holder, edits] of innerFirst) {
       let count = holder.attributes.length;
       for (const edit of edits) {
         const attribute = edit.original?.attribute;
-        const start = attribute ? attribute.start - ATTRIBUTE_HEADER_SIZE : holder.tableEnd;
+        const place = attribute ?? holder.attributes.find(({ name }) => AFTER_ANNOTATIONS.has(name));
+        const start = place ? place.start - ATTRIBUTE_HEADER_SIZE : holder.tableEnd;
         const end = attribute?.end ?? start;
         const bytes = edit.toBytes(this.original, this.removed);
         splices.push({ start, end, bytes });

@@ -61,6 +61,11 @@ test("a javap listing gives the same scene as the class files", async () => {
   expect(listed).toEqual(sceneOf(annotated, lookup, true));
 });
 
+test("new attributes of a class come where javac puts them", () => {
+  const namesIn = ({ attributes }) => attributes.map(({ name }) => name.replace(/Runtime.*/, "annotations"));
+  expect(patched.map(namesIn)).toEqual(annotated.map(namesIn));
+});
+
 test("packages, modules and record components have their own declarations", () => {
   expect(linesOf(scene)).toEqual(
     expect.arrayContaining([
