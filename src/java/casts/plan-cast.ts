@@ -1,6 +1,12 @@
+import { InputError } from "../../scene/diagnostic.js";
 import type { SourceClass } from "../names/source-class.js";
 import { Refusal } from "../refusal.js";
 import type { Expression, MemberNode } from "../syntax/tree.js";
+import { settleLambdasAround } from "../types/lambdas.js";
+import { Uncertain } from "../types/uncertain.js";
+import { harmlessCastType } from "./harmless-type.js";
+import { obstacleToCast } from "./obstacles.js";
+import { spellType } from "./spell-type.js";
 
 /** An expression in a member of a class. */
 export interface ExpressionInMember {
@@ -10,9 +16,19 @@ export interface ExpressionInMember {
 }
 
 /** Throws a `Refusal` if Java allows no cast around the expression, whatever its type. */
-export function checkCastFits(_place: ExpressionInMember): void {}
+export function checkCastFits({ owner, expression }: ExpressionInMember): void {
+  settleLambdasAround(expression, owner);
+  const obstacle = obstacleToCast(expression, owner);
+  if (obstacle) throw new Refusal(`no cast can stand around ${obstacle}`);
+}
 
 /** The expression's static type as it can be written there. Throws a `Refusal` if a cast to it might not compile. */
-export function inferCastType(_place: ExpressionInMember): string {
-  throw new Refusal("the expression's type is not certain; insert-typecast will do it");
+export function inferCastType({ owner, expression }: ExpressionInMember): string {
+  try {
+    settleLambdasAround(expression, owner);
+    return spellType(harmlessCastType(expression, owner), owner, expression.start);
+  } catch (error) {
+    if (!(error instanceof Uncertain || error instanceof InputError)) throw error;
+    throw new Refusal(`no type is certain for a cast of the expression: ${error.message}; insert-typecast will do it`);
+  }
 }

@@ -23,7 +23,7 @@ export class BinaryClass implements ClassFacts {
 
   constructor(
     readonly file: ClassFile,
-    private readonly finder: ClassFinder,
+    readonly finder: ClassFinder,
   ) {
     const { nesting } = file;
     const flags = nesting?.flags ?? file.flags;
