@@ -1,10 +1,12 @@
 // Aligns the steps that a source predicts with the operations that a class file has.
+
+import { append } from "../../scene/maps.js";
 import { Refusal } from "../refusal.js";
-import { addTo, countWhile } from "./lists.js";
+import { countWhile } from "./count-while.js";
 import type { Operation, Token } from "./tokens.js";
 
 export interface Step<Mark> {
-  /** It takes one operation that has any of these; the first fits best. With none it takes nothing. */
+  /** It takes one operation that has any of these, and prefers a name to `?`. With none it takes nothing. */
   readonly tokens: readonly Token[];
   readonly optional: boolean;
   /** A later step to go on with instead. */
@@ -50,8 +52,8 @@ export function align<Mark>(
 }
 
 function gain({ tokens }: Step<unknown>, operation: Operation | undefined): number {
-  const index = operation ? tokens.findIndex((token) => operation.tokens.includes(token)) : -1;
-  return index < 0 ? 0 : index === 0 ? 2 : 1;
+  for (const token of tokens) if (operation?.tokens.includes(token)) return token.endsWith("?") ? 1 : 2;
+  return 0;
 }
 
 function scoreForwards(steps: readonly Step<unknown>[], operations: readonly Operation[]): (Row | undefined)[] {
@@ -83,7 +85,7 @@ function scoreForwards(steps: readonly Step<unknown>[], operations: readonly Ope
     }
     rows[index] = row;
     const skipTo = steps[index]?.skipTo;
-    if (row && skipTo !== undefined) addTo(skipsTo, skipTo, row);
+    if (row && skipTo !== undefined) append(skipsTo, skipTo, row);
   }
   return rows;
 }
@@ -92,7 +94,7 @@ function scoreForwards(steps: readonly Step<unknown>[], operations: readonly Ope
 function lastColumns(steps: readonly Step<unknown>[], operations: readonly Operation[]): Int32Array {
   const columnsOf = new Map<Token, number[]>();
   for (const [column, { tokens }] of operations.entries()) {
-    for (const token of tokens) addTo(columnsOf, token, column);
+    for (const token of tokens) append(columnsOf, token, column);
   }
   const lasts = new Int32Array(steps.length + 1).fill(operations.length);
   for (let index = steps.length - 1; index >= 0; index--) {
@@ -131,7 +133,7 @@ function marksOnBestPaths<Mark>(
       const passes = step ? step.optional && below?.at(column) === score : column === operations.length;
       const waits = !operations[column]?.isWritten && kept.at(column + 1) === score;
       if (takes || passes || waits || afterSkip?.at(column) === score) kept.raise(column, score);
-      if (step?.mark && (step.tokens.length > 0 ? takes : passes)) addTo(marks, column, step.mark);
+      if (step?.mark && (step.tokens.length > 0 ? takes : passes)) append(marks, column, step.mark);
     }
     best[index] = kept;
   }

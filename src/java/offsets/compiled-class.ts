@@ -5,11 +5,11 @@ import { declaredParameters } from "../../classfile/declared-parameters.js";
 import { groupBy } from "../../classfile/grouping.js";
 import type { Method } from "../../classfile/members.js";
 import { elementTypeOfDescriptor } from "../../scene/descriptor.js";
+import { append } from "../../scene/maps.js";
 import { descriptorOf, erase } from "../names/erasure.js";
 import type { SourceClass } from "../names/source-class.js";
 import { Refusal } from "../refusal.js";
 import type { LambdaNode, MemberNode, MethodNode, Statement } from "../syntax/tree.js";
-import { addTo } from "./lists.js";
 import { MethodMap, type Piece } from "./method-map.js";
 import { lastName } from "./tokens.js";
 
@@ -113,7 +113,8 @@ export class CompiledClass {
         ({ type, start }) => type && erase(type, owner.scopeAt(start)),
       );
     const overloads = this.knownOverloads.get(method.name) ?? [];
-    if (overloads.length === 1 && owner.node.flavor !== "record") return overloads[0];
+    // The hidden parameters of a local class's constructor cannot always be told.
+    if (overloads.length === 1 && method.name === "<init>" && owner.node.flavor === "class") return overloads[0];
     const similar = overloads.filter((node) => {
       const erasures = erasuresOf(node);
       const isSimilar = (descriptor: string, index: number) => {
@@ -136,7 +137,7 @@ export class CompiledClass {
       if (method.name === "$deserializeLambda$") continue;
       for (const [index, instruction] of method.code?.instructions.entries() ?? []) {
         const body = implementationOf(this.file, instruction)?.member;
-        if (body?.owner === this.file.name) addTo(this.knownCreators, body.name + body.descriptor, { method, index });
+        if (body?.owner === this.file.name) append(this.knownCreators, body.name + body.descriptor, { method, index });
       }
     }
     return this.knownCreators;

@@ -1,5 +1,5 @@
 // How javac compiles expressions, and where it notes their offsets (`Gen.setTypeAnnotationPositions`).
-import { erase } from "../names/erasure.js";
+
 import type {
   Expression,
   IdentifierNode,
@@ -8,16 +8,16 @@ import type {
   MethodInvocationNode,
   NewArrayNode,
   NewClassNode,
-  Node,
   OperationNode,
   Pattern,
   SwitchNode,
-  TypeCastNode,
   TypeNode,
   UnaryNode,
   VariableNode,
 } from "../syntax/tree.js";
+import { castSteps, withoutParentheses } from "./cast-steps.js";
 import type { Script, Task } from "./script.js";
+import { takeOver } from "./take-over.js";
 import { lastName, type Token } from "./tokens.js";
 
 const ARITHMETIC = /^(?:[-+*/%&|^]|<<|>>>?)$/;
@@ -45,15 +45,17 @@ export function expressionSteps(node: Exclude<Expression, SwitchNode> | Pattern,
     case "CompoundAssignment":
       return updateSteps(node.left, script, [node.right, script.may(`operator ${node.operator.slice(0, -1)}`)]);
     case "ConditionalExpression": {
-      const isDecided = script.constants.mayBeDecided(node.condition);
-      return [node.condition, script.perhaps(node.whenTrue, isDecided), script.perhaps(node.whenFalse, isDecided)];
+      const branches = [node.whenTrue, node.whenFalse];
+      if (!script.constants.mayBeDecided(node.condition)) return [node.condition, branches];
+      // The branch that remains is cast to the type of the whole.
+      return [node.condition, branches.map((branch) => script.perhaps([branch, takeOver(branch, script)]))];
     }
     case "TypeCast":
       return castSteps(node, script);
     case "InstanceOf": {
       const type = node.type ?? (node.pattern && typeOfPattern(node.pattern));
       const mark = { role: "instanceof", node, convention: node.type ? "exact" : "instruction" } as const;
-      const test = script.take([type ? `instanceof ${nameOf(type, script)}` : "instanceof ?"], !node.type, mark);
+      const test = script.take([type ? `instanceof ${script.nameOf(type)}` : "instanceof ?"], !node.type, mark);
       return [node.expression, test, node.pattern && matchSteps(node.pattern, script)];
     }
     case "MethodInvocation":
@@ -92,11 +94,6 @@ function storeSteps(name: string, variable: VariableNode | undefined, script: Sc
   return script.take([`write ${name}`, "write ?", "accessor"], optional, mark);
 }
 
-function nameOf(type: TypeNode, script: Script): string {
-  const first = type.kind === "IntersectionType" ? (type.parts[0] ?? type) : type;
-  return lastName(erase(first, script.owner.scopeAt(type.start)).written);
-}
-
 function readTokens(name: string): Token[] {
   return [`read ${name}`, "read ?", "accessor"];
 }
@@ -126,17 +123,14 @@ function binarySteps(node: OperationNode, script: Script): Task {
   const { left, operator, right } = node;
   const { constants, tokens } = script;
   if (operator === "&&" || operator === "||") return [left, script.perhaps(right, constants.mayBeDecided(left))];
-  if (!ARITHMETIC.test(operator)) return [left, right];
+  // If the result is boxed, that call gives a folded cast the offset that it would otherwise lack.
+  const isFoldedCast = left.kind === "TypeCast" && constants.mayBeConstant(left) && tokens.has("box");
+  const operands = [isFoldedCast && takeOver(left, script), left, right];
+  if (!ARITHMETIC.test(operator)) return operands;
   if (operator !== "+" || !tokens.has("concatenate"))
-    return [left, right, script.take([`operator ${operator}`], constants.mayBeConstant(node))];
+    return [operands, script.take([`operator ${operator}`], constants.mayBeConstant(node))];
   const isFirst = left.kind !== "Binary" || left.operator !== "+";
-  return [isFirst && script.may("new StringBuilder"), left, right, script.may("operator +", "concatenate")];
-}
-
-function withoutParentheses(node: Expression): Expression {
-  let inner = node;
-  while (inner.kind === "Parenthesized") inner = inner.expression;
-  return inner;
+  return [isFirst && script.may("new StringBuilder"), operands, script.may("operator +", "concatenate")];
 }
 
 function assignmentSteps(left: Expression, script: Script, value: Task): Task {
@@ -170,17 +164,6 @@ function updateSteps(left: Expression, script: Script, operand: Task): Task {
   ];
 }
 
-/** The offset is just after the operand and its conversion, whether or not a `checkcast` follows. */
-function castSteps(node: TypeCastNode, script: Script): Task {
-  const { type, expression } = node;
-  // A folded cast has no offset.
-  const offset = script.point("typecast", node, script.constants.mayBeConstant(node) ? "instruction" : "exact");
-  if (type.kind !== "PrimitiveType")
-    return [expression, script.may("box"), offset, script.may(`cast ${nameOf(type, script)}`)];
-  const unwrap = script.take(["cast ?"], true, { role: "typecast", node, convention: "instruction" });
-  return [expression, script.perhaps([unwrap, script.must("unbox")]), script.may(`convert to ${type.name}`), offset];
-}
-
 function typeOfPattern(pattern: Pattern): TypeNode | undefined {
   if (pattern.kind === "AnyPattern") return undefined;
   return pattern.kind === "BindingPattern" ? pattern.variable.type : pattern.type;
@@ -194,9 +177,14 @@ function matchSteps(pattern: Pattern, script: Script): Task {
 }
 
 /** Any tail of the arguments may be packed into an array. */
-function argumentSteps(values: readonly Expression[], script: Script): Task {
-  const pack = script.may("varargs");
-  return [values.map((value) => [pack, value]), pack];
+function argumentSteps(call: MethodInvocationNode | NewClassNode, script: Script): Task {
+  const box = script.may("box");
+  if (!script.tokens.has("varargs")) return call.arguments.map((value) => [value, box]);
+  const create = [script.must("constant"), script.must("varargs")];
+  if (call.arguments.length === 0) return script.perhaps([takeOver(call, script), create]);
+  const index = [script.must("dup"), script.must("constant")];
+  const before = () => script.perhaps([script.perhaps(create), index]);
+  return [call.arguments.map((value) => [before, value, box, script.may("store element")]), script.perhaps(create)];
 }
 
 function callSteps(node: MethodInvocationNode, script: Script): Task {
@@ -207,28 +195,22 @@ function callSteps(node: MethodInvocationNode, script: Script): Task {
   return [
     isGeneric && script.point("call", node, "start"),
     method.kind === "MemberSelect" && qualifierSteps(method.expression, script),
-    // javac's own array and cast have the position of the call, so that they take over its offset.
-    isGeneric && node.arguments.length === 0 && emptyVarargs("call", node, script),
-    argumentSteps(node.arguments, script),
+    argumentSteps(node, script),
     script.take([`call ${name}`, "accessor"], false, mark),
+    // The cast that erasure adds takes over the offset of the call.
     isGeneric && script.take(["cast ?"], true, { role: "call", node, convention: "exact" }),
   ];
 }
 
-function emptyVarargs(role: "call" | "new", node: Node, script: Script): Task {
-  const size = script.take(["constant"], false, { role, node, convention: "exact" });
-  return script.tokens.has("varargs") && script.perhaps([size, script.must("varargs")]);
-}
-
 function creationSteps(node: NewClassNode, script: Script): Task {
-  const name = node.body ? "" : node.type ? nameOf(node.type, script) : lastName(script.owner.name);
+  const name = node.body ? "" : node.type ? script.nameOf(node.type) : lastName(script.owner.name);
   const isGeneric = node.typeArguments.length > 0;
   return [
     isGeneric && script.point("call", node, "start"),
     script.take([`new ${name}`], false, { role: "new", node, convention: "start" }),
     script.must("dup"),
     node.enclosing,
-    node.arguments.length === 0 ? emptyVarargs("new", node, script) : argumentSteps(node.arguments, script),
+    argumentSteps(node, script),
     script.take(["call <init>"], false, isGeneric ? { role: "call", node, convention: "instruction" } : undefined),
   ];
 }
@@ -238,7 +220,7 @@ function arraySteps(node: NewArrayNode, script: Script): Task {
   return [
     type && script.point("new", node, "start"),
     initializers ? script.must("constant") : node.sizes,
-    script.take([type ? `array ${nameOf(type, script)}` : "varargs"], false, {
+    script.take([type ? `array ${script.nameOf(type)}` : "varargs"], false, {
       role: "new",
       node,
       convention: "instruction",
@@ -251,7 +233,11 @@ function referenceSteps(node: MemberReferenceNode, script: Script): Task {
   const { qualifier } = node;
   return [
     script.point("reference", node, "start"),
-    isExpression(qualifier) && qualifierSteps(qualifier, script),
+    // A reference that becomes a lambda saves its receiver first.
+    isExpression(qualifier) && [
+      qualifierSteps(qualifier, script),
+      script.perhaps([script.must("write ?"), script.point("reference", node, "exact"), takeOver(qualifier, script)]),
+    ],
     script.take(["function"], false, { role: "reference", node, convention: "instruction" }),
   ];
 }

@@ -9,7 +9,7 @@ import { childrenOf, walk } from "../syntax/edges.js";
 import type { MemberNode, Node } from "../syntax/tree.js";
 import { align } from "./align.js";
 import { Constants } from "./constants.js";
-import { countWhile } from "./lists.js";
+import { countWhile } from "./count-while.js";
 import { type Mark, type Role, Script } from "./script.js";
 import { stepsOf } from "./statement-steps.js";
 import { operationsOf } from "./tokens.js";

@@ -1,10 +1,11 @@
 // The steps that javac is expected to make of some source, in the order of its bytecode.
+import { erase } from "../names/erasure.js";
 import type { SourceClass } from "../names/source-class.js";
 import { Refusal } from "../refusal.js";
-import type { BlockNode, MemberNode, Node, VariableNode } from "../syntax/tree.js";
+import type { BlockNode, MemberNode, Node, TypeNode, VariableNode } from "../syntax/tree.js";
 import type { Step } from "./align.js";
 import type { Constants } from "./constants.js";
-import type { Token } from "./tokens.js";
+import { lastName, type Token } from "./tokens.js";
 
 export type Role = "typecast" | "instanceof" | "new" | "call" | "reference" | "lambda" | "variable";
 
@@ -62,6 +63,12 @@ export class Script {
     }
   }
 
+  /** The name that a written type has in tokens. */
+  nameOf(type: TypeNode): string {
+    const first = type.kind === "IntersectionType" ? (type.parts[0] ?? type) : type;
+    return lastName(erase(first, this.owner.scopeAt(type.start)).written);
+  }
+
   must(...tokens: Token[]): Task {
     return this.take(tokens, false);
   }
@@ -84,10 +91,13 @@ export class Script {
   perhaps(task: Task, isOptional = true): Task {
     if (!isOptional || !task) return task;
     const fork: Step<Mark> = { tokens: [], optional: true };
-    const join = (): undefined => {
-      fork.skipTo = this.steps.length;
-    };
-    return [() => this.add(fork), task, join];
+    return [() => this.add(fork), task, this.land(fork)];
+  }
+
+  either(first: Task, second: Task): Task {
+    const fork: Step<Mark> = { tokens: [], optional: true };
+    const jump: Step<Mark> = { tokens: [], optional: false };
+    return [() => this.add(fork), first, () => this.add(jump), this.land(fork), second, this.land(jump)];
   }
 
   /** Runs a task as if it stood directly in that statement. */
@@ -110,10 +120,13 @@ export class Script {
       forks.push(fork);
       this.add(fork);
     };
-    const join = (): undefined => {
-      for (const fork of forks) fork.skipTo = this.steps.length;
+    return [statements.map((statement) => [forkIfDecided, statement]), () => forks.map((fork) => this.land(fork))];
+  }
+
+  private land(jump: Step<Mark>): Task {
+    return (): undefined => {
+      jump.skipTo = this.steps.length;
     };
-    return [statements.map((statement) => [forkIfDecided, statement]), join];
   }
 
   private add(step: Step<Mark>): undefined {

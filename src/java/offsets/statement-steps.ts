@@ -2,6 +2,7 @@
 import type { CaseNode, Node, TryNode, VariableNode } from "../syntax/tree.js";
 import { declare, expressionSteps } from "./expression-steps.js";
 import type { Script, Task } from "./script.js";
+import { takeOver } from "./take-over.js";
 
 export function stepsOf(node: Node, script: Script): Task {
   const inside = (task: Task) => script.within({ node, outer: script.enclosing }, task);
@@ -34,7 +35,12 @@ export function stepsOf(node: Node, script: Script): Task {
       return inside([node.initializers, node.condition, script.perhaps(round, decides(node.condition))]);
     }
     case "EnhancedForLoop": {
-      const next = script.must("call next", "load element");
+      const offset = takeOver(node.expression, script);
+      const element = [script.must("read ?"), script.must("read ?"), script.must("load element")];
+      const next = script.either(
+        [script.must("call next"), offset],
+        script.either([offset, element, script.must("box")], element),
+      );
       return inside([node.expression, next, declare(node.variable, script), node.statement]);
     }
     case "LabeledStatement":

@@ -6,7 +6,7 @@ import type { MemberReference } from "../../classfile/constant-pool.js";
 import { groupBy } from "../../classfile/grouping.js";
 import type { Instruction } from "../../classfile/instructions.js";
 import { elementTypeOfDescriptor, PRIMITIVE_NAMES } from "../../scene/descriptor.js";
-import { countWhile } from "./lists.js";
+import { countWhile } from "./count-while.js";
 
 /** `?` stands for a local variable whose name the class file does not have. */
 export type Token =

@@ -8,9 +8,3 @@ export function countWhile<T>(items: readonly T[], passes: (item: T) => boolean)
   }
   return low;
 }
-
-export function addTo<K, T>(lists: Map<K, T[]>, key: K, item: T): void {
-  const list = lists.get(key);
-  if (list) list.push(item);
-  else lists.set(key, [item]);
-}

@@ -1,0 +1,33 @@
+import type { Expression, TypeCastNode } from "../syntax/tree.js";
+import type { Script, Task } from "./script.js";
+import { takeOver } from "./take-over.js";
+
+/** A cast's offset is just after its operand and any conversion, whether or not a `checkcast` follows. */
+export function castSteps(node: TypeCastNode, script: Script): Task {
+  const { type, expression } = node;
+  const isFolded = script.constants.mayBeConstant(node);
+  const offset = script.point("typecast", node, isFolded ? "instruction" : "exact");
+  if (type.kind === "PrimitiveType") {
+    const unwrap = script.take(["cast ?"], true, { role: "typecast", node, convention: "instruction" });
+    const unbox = script.tokens.has("unbox") && script.perhaps([unwrap, script.must("unbox")]);
+    const converted = [expression, unbox, script.may(`convert to ${type.name}`), offset];
+    // A folded cast has an offset only if the call that boxes it gives it one.
+    if (!isFolded || !script.tokens.has("box")) return converted;
+    return script.either([takeOver(node, script), script.must("constant"), script.must("box")], converted);
+  }
+  const operand = [expression, script.may("box"), offset];
+  const check = [`cast ${script.nameOf(type)}`] as const;
+  if (expression.kind !== "Parenthesized" && expression.kind !== "SwitchExpression")
+    return [operand, script.may(...check)];
+  // Erasure checks these operands with a cast of its own, which takes over the offset of a cast in the parentheses.
+  const inner = withoutParentheses(expression);
+  const mark =
+    inner.kind === "TypeCast" ? ({ role: "typecast", node: inner, convention: "exact" } as const) : undefined;
+  return [operand, script.take(check, true, mark), offset];
+}
+
+export function withoutParentheses(node: Expression): Expression {
+  let inner = node;
+  while (inner.kind === "Parenthesized") inner = inner.expression;
+  return inner;
+}
