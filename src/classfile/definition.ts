@@ -1,4 +1,3 @@
-import type { Annotation } from "../scene/annotation.js";
 import { type Definition, type ElementDefinition, type ElementType, RETENTION, TARGET } from "../scene/definition.js";
 import { elementTypeOfDescriptor } from "../scene/descriptor.js";
 import { Access } from "./access.js";
@@ -48,11 +47,4 @@ function holdsAnnotations(method: Method, elementClass: ClassFile | undefined): 
 export function containerOf(definition: Definition | undefined): string | undefined {
   const value = definition?.annotations.find(({ type }) => type === REPEATABLE)?.elements[0]?.value;
   return value?.kind === "class" ? elementTypeOfDescriptor(value.descriptor).name : undefined;
-}
-
-/** What an annotation holds, if it has the shape of a container of repeated annotations. */
-export function repetitionsIn({ elements }: Annotation): Annotation[] {
-  const value = elements.length === 1 && elements[0]?.name === "value" ? elements[0].value : undefined;
-  if (value?.kind !== "array") return [];
-  return value.items.flatMap((item) => (item.kind === "annotation" ? item.annotation : []));
 }

@@ -1,4 +1,4 @@
-import { type Annotation, annotationKey } from "../scene/annotation.js";
+import { type Annotation, annotationKey, repetitionsIn } from "../scene/annotation.js";
 import { RETENTION } from "../scene/definition.js";
 import type { Outcome } from "../scene/outcome.js";
 import type { Entry, Owner } from "../scene/scene.js";
@@ -11,7 +11,6 @@ import type { ClassFile } from "./class-file.js";
 import type { Addition, ClassPatch } from "./class-patch.js";
 import type { Code } from "./code.js";
 import { declaredParameters } from "./declared-parameters.js";
-import { repetitionsIn } from "./definition.js";
 import { type Group, groupBy } from "./grouping.js";
 import { Method } from "./members.js";
 import { Places, positionKey } from "./places.js";

@@ -1,9 +1,9 @@
-import type { Annotation } from "../scene/annotation.js";
+import { type Annotation, repetitionsIn } from "../scene/annotation.js";
 import type { ClassLookup } from "../scene/definition.js";
 import { annotatedTest, annotationTablesOf, mayHoldAnnotations } from "./annotation-tables.js";
 import type { ClassFile } from "./class-file.js";
 import { ClassPatch } from "./class-patch.js";
-import { containerOf, repetitionsIn } from "./definition.js";
+import { containerOf } from "./definition.js";
 
 /**
  * Removes the chosen annotations, and the containers that hold their repetitions. Returns the class's own bytes when

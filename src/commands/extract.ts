@@ -39,7 +39,11 @@ export function joinExtractions(extractions: readonly Extraction[]): Extraction 
     only && !other ? only.scene : mergeScenes(extractions.map(({ scene }) => scene));
   const sorted = <T>(map: Map<string, T>) => new Map([...map].sort(([a], [b]) => (a < b ? -1 : 1)));
   const scene: Scene = { definitions, modules: sorted(modules), packages: sorted(packages), classes: sorted(classes) };
-  return { scene, diagnostics: extractions.flatMap(({ diagnostics }) => diagnostics) };
+  // Each piece of a job over sources finds out for itself that an annotation's class is missing.
+  const said = new Set<string>();
+  const isNew = ({ severity, line, leftOut, message }: Diagnostic) =>
+    severity === "error" || line === undefined || leftOut || said.size < said.add(message).size;
+  return { scene, diagnostics: extractions.flatMap(({ diagnostics }) => diagnostics).filter(isNew) };
 }
 
 /** Beside a class file or a source; in the current folder for anything else. */

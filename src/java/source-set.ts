@@ -19,7 +19,7 @@ export interface SourceInput {
 const CACHED_CHARACTERS = 12_000_000;
 /** Up to this many files, folders need not be named after packages for a class to be found in any of them. */
 const FEW_FILES = 200;
-const TOP_LEVEL_NAME = /^(?:[@\w][^\r\n{]*?[\s@]|@)?(?:class|interface|enum|record)\s+([^\s<({]+)/gm;
+const TOP_LEVEL_NAME = /^(?:[@\w](?:[^\r\n{]|(?<=[(=] ?)\{)*?[\s@]|@)?(?:class|interface|enum|record)\s+([^\s<({]+)/gm;
 
 /** Finds classes among the sources of a run, then on the classpath. A source is parsed when it is first needed. */
 export class SourceSet implements ClassLookup, ClassFinder {

@@ -61,3 +61,10 @@ export function withNestedAnnotations(annotation: Annotation): Annotation[] {
   };
   return [...annotation.elements.flatMap(({ value }) => nestedIn(value)), annotation];
 }
+
+/** What an annotation holds, if it has the shape of a container of repeated annotations. */
+export function repetitionsIn({ elements }: Annotation): Annotation[] {
+  const value = elements.length === 1 && elements[0]?.name === "value" ? elements[0].value : undefined;
+  if (value?.kind !== "array") return [];
+  return value.items.flatMap((item) => (item.kind === "annotation" ? item.annotation : []));
+}

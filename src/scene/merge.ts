@@ -1,5 +1,5 @@
 import { withNestedAnnotations } from "./annotation.js";
-import { type Definition, retentionOf, targetsOf } from "./definition.js";
+import { type Definition, retentionOf, targetsOf, widerElement } from "./definition.js";
 import { type Diagnostic, InputError } from "./diagnostic.js";
 import { addBareTarget, declarationsOf, type Entry, emptyScene, openDeclaration, type Scene } from "./scene.js";
 
@@ -73,7 +73,9 @@ function unite(first: Definition, second: Definition): Definition {
   const [main, other] = first.inferred && !second.inferred ? [second, first] : [first, second];
   const elements = new Map(main.elements.map((element) => [element.name, element]));
   for (const element of other.elements) {
-    if ((elements.get(element.name)?.type.kind ?? "unknown") === "unknown") elements.set(element.name, element);
+    const known = elements.get(element.name);
+    if (!known || known.type.kind === "unknown") elements.set(element.name, element);
+    else if (main.inferred) elements.set(element.name, widerElement(known, element));
   }
   const annotations = main.annotations.length > 0 ? main.annotations : other.annotations;
   return { ...main, annotations, elements: [...elements.values()] };

@@ -1,3 +1,4 @@
+import { Access } from "../../classfile/access.js";
 import { withoutPackage } from "../../scene/descriptor.js";
 import { wellKnownPackageOf } from "../extract/class-names.js";
 import { type ClassSymbol, withSupertypes } from "../names/class-symbol.js";
@@ -63,8 +64,10 @@ function isProvidedBy({ name: container, isStatic }: ImportNode, name: string, {
   if (!symbol) return false;
   const declaresMethod = (each: ClassSymbol) =>
     each.medium === "source"
-      ? each.node.members.some((member) => member.kind === "Method" && member.name === name)
-      : each.file.methods.some((method) => method.name === name);
+      ? each.node.members.some(
+          (member) => member.kind === "Method" && member.name === name && each.isStaticMember(member),
+        )
+      : each.file.methods.some((method) => method.name === name && method.flags & Access.STATIC);
   const isOfEveryEnum = name === "values" || name === "valueOf";
   return isOfEveryEnum || fieldOf(symbol, name) !== undefined || [...withSupertypes(symbol)].some(declaresMethod);
 }

@@ -68,7 +68,7 @@ export function classLines(
       ? openingLines(members, simpleName, signature, header)
       : [`${levels.length > 1 && !levels.at(-1)?.isInner ? "static " : ""}class ${simpleName} {`];
     const blocks = [
-      ...(members?.blocks() ?? []),
+      ...(members?.blocks(listed.nested.length > 0) ?? []),
       ...listed.nested.map((each) => classLines(each, context, place, type)),
     ];
     const body = blocks.flatMap((block, index) => {
@@ -130,15 +130,17 @@ class MemberLister {
   }
 
   /** The lines of each member. */
-  blocks(): string[][] {
+  blocks(hasNestedClasses: boolean): string[][] {
     const { file } = this.host;
     const isEnum = flavorOf(file) === "enum";
     const isConstant = (field: Field) => isEnum && field.flags & Access.ENUM;
     const fields = file.fields.filter((field) => this.listsField(field));
     const constants = fields
       .filter(isConstant)
-      .map((field) =>
-        this.lines({ kind: "field", name: field.name }, [], (header) => enumConstantLines(field, header)),
+      .map((field, index, { length }) =>
+        this.lines({ kind: "field", name: field.name }, [], (header) =>
+          enumConstantLines(field, header, index === length - 1 ? ";" : ","),
+        ),
       );
     const others = [
       ...fields
@@ -148,7 +150,9 @@ class MemberLister {
         ),
       ...file.methods.filter((method) => this.listsMethod(method)).map((method) => this.linesOfMethod(method)),
     ];
-    return isEnum ? [...constants, [";"], ...others] : others;
+    const lacksSemicolon =
+      isEnum && (hasNestedClasses || others.length > 0) && !constants.at(-1)?.at(-1)?.endsWith(";");
+    return [...constants, ...(lacksSemicolon ? [[";"]] : []), ...others];
   }
 
   private linesOfMethod(method: Method): string[] {
@@ -167,15 +171,17 @@ class MemberLister {
     return linesOf(describeMember(id), header, () => print(header));
   }
 
-  /** A record's field is written out only if it has other annotations than its component would give it. */
+  /** A record's field is written out only if it may have other annotations than its component would give it. */
   private listsField({ name, flags }: Field): boolean {
     if (flags & Access.SYNTHETIC) return false;
     const entries = this.entriesOf({ kind: "field", name });
     if (flavorOf(this.host.file) !== "record" || flags & Access.STATIC)
       return this.context.allMembers || entries.length > 0;
-    const isCopied = ({ target, annotation }: Entry) =>
-      target.kind === "type" || (targetsOf(this.context.definitions.get(annotation.type))?.includes("FIELD") ?? true);
-    const copied = this.entriesOf({ kind: "component", name }).filter(isCopied);
+    const ofComponent = this.entriesOf({ kind: "component", name });
+    const reachesField = ({ annotation }: Entry) =>
+      targetsOf(this.context.definitions.get(annotation.type))?.includes("FIELD") ?? true;
+    if (ofComponent.some((entry) => entry.target.kind === "type" && reachesField(entry))) return true;
+    const copied = ofComponent.filter((entry) => entry.target.kind === "type" || reachesField(entry));
     return copied.map(entryKey).sort().join() !== entries.map(entryKey).sort().join();
   }
 

@@ -1,8 +1,8 @@
 // The `//ext:` lines at the end of a stub, with which it reads back the same where there is no classpath.
-import { withNestedAnnotations } from "../../scene/annotation.js";
+import { type EnumValue, withNestedAnnotations } from "../../scene/annotation.js";
 import { elementTypesAt } from "../../scene/applicability.js";
 import type { Definition, ElementDefinition } from "../../scene/definition.js";
-import { packageOf } from "../../scene/descriptor.js";
+import { packageOf, withoutPackage } from "../../scene/descriptor.js";
 import { obtain } from "../../scene/maps.js";
 import { declarationsOf, type Scene } from "../../scene/scene.js";
 import { targetAnnotation } from "../extract/source-definition.js";
@@ -58,8 +58,8 @@ function declarationLine(levels: readonly Level[], innermost?: string): string {
 }
 
 function definitionText({ name, annotations, elements }: Definition, names: StubNames): string {
-  const simpleName = names.spell(name).replace(/.*\./, "");
-  const spelling = fullSpelling((type) => names.spell(type));
+  const simpleName = withoutPackage(names.spell(name));
+  const spelling = { ...fullSpelling(), enumType: ({ type }: EnumValue) => withoutPackage(type) };
   const meta = annotations.map((annotation) => `${printJavaAnnotation(annotation, spelling)} `).join("");
   const body = elements.map((element) => ` ${elementTypeText(element, names)} ${javaName(element.name)}();`).join("");
   return `${meta}@interface ${simpleName} {${body && `${body} `}}`;

@@ -37,10 +37,10 @@ export function fieldLines(field: Field, { file }: Host, header: HeaderPrinter):
   return [...before, `${[...keywords, ...after, javaName(field.name)].join(" ")};`];
 }
 
-export function enumConstantLines(field: Field, header: HeaderPrinter): string[] {
+export function enumConstantLines(field: Field, header: HeaderPrinter, end: "," | ";"): string[] {
   const of = { declares: "FIELD", declaration: DECLARATION, target: { kind: "type" } } as const;
   const { before, after } = header.modifiers({ ...of, closest: [], takesTypeAnnotations: false }, true);
-  return [...before, `${[...after, javaName(field.name)].join(" ")},`];
+  return [...before, `${[...after, javaName(field.name)].join(" ")}${end}`];
 }
 
 export function componentText(component: Member, { file }: Host, header: HeaderPrinter): string {
