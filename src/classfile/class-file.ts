@@ -23,7 +23,7 @@ export interface EnclosingMethod {
 }
 
 /** JVMS 4.7.23. */
-export interface BootstrapMethod {
+interface BootstrapMethod {
   readonly method: MemberReference;
   readonly arguments: readonly Constant[];
 }

@@ -11,7 +11,7 @@ export interface ExceptionHandler {
   readonly catchType: string | undefined;
 }
 
-export interface LineNumber {
+interface LineNumber {
   readonly start: number;
   readonly line: number;
 }

@@ -7,7 +7,7 @@ import type { FoundAnnotation } from "./annotation-tables.js";
 import { readTarget, TargetType } from "./target-info.js";
 
 /** The constant pool as javap lists it: the kind and the text of each constant, by index. */
-export type ListedPool = ReadonlyMap<number, { readonly kind: string; readonly text: string }>;
+type ListedPool = ReadonlyMap<number, { readonly kind: string; readonly text: string }>;
 
 const TARGET_TYPES: ReadonlyMap<string, number> = new Map(Object.entries(TargetType));
 const STEP_NAMES = ["ARRAY", "INNER_TYPE", "WILDCARD", "TYPE_ARGUMENT"];

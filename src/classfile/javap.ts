@@ -50,7 +50,12 @@ function outline(text: string): Block[] {
     if (indent < 0) continue;
     // The numbers of constants are aligned on the right, so their indentation means nothing.
     const isConstant = line[indent] === "#" && open[1]?.text === "Constant pool:";
-    const block = { text: line.slice(indent), line: index + 1, indent: isConstant ? 1 : indent, children: [] };
+    const block = {
+      text: line.slice(indent).trimEnd(),
+      line: index + 1,
+      indent: isConstant ? 1 : indent,
+      children: [],
+    };
     while ((open.at(-1)?.indent ?? -1) >= block.indent) open.pop();
     open.at(-1)?.children.push(block);
     open.push(block);

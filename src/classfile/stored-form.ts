@@ -1,6 +1,6 @@
 import type { Annotation, Value } from "../scene/annotation.js";
 import type { ClassLookup, Definition } from "../scene/definition.js";
-import { descriptorOfClass, elementTypeOfDescriptor } from "../scene/descriptor.js";
+import { descriptorOfClass } from "../scene/descriptor.js";
 import type { Scene } from "../scene/scene.js";
 import { asBuffer } from "./byte-reader.js";
 import type { ClassFile } from "./class-file.js";
@@ -23,9 +23,7 @@ export class StoredForm {
 
   /** JAIFs seldom carry `@Repeatable`, so the annotation's class is asked too. */
   containerOf(type: string): string | undefined {
-    const container =
-      containerOf(this.definitionOf(type)) ?? containerOf(this.lookup.definitionOf(this.binaryName(type)));
-    return container && this.binaryName(container);
+    return containerOf(this.definitionOf(type)) ?? containerOf(this.lookup.definitionOf(this.binaryName(type)));
   }
 
   annotation(annotation: Annotation): Annotation {
@@ -45,11 +43,6 @@ export class StoredForm {
         return { kind: "array", items: value.items.map((item) => this.value(item, annotationType, element)) };
       case "enum":
         return { ...value, type: this.enumType(value.type, annotationType, element) };
-      case "class": {
-        if (!value.descriptor.endsWith(";")) return value;
-        const { name, dimensions } = elementTypeOfDescriptor(value.descriptor);
-        return { kind: "class", descriptor: "[".repeat(dimensions) + descriptorOfClass(this.binaryName(name)) };
-      }
       default:
         return value;
     }
@@ -57,7 +50,7 @@ export class StoredForm {
 
   /** AFU shortens `enum shop.Level` to `enum Level`. The annotation's class has the full name. */
   private enumType(name: string, annotationType: string, element: string): string {
-    if (name.includes(".")) return this.binaryName(name);
+    if (name.includes(".")) return name;
     const type = this.lookup.definitionOf(annotationType)?.elements.find((other) => other.name === element)?.type;
     return type?.kind === "enum" && type.name.split(/[.$]/).at(-1) === name.split("$").at(-1) ? type.name : name;
   }

@@ -9,7 +9,7 @@ import { ROOT, Workspace } from "../support/workspace.js";
 
 export const SOURCES = path.join(ROOT, "testdata/classfile");
 
-export function filesIn(folder: string, ending: string) {
+function filesIn(folder: string, ending: string) {
   return (fs.readdirSync(folder, { recursive: true }) as string[]).filter((name) => name.endsWith(ending)).sort();
 }
 
@@ -17,9 +17,9 @@ export function filesIn(folder: string, ending: string) {
 export async function compileSample() {
   const workspace = new Workspace();
   afterAll(() => workspace[Symbol.dispose]());
-  const sources = filesIn(SOURCES, ".java").filter((name) => !/^[A-Z]/.test(name));
+  const sources = filesIn(path.join(SOURCES, "sample"), ".java");
   for (const name of sources) {
-    const text = fs.readFileSync(path.join(SOURCES, name), "utf8");
+    const text = fs.readFileSync(path.join(SOURCES, "sample", name), "utf8");
     workspace.write(`annotated-src/${name}`, text);
     workspace.write(`plain-src/${name}`, text.replace(/@Values\(.*|@(?:probe\.)?\w+\(\d+\)/g, ""));
   }

@@ -57,7 +57,7 @@ test("the JVM verifies patched classes, and reflection returns the inserted valu
 
 test("a javap listing gives the same scene as the class files", async () => {
   const listed = emptyScene();
-  readJavap({ file: "listing.txt", text: (await javap("annotated")).replaceAll("\n", "\r\n") }, listed, lookup);
+  readJavap({ file: "listing.txt", text: (await javap("annotated")).replaceAll("\n", " \r\n") }, listed, lookup);
   expect(listed).toEqual(sceneOf(annotated, lookup, true));
 });
 
