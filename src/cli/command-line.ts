@@ -70,7 +70,7 @@ function respell(args: readonly string[], syntax: Syntax): string[] {
     const option = { name, isFlag: type === "boolean" };
     known.set(`--${name}`, option);
     if (alias) known.set(`-${alias}`, option);
-    if (name === "classpath") known.set("-classpath", option).set("--class-path", option).set("--cp", option);
+    if (name === "classpath") known.set("-cp", option).set("-classpath", option).set("--class-path", option);
     if (option.isFlag) known.set(`--no-${name}`, { ...option, negated: true });
   }
   const options: string[] = [];

@@ -6,7 +6,7 @@ import { expandArgfiles } from "./argfile.js";
 import { extractAnnotations, insertAnnotations, insertAnnotationsToSource } from "./classic.js";
 import { type Command, finish, narrate, type Statuses } from "./command.js";
 import { helpOf, parseCommandLine, UsageError } from "./command-line.js";
-import { COMPLETION_REQUEST, completionFor, overviewHelp } from "./overview.js";
+import { COMPLETION_REQUEST, completionScript, completionsFor, overviewHelp } from "./overview.js";
 import { STATUSES, SUBCOMMANDS } from "./subcommands.js";
 import { printDiagnostics, printError, printLine, printOutput, progressBar } from "./terminal.js";
 
@@ -81,7 +81,8 @@ function jaif(args: readonly string[]): Promise<number> {
     if (first === "help" && rest[0] !== undefined) return jaif([rest[0], "--help"]);
     if (["help", "--help", "-h"].includes(first)) return show(await overviewHelp());
     if (first === "--version") return show(manifest.version);
-    if (first === "completion" || first === COMPLETION_REQUEST) return show(await completionFor(args));
+    if (first === "completion") return show(await completionScript());
+    if (first === COMPLETION_REQUEST) return show(await completionsFor(rest));
     const meant = nearest(first, SUBCOMMANDS.keys());
     throw new UsageError(`unknown command ${first}${meant ? `; did you mean ${meant}?` : ""}`);
   });

@@ -3,9 +3,8 @@ import type { InferredOptionTypes, Options } from "yargs";
 /** Every option of every command. A command lists the ones it takes. */
 export const OPTIONS = {
   classpath: {
-    alias: "cp",
     type: "string",
-    describe: "Folders and jars in which to find classes (default: $CLASSPATH, or else the current folder)",
+    describe: "Or -cp. Folders and jars in which to find classes (default: $CLASSPATH, or else the current folder)",
   },
   outdir: { alias: "d", type: "string", describe: "Write the results under this folder" },
   output: { type: "string", describe: "Write the result to this one file, or with -, to standard output" },
@@ -35,7 +34,10 @@ export const OPTIONS = {
   report: { type: "string", describe: "Write the outcome of each entry to this file, as JSON" },
   strict: { type: "boolean", describe: "Exit with 1 if there is a warning" },
   nowarn: { type: "boolean", describe: "Print no warnings" },
-  encoding: { type: "string", describe: "Encoding of the sources that have no byte-order mark (default: UTF-8)" },
+  encoding: {
+    type: "string",
+    describe: "Encoding of the sources that have no byte-order mark (default: UTF-8, else Windows-1252)",
+  },
   jobs: { alias: "j", type: "string", describe: "Number of threads (default: auto)" },
   verbose: { alias: "v", type: "boolean", describe: "Name each file that is read or written" },
   help: { alias: "h", type: "boolean", describe: "Show this help" },

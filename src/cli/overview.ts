@@ -21,9 +21,7 @@ function overview(): Argv {
     .scriptName("jaif")
     .usage("Usage: jaif COMMAND [options] FILE...\n\nMove Java annotations between class files, sources and JAIFs.")
     .epilogue(EPILOGUE);
-  for (const [name, command] of SUBCOMMANDS) {
-    parser.command(name, command.summary, (subparser) => declareOptions(subparser, command));
-  }
+  for (const [name, { summary }] of SUBCOMMANDS) parser.command(name, summary);
   return parser.completion("completion", "Print a script that makes a shell complete jaif's command lines");
 }
 
@@ -31,9 +29,17 @@ export function overviewHelp(): Promise<string> {
   return declareOptions(overview(), { options: [] }).wrap(helpWidth()).getHelp();
 }
 
-/** Answers `jaif completion`, and the requests of the script that it prints. */
-export function completionFor(args: readonly string[]): Promise<string> {
+export function completionScript(): Promise<string> {
   return new Promise((resolve, reject) => {
-    overview().parse(args, {}, (error, _, output) => (error ? reject(error) : resolve(output)));
+    overview().parse(["completion"], {}, (error, _, output) => (error ? reject(error) : resolve(output)));
   });
+}
+
+/** Offers commands and options. File names are left to the shell. */
+export async function completionsFor([, ...words]: readonly string[]): Promise<string> {
+  const [name = "", ...rest] = words;
+  if (rest.length === 0) return (await overview().getCompletion(words)).join("\n");
+  const command = SUBCOMMANDS.get(name);
+  if (!command || !rest.at(-1)?.startsWith("-")) return "";
+  return (await declareOptions(newParser([]), command).getCompletion(rest)).join("\n");
 }

@@ -6,7 +6,7 @@ import { COMMON_OPTIONS } from "./options.js";
 
 export const STATUSES: Statuses = { help: 0, usage: 2, error: 1 };
 
-export interface Subcommand extends Command {
+interface Subcommand extends Command {
   readonly summary: string;
 }
 

@@ -1,3 +1,4 @@
+import { unicodeEscape } from "../commands/files/charset.js";
 import { type Diagnostic, locationOf } from "../scene/diagnostic.js";
 
 /** Control characters, and those that reorder the text around them. */
@@ -12,7 +13,7 @@ const DIFF_COLOURS: readonly [RegExp, number][] = [
 
 /** Text from an input must not be able to drive the terminal. */
 function printable(text: string): string {
-  return text.replace(UNSAFE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return text.replace(UNSAFE, unicodeEscape);
 }
 
 function oneLine(text: string): string {

@@ -34,7 +34,7 @@ function memberOf(archive: Archive, entry: ArchiveEntry): Member {
   };
 }
 
-export function filesIn(folder: { files: readonly string[] }, kind: "class" | "source"): InputFile[] {
+function filesIn(folder: { files: readonly string[] }, kind: "class" | "source"): InputFile[] {
   // macOS leaves a `._Name` of metadata beside each file on a foreign disk.
   const isWanted = (name: string) => kindOfName(name) === kind && !path.basename(name).startsWith("._");
   return folder.files.filter(isWanted).map((name) => ({ name }));

@@ -1,13 +1,13 @@
 import { printJaif } from "../jaif/print.js";
 import { convertToAstPaths } from "../java/insert/convert.js";
-import { SourceSet } from "../java/source-set.js";
 import { InputError, type Origin } from "../scene/diagnostic.js";
 import { addBareTarget, declarationsOf, emptyScene, openDeclaration, type Scene } from "../scene/scene.js";
-import { classpathOf, looseSources, sourceInputOf } from "./contents.js";
+import { looseSources, sourceInputOf } from "./contents.js";
 import { holdsAnnotations, type Input } from "./inputs.js";
 import type { Options } from "./options.js";
 import { reportsOf, warningsOf } from "./outcomes.js";
 import type { Result } from "./result.js";
+import { RunSources } from "./sources.js";
 
 /** Parts a scene by the files that its contents were read from. */
 function byFile(scene: Scene, files: readonly string[]): Map<string, Scene> {
@@ -25,7 +25,7 @@ function byFile(scene: Scene, files: readonly string[]): Map<string, Scene> {
 export function convertJaifs(scene: Scene, inputs: readonly Input[], options: Options): Result {
   const sources = looseSources(inputs).map((source) => sourceInputOf(source, options.encoding));
   if (sources.length === 0) throw InputError.at({}, "--convert-jaifs needs the sources that the JAIFs are for");
-  const converted = convertToAstPaths(new SourceSet(sources, classpathOf(inputs, options.classpath)), sources, scene);
+  const converted = convertToAstPaths(new RunSources(sources, inputs, options), sources, scene);
   const files = inputs.filter(holdsAnnotations).map(({ name }) => name);
   return {
     diagnostics: warningsOf(reportsOf(converted.outcomes, undefined, false)),

@@ -18,7 +18,7 @@ import {
 import { isSignatureTarget } from "../scene/target.js";
 import { classpathOf, holdsClasses } from "./contents.js";
 import { gatherInputs, holdsAnnotations, type Input } from "./inputs.js";
-import { ALL_KINDS, annotationsOf } from "./merge.js";
+import { ALL_KINDS, annotationsOf, type Context } from "./merge.js";
 import type { Options } from "./options.js";
 import { type Result, stopOnErrors } from "./result.js";
 import { hunksOf } from "./unified-diff.js";
@@ -118,14 +118,19 @@ export async function diffCommand(
 ): Promise<Result> {
   const inputs = [gatherInputs([first], ALL_KINDS, options), gatherInputs([second], ALL_KINDS, options)] as const;
   const classpath = classpathOf(inputs.flat(), options.classpath);
-  const read = async (own: readonly Input[], other: readonly Input[]) => {
-    const { scene, diagnostics } = await annotationsOf(own, { ...options, allMembers: false }, other);
+  const read = async (own: readonly Input[], context: Context) => {
+    const { scene, diagnostics } = await annotationsOf(own, { ...options, allMembers: false }, context);
     stopOnErrors(diagnostics);
     const medium = mediumOf(own);
     const exact = medium === "classes" ? scene : withExactMembers(scene, classpath);
     return { medium, diagnostics, scene: options.signatures ? filterScene(exact, isInSignature) : exact };
   };
-  const [a, b] = [await read(inputs[0], inputs[1]), await read(inputs[1], inputs[0])];
+  // Sources are read last, since the other side may be all that defines their annotations.
+  const isSwapped = mediumOf(inputs[0]) === "sources";
+  const [early, late] = isSwapped ? [inputs[1], inputs[0]] : inputs;
+  const one = await read(early, { inputs: late });
+  const other = await read(late, { inputs: early, definitions: one.scene.definitions });
+  const [a, b] = isSwapped ? [other, one] : [one, other];
   const comparison = compareScenes(a.scene, b.scene);
   const [isLostFromA, isLostFromB] = [compilerEffects(a, b, classpath), compilerEffects(b, a, classpath)];
   const removed = comparison.removed.filter((entry) => !isLostFromA(entry));

@@ -10,15 +10,20 @@ import { gatherInputs, type Input, isSingleClass, PROGRAM_KINDS } from "./inputs
 import type { ExtractOptions } from "./options.js";
 import type { Extraction } from "./result.js";
 import { collecting, isError, type Result, stopOnErrors } from "./result.js";
+import type { Definitions } from "./sources.js";
 import { runTask, sendable } from "./tasks/parallel.js";
 
 /** One extraction for each input. A damaged file in an input gives an error, and the rest are still read. */
-export async function extractEach(inputs: readonly Input[], options: ExtractOptions): Promise<Extraction[]> {
+export async function extractEach(
+  inputs: readonly Input[],
+  options: ExtractOptions,
+  definitions?: Definitions,
+): Promise<Extraction[]> {
   const errors: Diagnostic[] = [];
   const classLists = inputs.map((input) => collecting(errors, () => classesIn(input)) ?? []);
   stopOnErrors(errors);
   const sourceLists = inputs.map(uncompiledSourcesIn);
-  const setup = { inputs, options: sendable(options) };
+  const setup = { inputs, options: sendable(options), definitions };
   const ofClasses = await runTask("extractClasses", setup, { kind: "class", lists: classLists }, options);
   const ofSources = await runTask("extractSources", setup, { kind: "source", lists: sourceLists }, options);
   const isChosen = nameFilter(options);

@@ -7,7 +7,7 @@ import { type Listing, walk } from "./files/walk.js";
 import type { EditOptions } from "./options.js";
 import { collecting, stopOnErrors } from "./result.js";
 
-export type FileKind = "jaif" | "stub" | "source" | "class" | "archive";
+type FileKind = "jaif" | "stub" | "source" | "class" | "archive";
 export type Kind = FileKind | "folder" | "class name";
 
 /** One argument of a job. It is plain data, so it can be sent to a worker thread. */

@@ -6,28 +6,33 @@ import { ANNOTATION_KINDS, gatherInputs, holdsAnnotations, type Input, PROGRAM_K
 import type { ExtractOptions } from "./options.js";
 import type { Extraction } from "./result.js";
 import { type Result, stopOnErrors } from "./result.js";
+import type { Definitions } from "./sources.js";
 
 export const ALL_KINDS = [...ANNOTATION_KINDS, ...PROGRAM_KINDS];
 
-/** The annotations of inputs of any kind: those of the JAIFs and stubs, then those of the others. The `context` only supplies definitions. */
+/** What else a run has read, which may define the annotations of an input. */
+export interface Context {
+  readonly inputs?: readonly Input[];
+  readonly definitions?: Definitions;
+}
+
+/** The annotations of inputs of any kind: those of the JAIFs and stubs, then those of the others. */
 export async function annotationsOf(
   inputs: readonly Input[],
   options: ExtractOptions,
-  context: readonly Input[] = [],
+  context: Context = {},
 ): Promise<Extraction> {
-  const parts = await extractEach(
-    inputs.filter((input) => !holdsAnnotations(input)),
-    options,
-  );
+  const programsIn = (some: readonly Input[] = []) => some.filter((input) => !holdsAnnotations(input));
+  const stated: Extraction[] = [];
   if (inputs.some(holdsAnnotations)) {
-    const { scene, diagnostics } = await (await import("./read-annotations.js")).readAnnotations(
-      [...inputs, ...context.filter((input) => !holdsAnnotations(input))],
-      options,
-    );
+    const { readAnnotations } = await import("./read-annotations.js");
+    const { scene, diagnostics } = await readAnnotations([...inputs, ...programsIn(context.inputs)], options);
     const isChosen = nameFilter(options);
     const chosen = hasPatterns(options) ? filterScene(scene, ({ annotation }) => isChosen(annotation.type)) : scene;
-    parts.unshift({ scene: chosen, diagnostics });
+    stated.push({ scene: chosen, diagnostics });
   }
+  const definitions = stated[0]?.scene.definitions ?? context.definitions;
+  const parts = [...stated, ...(await extractEach(programsIn(inputs), options, definitions))];
   return {
     scene: mergeScenes(parts.map(({ scene }) => scene)),
     diagnostics: parts.flatMap(({ diagnostics }) => diagnostics),

@@ -7,6 +7,7 @@ import type { Input } from "./inputs.js";
 import type { Options } from "./options.js";
 import type { Extraction } from "./result.js";
 import { collecting, stopOnErrors } from "./result.js";
+import type { Definitions } from "./sources.js";
 
 /** Reads the JAIFs and stubs among the inputs as one scene. The other inputs supply definitions and names. */
 export async function readAnnotations(inputs: readonly Input[], options: Options): Promise<Extraction> {
@@ -23,7 +24,7 @@ export async function readAnnotations(inputs: readonly Input[], options: Options
   const { scene, warnings } = readJaifs(jaifs, { lookup });
   if (stubs.length === 0) return { scene, diagnostics: warnings };
   const { readStub } = await import("../java/stubs/read-stub.js");
-  const sources = await sourceSetFor(inputs, options);
+  const sources = await sourceSetFor(inputs, options, new Map(scene.definitions));
   const ofStubs = stubs.flatMap(
     ({ file, text }) => collecting(errors, () => readStub(sources, { file, read: () => text }, scene)) ?? [],
   );
@@ -31,9 +32,9 @@ export async function readAnnotations(inputs: readonly Input[], options: Options
   return { scene, diagnostics: [...warnings, ...ofStubs] };
 }
 
-async function sourceSetFor(inputs: readonly Input[], { classpath, encoding }: Options) {
-  const sources = looseSources(inputs).map((source) => sourceInputOf(source, encoding));
-  return new (await import("../java/source-set.js")).SourceSet(sources, classpathOf(inputs, classpath));
+async function sourceSetFor(inputs: readonly Input[], options: Options, definitions?: Definitions) {
+  const sources = looseSources(inputs).map((source) => sourceInputOf(source, options.encoding));
+  return new (await import("./sources.js")).RunSources(sources, inputs, options, definitions);
 }
 
 /** Knows the classes of the inputs and of the classpath. */

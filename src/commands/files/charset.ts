@@ -12,7 +12,7 @@ export const REPLACEMENT = "\ufffd";
 const LONE_SURROGATE = /\p{Surrogate}/gu;
 const NOT_ASCII = /[^\0-\x7f]/g;
 
-function unicodeEscape(character: string): string {
+export function unicodeEscape(character: string): string {
   return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
 

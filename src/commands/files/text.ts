@@ -7,7 +7,7 @@ import { type InputFile, readBytes } from "./input.js";
 const MARK = "\ufeff";
 
 /** A decoded file, without its byte-order mark. */
-export interface TextFile {
+interface TextFile {
   readonly bytes: Buffer;
   readonly text: string;
   /** The bytes of an edited text, in the file's encoding and with its mark. */

@@ -30,7 +30,7 @@ export function within(folder: string, relative: string): string {
 }
 
 /** The file that a write to this path reaches, through symbolic links, even if it does not exist yet. */
-export function realPathOf(file: string): string {
+function realPathOf(file: string): string {
   try {
     return fs.realpathSync.native(file);
   } catch (error) {

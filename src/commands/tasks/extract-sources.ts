@@ -1,20 +1,26 @@
 import { extractSource } from "../../java/extract/extract-source.js";
-import { SourceSet } from "../../java/source-set.js";
 import type { Diagnostic } from "../../scene/diagnostic.js";
 import { nameFilter } from "../../scene/filter.js";
 import { emptyScene } from "../../scene/scene.js";
-import { classpathOf, sourceInputOf, uncompiledSourcesIn } from "../contents.js";
+import { sourceInputOf, uncompiledSourcesIn } from "../contents.js";
 import type { Input } from "../inputs.js";
 import type { ExtractOptions } from "../options.js";
 import { collecting, type Extraction } from "../result.js";
+import { type Definitions, RunSources } from "../sources.js";
 import { itemsOf } from "./parallel.js";
 import type { Piece } from "./registry.js";
 
+interface Setup {
+  readonly inputs: readonly Input[];
+  readonly options: ExtractOptions;
+  readonly definitions?: Definitions;
+}
+
 /** Works on one list of sources for each input. */
-export function extractSources({ inputs, options }: { inputs: readonly Input[]; options: ExtractOptions }) {
+export function extractSources({ inputs, options, definitions }: Setup) {
   const { comments = false, allMembers = false, encoding } = options;
   const lists = inputs.map((input) => uncompiledSourcesIn(input).map((source) => sourceInputOf(source, encoding)));
-  const sources = new SourceSet(lists.flat(), classpathOf(inputs, options.classpath));
+  const sources = new RunSources(lists.flat(), inputs, options, definitions);
   const settings = { comments, allMembers, isChosen: nameFilter(options) };
   return (piece: Piece): Extraction => {
     const scene = emptyScene();

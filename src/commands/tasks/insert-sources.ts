@@ -1,10 +1,8 @@
 import { insertIntoSource } from "../../java/insert/insert-source.js";
 import { differsOnlyByInsertions } from "../../java/insert/own-edits.js";
-import { SourceSet } from "../../java/source-set.js";
 import type { Diagnostic } from "../../scene/diagnostic.js";
 import type { Scene } from "../../scene/scene.js";
 import { backupPathOf, existingBackupOf, isUntouchedSinceInsertion } from "../backup.js";
-import { classpathOf } from "../contents.js";
 import { type Edit, type EditedPiece, editEach } from "../edits.js";
 import type { InputFile } from "../files/input.js";
 import { readSource } from "../files/text.js";
@@ -12,6 +10,7 @@ import type { Input } from "../inputs.js";
 import type { InsertionSettings } from "../insertion.js";
 import { reportsOf } from "../outcomes.js";
 import { collecting } from "../result.js";
+import { RunSources } from "../sources.js";
 import { itemsOf } from "./parallel.js";
 import type { Piece } from "./registry.js";
 
@@ -32,9 +31,10 @@ export function insertIntoSources({ scene, inputs, sources, options }: Setup) {
     const readStart = () => readSource(start, encoding);
     return { source, encoding, start, readStart, input: { file: source.name, read: () => readStart().text } };
   });
-  const sourceSet = new SourceSet(
+  const sourceSet = new RunSources(
     jobs.map(({ input }) => input),
-    classpathOf(inputs, options.classpath),
+    inputs,
+    options,
   );
 
   const insert = ({ source, encoding, start, readStart, input }: (typeof jobs)[number]): Edit => {

@@ -1,12 +1,12 @@
-import { SourceSet } from "../../java/source-set.js";
 import { stripSource } from "../../java/strip/strip-source.js";
 import { nameFilter } from "../../scene/filter.js";
-import { classpathOf, sourceInputOf } from "../contents.js";
+import { sourceInputOf } from "../contents.js";
 import { type EditedPiece, editEach } from "../edits.js";
 import type { InputFile } from "../files/input.js";
 import { readSource } from "../files/text.js";
 import type { Input } from "../inputs.js";
 import type { Options } from "../options.js";
+import { RunSources } from "../sources.js";
 import { itemsOf } from "./parallel.js";
 import type { Piece } from "./registry.js";
 
@@ -20,9 +20,10 @@ interface Setup {
 export function stripSources({ inputs, sources, options }: Setup) {
   const { comments = false, encoding } = options;
   const jobs = sources.map((source) => ({ source, input: sourceInputOf(source, encoding) }));
-  const sourceSet = new SourceSet(
+  const sourceSet = new RunSources(
     jobs.map(({ input }) => input),
-    classpathOf(inputs, options.classpath),
+    inputs,
+    options,
   );
   const isChosen = nameFilter(options);
   return (piece: Piece): EditedPiece =>
