@@ -1,0 +1,18 @@
+package bank;
+
+import java.util.HashMap;
+import java.util.Map;
+
+public class Ledger {
+  private final Map<String, Long> balances = new HashMap<>();
+
+  public Long balance(String account) {
+    Long found = balances.get(account);
+    return found;
+  }
+
+  @Override
+  public String toString() {
+    return balances.toString();
+  }
+}

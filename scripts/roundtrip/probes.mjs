@@ -1,0 +1,34 @@
+import path from "node:path";
+import { filesIn, jdkTool } from "../programs.mjs";
+
+/** One line for each probe that javap sees: class, member, attribute, position, annotation. */
+export function probesIn(jdk, directory) {
+  const probes = [];
+  const files = filesIn(directory, ".class");
+  const at = {};
+  const onLine = [
+    [/^Classfile (.*)/, (file) => Object.assign(at, { owner: path.relative(directory, file), member: "" })],
+    [/^}$/, () => Object.assign(at, { member: "" })],
+    [/^ {2}([^\s#].*;)$/, (member) => Object.assign(at, { member })],
+    [/^\s*(Runtime\w+Annotations):/, (attribute) => Object.assign(at, { attribute, parameter: "" })],
+    [/^\s+(parameter \d+):/, (parameter) => Object.assign(at, { parameter })],
+    [
+      /^\s+\d+: #\d+\(.*?\)(?:: (.*))?$/,
+      (position = `DECLARATION, ${at.parameter}`) => Object.assign(at, { position, name: "" }),
+    ],
+    [/^\s+probe\.(Use|Decl)\($/, (name) => Object.assign(at, { name })],
+    [
+      /^\s+value=(\d+)$/,
+      (id) =>
+        at.name &&
+        probes.push([at.owner, at.member, at.attribute, at.position, `@probe.${at.name}(${id})`].join(" | ")),
+    ],
+  ];
+  for (let i = 0; i < files.length; i += 500) {
+    for (const line of jdkTool(jdk, "javap", ["-v", "-p", ...files.slice(i, i + 500)]).stdout.split(/\r?\n/)) {
+      const [pattern, action] = onLine.find(([each]) => each.test(line)) ?? [];
+      action?.(pattern.exec(line)[1]);
+    }
+  }
+  return probes;
+}
