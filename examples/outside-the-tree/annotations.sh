@@ -8,10 +8,11 @@ qualifiers() {
 }
 
 case "$1" in
-  edit) # Put the annotations into src/, to work on them.
+  edit) # Move the annotations into src/, to work on them.
     jaif insert --strict --in-place --no-backup annotations.jaif src
+    rm annotations.jaif
     ;;
-  save) # After "edit": take them out again, and save them.
+  save) # Move them out again.
     qualifiers
     jaif strip -cp build/qualifiers --in-place --include 'qual.*' --save annotations.jaif src
     ;;
