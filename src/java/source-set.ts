@@ -3,6 +3,7 @@ import type { ClassLookup, Definition } from "../scene/definition.js";
 import { packageOf, withoutPackage } from "../scene/descriptor.js";
 import { InputError } from "../scene/diagnostic.js";
 import { append } from "../scene/maps.js";
+import { JDK_DEFINITIONS } from "./extract/jdk-definitions.js";
 import { definitionInSource } from "./extract/source-definition.js";
 import { BinaryClass } from "./names/binary-class.js";
 import type { ClassFinder, ClassSymbol } from "./names/class-symbol.js";
@@ -64,7 +65,8 @@ export class SourceSet implements ClassLookup, ClassFinder {
 
   definitionOf(annotationType: string): Definition | undefined {
     const symbol = this.findClass(annotationType);
-    return symbol?.medium === "source" ? definitionInSource(symbol) : this.classpath.definitionOf(annotationType);
+    if (symbol?.medium === "source") return definitionInSource(symbol);
+    return this.classpath.definitionOf(annotationType) ?? JDK_DEFINITIONS.get(annotationType);
   }
 
   binaryNameOf(dottedName: string): string | undefined {

@@ -40,6 +40,10 @@ export class AnnotationReader {
     return annotation;
   }
 
+  isRepeatable(type: string): boolean {
+    return containerOf(this.lookup.definitionOf(type)) !== undefined;
+  }
+
   /** The annotation that javac wraps these repetitions in, if their class names one. */
   containerFor(type: string, repetitions: readonly Annotation[]): Annotation | undefined {
     const container = containerOf(this.lookup.definitionOf(type));

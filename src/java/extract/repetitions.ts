@@ -8,7 +8,7 @@ import type { AnnotationReader } from "./annotation-reader.js";
  * repetitions. Where those would change, the repetitions go in their container, as they do in a class file.
  */
 export function withRepetitionsKept(entries: readonly Entry[], reader: AnnotationReader): readonly Entry[] {
-  if (entries.length < 2) return entries;
+  if (entries.length < 2 || !entries.some(({ annotation }) => reader.isRepeatable(annotation.type))) return entries;
   const groups = new Map<string, Entry[]>();
   for (const entry of entries) append(groups, `${describePosition(entry)} ${entry.annotation.type}`, entry);
   return [...groups.values()].flatMap((group) => {
