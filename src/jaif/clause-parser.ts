@@ -37,7 +37,7 @@ export class ClauseParser extends PlaceParser {
   });
 
   private add(head: Head, annotations: readonly WrittenAnnotation[] = []): void {
-    this.clauses.push({ offset: this.clauseOffset, head, annotations });
+    this.clauses.push({ offset: this.clauseOffset, kind: head.kind, head, annotations });
   }
 
   /** The rule for a clause that starts with `word`. */

@@ -2,7 +2,7 @@ import type { IToken } from "chevrotain";
 import { InputError } from "../scene/diagnostic.js";
 import { levelOf, lineStart } from "./layout.js";
 import { depthOf, isQualifier, MEMBERS, misplacedMessage } from "./nesting.js";
-import { parseClauses } from "./parse.js";
+import { parseClauses, sectionsOf } from "./parse.js";
 import { type JaifInput, SourceText } from "./source-text.js";
 import { Spacing } from "./spacing.js";
 import { type Clause, EXTENSION_MARKER, type Head } from "./syntax.js";
@@ -23,7 +23,7 @@ interface Start {
  */
 export function formatJaif(input: JaifInput): string {
   const source = new SourceText(input);
-  const clauses = parseClauses(source);
+  const clauses = sectionsOf(source).flatMap((section) => parseClauses(source, section));
   const starts = source.errors.length === 0 && startsOf(clauses, source);
   if (!starts || source.errors.length > 0) throw new InputError(source.errors);
   const lines = new Formatter(source.text).format(starts);

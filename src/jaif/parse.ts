@@ -9,15 +9,35 @@ import { tokenize } from "./tokens.js";
 
 let sharedParser: ClauseParser | undefined;
 
-/** The clauses of a JAIF. Syntax errors go to `source`; after each, the parse goes on at the next line with a clause. */
-export function parseClauses(source: SourceText): Clause[] {
-  const clauses: Clause[] = [];
-  if (source.text.length > LIMITS.textBytes) {
+/** A stretch of a JAIF that starts with a `package` line, and so can be read by itself. */
+export interface Section {
+  readonly start: number;
+  readonly text: string;
+}
+
+/** Short enough that a section's tokens and clauses are garbage before the collector has to move them. */
+const SECTION_LENGTH = 8192;
+
+export function sectionsOf(source: SourceText): Section[] {
+  const { text } = source;
+  if (text.length > LIMITS.textBytes) {
     source.error(0, `a JAIF may have at most ${LIMITS.textBytes} characters`);
-    return clauses;
+    return [];
   }
+  const sections: Section[] = [];
+  for (let start = 0; start < text.length; ) {
+    const end = text.indexOf("\npackage ", start + SECTION_LENGTH) + 1 || text.length;
+    sections.push({ start, text: text.slice(start, end) });
+    start = end;
+  }
+  return sections;
+}
+
+/** Syntax errors go to `source`. After each, the parse goes on at the next line that starts with a keyword. */
+export function parseClauses(source: SourceText, section: Section): Clause[] {
+  const clauses: Clause[] = [];
   sharedParser ??= new ClauseParser();
-  let { tokens } = tokenize(source.text);
+  let { tokens } = tokenize(section.text, section.start);
   try {
     while (tokens.length > 0 && !source.hasTooManyErrors) {
       sharedParser.parse(source, tokens, clauses);

@@ -9,9 +9,9 @@ import { SCALAR_TYPES } from "./syntax.js";
 
 /** An annotation as a JAIF has it in full: `@shop.Range(from=0L,to=5L)`. */
 export function printAnnotation({ type, elements }: Annotation): string {
-  const name = `@${printQualifiedName(type)}`;
-  if (elements.length === 0) return name;
-  return `${name}(${elements.map((element) => `${printName(element.name)}=${printValue(element.value)}`).join(",")})`;
+  let pairs = "";
+  for (const { name, value } of elements) pairs += `${pairs && ","}${printName(name)}=${printValue(value)}`;
+  return `@${printQualifiedName(type)}${pairs && `(${pairs})`}`;
 }
 
 function printValue(value: Value): string {

@@ -1,84 +1,78 @@
-import { type Annotation, type Value, withNestedAnnotations } from "../scene/annotation.js";
-import { type Definition, type ElementDefinition, inferDefinition, RETENTION, TARGET } from "../scene/definition.js";
+import { type Annotation, type Element, type Value, withNestedAnnotations } from "../scene/annotation.js";
+import {
+  type Definition,
+  type ElementDefinition,
+  type ElementType,
+  inferDefinition,
+  RETENTION,
+  TARGET,
+} from "../scene/definition.js";
 import { packageOf, withoutPackage } from "../scene/descriptor.js";
 import { InputError } from "../scene/diagnostic.js";
-import { obtain } from "../scene/maps.js";
 import { lineStart } from "./layout.js";
 import { isStandardElement, isStandardScalar, printAnnotation, printElement } from "./print-annotation.js";
-import { isQualifiedName, printName, printQualifiedName } from "./spelling.js";
-
-export interface PrintedAnnotation {
-  readonly annotation: Annotation;
-  readonly text: string;
-  /** Whether AFU can read it. */
-  readonly isStandard: boolean;
-}
+import { isIdentifier, isQualifiedName, printName, printQualifiedName } from "./spelling.js";
 
 /** Prints the annotations of a scene, and then the definitions that those need. */
 export class UsedDefinitions {
   private readonly definitions: ReadonlyMap<string, Definition>;
-  private readonly markers = new Map<string, PrintedAnnotation>();
-  private readonly withValues = new Map<string, PrintedAnnotation>();
-  private readonly uses = new Set<PrintedAnnotation>();
+  private readonly uses: Annotation[] = [];
 
   constructor(definitions: ReadonlyMap<string, Definition>) {
     this.definitions = definitions;
   }
 
-  prepare(annotation: Annotation): PrintedAnnotation {
-    const text = annotation.elements.length === 0 ? undefined : printAnnotation(annotation);
-    return obtain(text === undefined ? this.markers : this.withValues, text ?? annotation.type, () => ({
-      annotation,
-      text: text ?? printAnnotation(annotation),
-      isStandard: this.isStandard(annotation),
-    }));
-  }
-
   /** Each annotation after a space. Definitions will come in the order of these calls. */
-  list(annotations: readonly PrintedAnnotation[] | undefined): string {
+  list(annotations: readonly Annotation[] | undefined): string {
     if (!annotations) return "";
     let text = "";
-    for (const printed of annotations) {
-      this.uses.add(printed);
-      text += ` ${printed.text}`;
+    for (const annotation of annotations) {
+      if (annotation !== this.uses.at(-1)) this.uses.push(annotation);
+      text += ` ${printAnnotation(annotation)}`;
     }
     return text;
   }
 
-  private isStandard({ type, elements }: Annotation): boolean {
-    const defined = this.definitions.get(type)?.elements;
-    const isStandardValue = (value: Value): boolean => {
-      if (value.kind === "array") return value.items.every(isStandardValue);
-      return value.kind === "annotation" ? this.isStandard(value.annotation) : isStandardScalar(value);
-    };
-    return (
-      isQualifiedName(type) &&
-      elements.every(({ name, value }) => {
-        const element = defined?.find((candidate) => candidate.name === name);
-        return isStandardElement(element ?? { name, type: { kind: "unknown" }, array: true }) && isStandardValue(value);
-      })
-    );
+  /** Whether AFU can read the annotation and the parts of its definition that it needs. */
+  isStandard({ type, elements }: Annotation): boolean {
+    for (const { name, value } of elements) {
+      const element = elementOf(this.definitions.get(type), name);
+      if (!(element ? isStandardElement(element) : isIdentifier(name)) || !this.isStandardValue(value)) return false;
+    }
+    return isQualifiedName(type);
+  }
+
+  private isStandardValue(value: Value): boolean {
+    if (value.kind === "array") return value.items.every((item) => this.isStandardValue(item));
+    return value.kind === "annotation" ? this.isStandard(value.annotation) : isStandardScalar(value);
   }
 
   print(): string {
-    const shown = new Map<string, Definition>();
-    for (const { annotation } of this.uses) inferDefinition(shown, annotation);
+    const used = new Set<string>();
+    const inferred = new Map<string, Definition>();
+    const hasNested = ({ value }: Element) => value.kind === "annotation" || value.kind === "array";
+    const uses = this.uses.flatMap((use) => (use.elements.some(hasNested) ? withNestedAnnotations(use) : use));
+    for (const use of uses) {
+      used.add(use.type);
+      if (misfitOf(use, this.definitions.get(use.type))) inferDefinition(inferred, use);
+    }
     const ordered = new Map<string, Definition>();
     const visited = new Set<string>();
     const visit = (name: string): void => {
       if (visited.has(name)) return;
       visited.add(name);
-      const definition = this.definitionOf(name, shown.get(name));
+      const definition = this.definitionOf(name, inferred.get(name));
       for (const { type } of definition.elements) if (type.kind === "annotation") visit(type.name);
       ordered.set(name, definition);
     };
     // For AFU, a type of the default package must follow every other type of its simple name.
-    const names = [...shown.keys()];
-    const hidden = new Set(names.filter(packageOf).map(withoutPackage));
-    for (const name of names) if (!hidden.has(name)) visit(name);
-    for (const name of names) visit(name);
-    for (const { annotation } of this.uses) {
-      for (const use of withNestedAnnotations(annotation)) checkFit(use, ordered.get(use.type));
+    const hidden = new Set([...used].filter(packageOf).map(withoutPackage));
+    for (const name of used) if (!hidden.has(name)) visit(name);
+    for (const name of used) visit(name);
+    const clash = inferred.size > 0 && uses.find((use) => misfitOf(use, ordered.get(use.type)));
+    if (clash) {
+      const problem = `${printAnnotation(clash)} gives an element another type than other uses do`;
+      throw InputError.at({}, `${problem}; a JAIF can hold only one version of an annotation type`);
     }
     return [...ordered.values()].map(printDefinition).join("");
   }
@@ -89,27 +83,29 @@ export class UsedDefinitions {
     const elements = new Map(definition.elements.map((element) => [element.name, element]));
     for (const shown of inferred?.elements ?? []) {
       const defined = elements.get(shown.name);
-      const fits =
-        defined && (shown.type.kind === "unknown" ? defined.array : printElement(defined) === printElement(shown));
-      if (!fits) elements.set(shown.name, shown);
+      if (shown.type.kind !== "unknown" || !defined?.array) elements.set(shown.name, shown);
     }
     return { ...definition, elements: [...elements.values()] };
   }
 }
 
-function checkFit(use: Annotation, definition: Definition | undefined): void {
-  for (const { name, value } of use.elements) {
-    const element = definition?.elements.find((candidate) => candidate.name === name);
-    if (element && !fits(value, element)) {
-      const problem = `${printAnnotation(use)} does not fit '${printElement(element)}', which other uses need`;
-      throw InputError.at({}, `${problem}; a JAIF can hold only one version of an annotation type`);
-    }
-  }
+function elementOf(definition: Definition | undefined, name: string): ElementDefinition | undefined {
+  return definition?.elements.find((element) => element.name === name);
 }
 
-function fits(value: Value, { type, array }: ElementDefinition): boolean {
-  const items = value.kind === "array" && array ? value.items : [value];
-  return items.every((item) => item.kind === type.kind);
+/** The first value that would not read back with this definition. */
+function misfitOf({ elements }: Annotation, definition: Definition | undefined): Element | undefined {
+  return elements.find(({ name, value }) => {
+    const element = elementOf(definition, name);
+    if (!element) return true;
+    if (value.kind !== "array") return !hasType(value, element.type);
+    return !element.array || !value.items.every((item) => hasType(item, element.type));
+  });
+}
+
+function hasType(value: Value, type: ElementType): boolean {
+  if (value.kind === "annotation") return type.kind === "annotation" && type.name === value.annotation.type;
+  return value.kind === type.kind;
 }
 
 export function printPackageHead(name: string): string {

@@ -1,4 +1,4 @@
-import { annotationKey } from "../scene/annotation.js";
+import { type Annotation, annotationKey } from "../scene/annotation.js";
 import { targetsOf } from "../scene/definition.js";
 import { packageOf, withoutPackage } from "../scene/descriptor.js";
 import { InputError } from "../scene/diagnostic.js";
@@ -8,13 +8,13 @@ import { namesConstructor } from "./class-names.js";
 import { levelOf, lineStart } from "./layout.js";
 import { MEMBERS, misplacedMessage, PARENTS } from "./nesting.js";
 import { Outline } from "./outline.js";
-import { isStandardPackage, type PrintedAnnotation, printPackageHead, UsedDefinitions } from "./print-definitions.js";
+import { isStandardPackage, printPackageHead, UsedDefinitions } from "./print-definitions.js";
 import { quote } from "./quoting.js";
 import { isIdentifier, isPlainDescriptor, printName, printQualifiedName } from "./spelling.js";
 import type { Head } from "./syntax.js";
 
 type Kind = Head["kind"];
-type Lines = Record<"standard" | "extension" | "visible" | "invisible", PrintedAnnotation[] | undefined>;
+type Lines = Record<"standard" | "extension" | "visible" | "invisible", Annotation[] | undefined>;
 
 /** The order of the clauses under one clause. Those that share a line here keep the order of the scene. */
 const ORDER = [
@@ -53,7 +53,7 @@ export function printJaif(scene: Scene, options: { omitDefinitions?: boolean } =
 class Printer {
   private readonly scene: Scene;
   private readonly used: UsedDefinitions;
-  private text = "";
+  private readonly pieces: string[] = [];
   /** For messages. */
   private ownerName = "";
 
@@ -74,15 +74,24 @@ class Printer {
       const isExtension = name === "" || !isStandardPackage(name);
       this.write(outlineOf("package", printPackageHead(name), declaration), undefined, 0, isExtension);
     }
-    for (const [name, declaration] of this.scene.classes) this.writeClass(name, declaration);
-    return this.text;
+    const parts = [this.takeText()];
+    for (const [name, declaration] of this.scene.classes) {
+      this.writeClass(name, declaration);
+      parts.push(this.takeText());
+    }
+    return parts.join("");
+  }
+
+  /** Joining class by class leaves the collector one string to keep, instead of all the pieces of each line. */
+  private takeText(): string {
+    return this.pieces.splice(0).join("");
   }
 
   private writeClass(name: string, declaration: ClassDeclaration): void {
     this.ownerName = name;
     const [packageName, simpleName] = [packageOf(name), withoutPackage(name)];
     const isExtension = !isStandardPackage(packageName) || !isIdentifier(simpleName);
-    this.text += `${lineStart(0, isExtension)}${printPackageHead(packageName)}:\n`;
+    this.pieces.push(`${lineStart(0, isExtension)}${printPackageHead(packageName)}:\n`);
     this.write(outlineOf("class", `class ${printName(simpleName)}`, declaration), undefined, 0, isExtension);
     for (const kind of MEMBERS) {
       for (const member of declaration.members.values()) {
@@ -93,7 +102,7 @@ class Printer {
         this.writeMember(outline, isExtension || kind === "component" || head.includes('"'));
       }
     }
-    this.text += "\n";
+    this.pieces.push("\n");
   }
 
   private writeMember(member: Outline, isExtension: boolean): void {
@@ -101,7 +110,7 @@ class Printer {
     // An AST item after a `lambda` would belong to the lambda, so the member is opened again for its own.
     const astItems = children?.some(({ kind }) => kind === "lambda") ? children.filter(isAstItem) : [];
     if (astItems.length > 0) member.children = children?.filter((child) => !isAstItem(child));
-    if (!isExtension) this.text += "\n";
+    if (!isExtension) this.pieces.push("\n");
     this.write(member, "class", 1, isExtension);
     if (astItems.length === 0) return;
     const reopened = new Outline(member.kind, member.head);
@@ -114,15 +123,16 @@ class Printer {
     const lines = clause.entries && this.byLine(clause, clause.entries);
     // The type of a cast follows its annotations, so they cannot be split over two lines.
     const isExtension = inExtension || clause.isExtension || Boolean(clause.castType && lines?.extension);
-    this.text += `${lineStart(level, isExtension)}${clause.head}:${this.used.list(lines?.standard)}`;
+    this.pieces.push(`${lineStart(level, isExtension)}${clause.head}:${this.used.list(lines?.standard)}`);
     if (lines?.extension) {
       const list = this.used.list(lines.extension);
-      this.text += isExtension ? list : `\n${lineStart(depth + 1, true)}${list.slice(1)}`;
+      this.pieces.push(isExtension ? list : `\n${lineStart(depth + 1, true)}${list.slice(1)}`);
     }
-    this.text += clause.castType ? ` ${clause.castType}\n` : "\n";
-    for (const qualifier of clause.qualifiers) this.text += `${lineStart(depth + 1, true)}${qualifier}\n`;
-    if (lines?.visible) this.text += `${lineStart(depth + 1, true)}visible:${this.used.list(lines.visible)}\n`;
-    if (lines?.invisible) this.text += `${lineStart(depth + 1, true)}invisible:${this.used.list(lines.invisible)}\n`;
+    this.pieces.push(clause.castType ? ` ${clause.castType}\n` : "\n");
+    for (const qualifier of clause.qualifiers) this.pieces.push(`${lineStart(depth + 1, true)}${qualifier}\n`);
+    if (lines?.visible) this.pieces.push(`${lineStart(depth + 1, true)}visible:${this.used.list(lines.visible)}\n`);
+    if (lines?.invisible)
+      this.pieces.push(`${lineStart(depth + 1, true)}invisible:${this.used.list(lines.invisible)}\n`);
     if (!clause.children) return;
     for (const child of inOrder(clause.children)) {
       if (isLeftOut(child)) continue;
@@ -138,14 +148,17 @@ class Printer {
     const lines: Lines = { standard: undefined, extension: undefined, visible: undefined, invisible: undefined };
     const isInitializer = clause.kind === "staticinit" || clause.kind === "instanceinit";
     for (const entry of entries.length > 1 ? withoutRepeats(entries) : entries) {
-      const printed = this.used.prepare(entry.annotation);
+      const { annotation } = entry;
       let line: keyof Lines = entry.visible ? "visible" : "invisible";
       if (entry.visible === undefined) {
-        line = printed.isStandard && !isInitializer && !this.isAlsoOnResult(entry, clause) ? "standard" : "extension";
+        line =
+          this.used.isStandard(annotation) && !isInitializer && !this.isAlsoOnResult(entry, clause)
+            ? "standard"
+            : "extension";
       }
       const list = lines[line];
-      if (list) list.push(printed);
-      else lines[line] = [printed];
+      if (list) list.push(annotation);
+      else lines[line] = [annotation];
     }
     return lines;
   }

@@ -15,7 +15,7 @@ import type { Scope } from "./scope.js";
 import { cite } from "./source-text.js";
 import { type Clause, SCALAR_TYPES, type WrittenElement } from "./syntax.js";
 
-export interface ParsedFile {
+interface ParsedFile {
   readonly scope: Scope;
   readonly clauses: readonly Clause[];
 }

@@ -2,6 +2,7 @@ import { qualify } from "../scene/descriptor.js";
 import type { Origin } from "../scene/diagnostic.js";
 import {
   addBareTarget,
+  type ClassDeclaration,
   type Declaration,
   type MemberId,
   openClass,
@@ -14,7 +15,6 @@ import { NO_PATH, type TypePath } from "../scene/type-path.js";
 import { namesConstructor } from "./class-names.js";
 import { depthOf, misplacedMessage } from "./nesting.js";
 import { AnnotationReader } from "./read-annotation.js";
-import type { ParsedFile } from "./read-definitions.js";
 import type { Scope } from "./scope.js";
 import type { Clause, Head } from "./syntax.js";
 
@@ -34,8 +34,8 @@ interface Frame {
   readonly annotationsBefore: number;
 }
 
-/** Adds the entries of one file to the scene. The run's definitions must have been read. */
-export function readEntries({ scope, clauses }: ParsedFile, scene: Scene): void {
+/** Adds the entries of one section to the scene. The run's definitions must have been read. */
+export function readEntries(scope: Scope, clauses: readonly Clause[], scene: Scene): void {
   new EntryReader(scope, clauses, scene).readAll();
 }
 
@@ -46,6 +46,7 @@ class EntryReader {
   private readonly annotations: AnnotationReader;
   private readonly open: Frame[] = [];
   private className = "";
+  private owner: ClassDeclaration | undefined;
   private annotationCount = 0;
   private next = 0;
 
@@ -60,7 +61,7 @@ class EntryReader {
     const { source } = this.scope;
     let isLost = false;
     for (let clause = this.take(); clause && !source.hasTooManyErrors; clause = this.take()) {
-      const depth = depthOf(clause.head.kind, this.open);
+      const depth = depthOf(clause.kind, this.open);
       // What follows a misplaced clause is misplaced for the same reason.
       if (depth < 0 && !isLost) source.error(clause.offset, misplacedMessage(clause.head.kind));
       isLost = depth < 0;
@@ -86,9 +87,9 @@ class EntryReader {
   }
 
   private read(clause: Clause, parent: Frame | undefined): void {
-    const { head } = clause;
+    const { kind, head } = clause;
     const frame: Frame = {
-      kind: head.kind,
+      kind,
       head,
       origin: this.scope.source.originAt(clause.offset),
       declaration: parent?.declaration,
@@ -99,8 +100,8 @@ class EntryReader {
     if (head.kind === "annotation") {
       this.scope.passDefinition(qualify(this.scope.packageName, head.name));
       this.annotations.forgetNames();
-    } else if (head.kind === "visible" || head.kind === "invisible") {
-      if (parent) this.addEntries(clause, parent, frame.origin, head.kind === "visible");
+    } else if (kind === "visible" || kind === "invisible") {
+      if (parent) this.addEntries(clause, parent, frame.origin, kind === "visible");
     } else {
       this.locate(frame, clause, parent);
       this.open.push(frame);
@@ -137,7 +138,8 @@ class EntryReader {
         return;
       case "class":
         this.className = qualify(this.scope.packageName, head.name);
-        frame.declaration = openClass(this.scene, this.className, frame.origin);
+        this.owner = openClass(this.scene, this.className, frame.origin);
+        frame.declaration = this.owner;
         return;
       case "method": {
         const name = !head.quoted && namesConstructor(this.className, head) ? "<init>" : head.name;
@@ -165,7 +167,7 @@ class EntryReader {
   }
 
   private openMember(frame: Frame, id: MemberId): void {
-    frame.declaration = openMember(openClass(this.scene, this.className), id, frame.origin);
+    frame.declaration = this.owner && openMember(this.owner, id, frame.origin);
   }
 
   private targetOf(head: Head, { head: above, target: outer }: Frame): Target | undefined {

@@ -1,11 +1,14 @@
 import type { ClassLookup } from "../scene/definition.js";
 import { type Diagnostic, InputError } from "../scene/diagnostic.js";
 import { emptyScene, type Scene } from "../scene/scene.js";
-import { parseClauses } from "./parse.js";
+import { parseClauses, sectionsOf } from "./parse.js";
 import { readDefinitions } from "./read-definitions.js";
 import { readEntries } from "./read-entries.js";
 import { NameIndex, type Run, Scope } from "./scope.js";
 import { type JaifInput, SourceText } from "./source-text.js";
+
+/** Definitions are needed first. The sections that cannot have any are parsed one at a time, as they are read. */
+const MAY_DEFINE = /annotation\s*[@/]/;
 
 /**
  * Reads JAIFs into one scene. An annotation may be defined anywhere in any of them; `lookup` is asked about the rest.
@@ -18,17 +21,31 @@ export function readJaifs(
   const scene = emptyScene();
   const run: Run = { names: new NameIndex(), definitions: scene.definitions, used: new Set(), lookup: options.lookup };
   const sources = inputs.map((input) => new SourceText(input));
-  const files = sources.map((source) => ({ scope: new Scope(source, run), clauses: parseClauses(source) }));
+  const files = sources.map((source) => ({
+    scope: new Scope(source, run),
+    sections: sectionsOf(source).map((section) => ({
+      section,
+      clauses: MAY_DEFINE.test(section.text) ? parseClauses(source, section) : undefined,
+    })),
+  }));
   // A clause that did not parse would cause false errors in those that depend on it.
-  throwErrors(sources);
-  const conflicts = readDefinitions(files);
-  for (const file of files) readEntries(file, scene);
+  let isWellFormed = sources.every(({ errors }) => errors.length === 0);
+  const defining = files.map(({ scope, sections }) => ({
+    scope,
+    clauses: sections.flatMap(({ clauses }) => clauses ?? []),
+  }));
+  const conflicts = isWellFormed ? readDefinitions(defining) : [];
+  for (const { scope, sections } of files) {
+    const { errors } = scope.source;
+    for (const { section, clauses } of sections) {
+      const errorCount = errors.length;
+      const parsed = clauses ?? parseClauses(scope.source, section);
+      isWellFormed &&= errors.length === errorCount;
+      if (isWellFormed) readEntries(scope, parsed, scene);
+    }
+  }
   for (const conflict of conflicts) if (run.used.has(conflict.name)) conflict.report();
-  throwErrors(sources);
-  return { scene, warnings: sources.flatMap((source) => source.warnings) };
-}
-
-function throwErrors(sources: readonly SourceText[]): void {
   const errors = sources.flatMap((source) => source.errors.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)));
   if (errors.length > 0) throw new InputError(errors);
+  return { scene, warnings: sources.flatMap((source) => source.warnings) };
 }

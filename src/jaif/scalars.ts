@@ -28,6 +28,7 @@ export function scalarOf(
     case "short":
     case "int":
     case "long": {
+      if (kind === "int" && isBare && /^\d{1,9}$/.test(text)) return { kind, value: Number(text) };
       const value = integerOf(written);
       if (value === undefined || BigInt.asIntN(BITS[kind], value) !== value) return undefined;
       return kind === "long" ? { kind, value } : { kind, value: Number(value) };

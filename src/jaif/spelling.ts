@@ -1,3 +1,4 @@
+import { obtain } from "../scene/maps.js";
 import { quote } from "./quoting.js";
 
 /** JLS 3.9, and the three literals. */
@@ -20,8 +21,13 @@ export function isIdentifier(name: string): boolean {
   return isWord(name) && !RESERVED.has(name);
 }
 
+/** The name of an annotation type comes again and again. */
+const qualifiedNames = new Map<string, boolean>();
+const MAX_REMEMBERED = 4096;
+
 export function isQualifiedName(name: string): boolean {
-  return name.split(".").every(isIdentifier);
+  if (qualifiedNames.size > MAX_REMEMBERED) qualifiedNames.clear();
+  return obtain(qualifiedNames, name, () => name.split(".").every(isIdentifier));
 }
 
 export function isPlainDescriptor(descriptor: string): boolean {

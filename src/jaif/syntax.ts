@@ -8,6 +8,8 @@ export const EXTENSION_MARKER = "//ext:";
 /** A JAIF is a flat list of clauses, such as `parameter 0: @A`. Their kinds alone decide how they nest. */
 export interface Clause {
   readonly offset: number;
+  /** That of the head, which has so many shapes that V8 reads it slowly. */
+  readonly kind: Head["kind"];
   readonly head: Head;
   readonly annotations: readonly WrittenAnnotation[];
 }

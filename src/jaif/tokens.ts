@@ -137,11 +137,13 @@ export const VOCABULARY = [Punctuation, ...LEXED, ...KEYWORDS.values()];
 const LONGEST_KEYWORD = "insert-annotation".length;
 let lexer: Lexer | undefined;
 
-export function tokenize(text: string): { tokens: IToken[]; comments: IToken[] } {
+/** `start` is where `text` starts in its file. */
+export function tokenize(text: string, start = 0): { tokens: IToken[]; comments: IToken[] } {
   lexer ??= new Lexer(LEXED, { positionTracking: "onlyOffset", skipValidations: true });
   const { tokens, groups } = lexer.tokenize(text);
-  // One look-up for each word is much cheaper than a pattern for each keyword.
   for (const word of tokens) {
+    word.startOffset += start;
+    // One look-up for each word is much cheaper than a pattern for each keyword.
     const type = word.tokenType === Word && word.image.length <= LONGEST_KEYWORD && KEYWORDS.get(word.image);
     if (!type) continue;
     word.tokenType = type;
