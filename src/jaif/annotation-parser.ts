@@ -33,7 +33,10 @@ export class AnnotationParser extends NameParser {
     const pairs: WrittenPair[] = [];
     this.CONSUME(T.OpenParen);
     this.descend();
-    this.MANY_SEP({ SEP: T.Comma, DEF: () => pairs.push(this.SUBRULE(this.pair)) });
+    this.OPTION2({
+      GATE: () => !this.sees(1, T.CloseParen),
+      DEF: () => this.AT_LEAST_ONE_SEP({ SEP: T.Comma, DEF: () => pairs.push(this.SUBRULE(this.pair)) }),
+    });
     this.depth--;
     this.CONSUME(T.CloseParen);
     return pairs;
@@ -163,8 +166,8 @@ export class AnnotationParser extends NameParser {
     ...(Object.keys(SCALAR_TYPES) as (keyof typeof SCALAR_TYPES)[]).map((word) => ({
       ALT: () => ({ keyword: this.CONSUME(T.keyword(word)).image }),
     })),
-    ...[T.keyword("enum"), T.keyword("annotation-field"), T.At].map((type, occurrence) => ({
-      ALT: () => ({ keyword: this.CONSUME(type).image, typeName: this.subrule(occurrence, this.name) }),
+    ...[T.keyword("enum"), T.keyword("annotation-field"), T.At].map((type) => ({
+      ALT: () => ({ keyword: this.CONSUME(type).image, typeName: this.subrule(this.occurrence(), this.name) }),
     })),
   ];
 

@@ -1,11 +1,13 @@
-import type { IOrAlt, IToken } from "chevrotain";
+import type { IOrAlt, IToken, TokenType } from "chevrotain";
 import { parseMethodDescriptor } from "../scene/descriptor.js";
+import type { CodePlace } from "../scene/target.js";
 import { isClauseKeyword } from "./keywords.js";
 import { PlaceParser } from "./place-parser.js";
 import { decodeUnicodeEscapes, unquote } from "./quoting.js";
-import { cite, type SourceText } from "./source-text.js";
+import type { SourceText } from "./source-text.js";
 import type { Clause, Head, WrittenAnnotation, WrittenElement } from "./syntax.js";
 import * as T from "./tokens.js";
+import { cite } from "./wording.js";
 
 const NESTED_NAME_HINT = "; the package goes on the 'package' line, and a nested class is written Outer$Inner";
 
@@ -40,88 +42,86 @@ export class ClauseParser extends PlaceParser {
     this.clauses.push({ offset: this.clauseOffset, kind: head.kind, head, annotations });
   }
 
-  /** The rule for a clause that starts with `word`. */
-  private clause(word: T.Keyword, rest: () => void): IOrAlt<void> {
+  /** An alternative that starts with `word`. */
+  private after<Result>(word: T.Keyword, rest: () => Result): IOrAlt<Result> {
     const type = T.keyword(word);
-    const name = `${word.replace(/-(.)/, (_, letter: string) => letter.toUpperCase())}Clause`;
-    const rule = this.RULE(name, () => {
-      this.CONSUME(type);
-      rest();
-    });
-    return { ALT: () => this.SUBRULE(rule) };
+    return { ALT: () => this.CONSUME(type) && rest() };
   }
 
-  /** The rule for the usual kind of clause: `word`, a head, a colon and annotations. */
-  private annotated(word: T.Keyword, readHead: () => Head): IOrAlt<void> {
-    return this.clause(word, () => {
-      const head = readHead();
-      this.CONSUME(T.Colon);
-      this.add(head, this.annotations());
-    });
+  /** One alternative for each of several keywords that take the same form. */
+  private afterEach<Word extends T.Keyword>(words: Word[], rest: (word: Word) => Head): IOrAlt<Head>[] {
+    return words.map((word) => this.after(word, () => rest(word)));
   }
 
-  private readonly hash = () => this.CONSUME(T.Hash);
-  private readonly secondNumber = () => this.CONSUME(T.Comma) && this.index();
-
-  private indexAfterOptionalHash(): number {
-    this.OPTION(this.hash);
-    return this.index();
+  private numberAfter(sign: TokenType): number {
+    return this.consume(this.occurrence(), sign) && this.index();
   }
 
-  private readonly clauseForms: IOrAlt<void>[] = [
-    this.clause("package", () => this.restOfPackage()),
-    this.annotated("module", () => ({ kind: "module", name: this.SUBRULE(this.name).text })),
-    this.clause("annotation", () => this.restOfDefinition()),
-    this.annotated("class", () => ({ kind: "class", name: this.simpleName(NESTED_NAME_HINT) })),
-    ...(["field", "component"] as const).map((kind) => this.annotated(kind, () => ({ kind, name: this.simpleName() }))),
-    this.annotated("method", () => this.methodHead()),
-    ...(["staticinit", "instanceinit"] as const).map((kind) =>
-      this.annotated(kind, () => ({ kind, index: this.CONSUME(T.Star) && this.index() })),
-    ),
-    this.annotated("typeparam", () => ({ kind: "type-parameter", index: this.index() })),
-    this.annotated("bound", () => ({
-      kind: "bound",
-      index: this.index(),
-      bound: this.CONSUME(T.Ampersand) && this.index(1),
-    })),
+  private placeInCode(): CodePlace {
+    return this.subrule(this.occurrence(), this.place);
+  }
+
+  private readonly hash = () => this.consume(this.occurrence(), T.Hash);
+  private readonly secondNumber = () => this.numberAfter(T.Comma);
+
+  private readonly headForms: IOrAlt<Head>[] = [
+    this.after("module", () => ({ kind: "module", name: this.SUBRULE(this.name).text })),
+    this.after("class", () => ({ kind: "class", name: this.simpleName(NESTED_NAME_HINT) })),
+    ...this.afterEach(["field", "component"], (kind) => ({ kind, name: this.simpleName() })),
+    this.after("method", () => this.SUBRULE(this.method)),
+    ...this.afterEach(["staticinit", "instanceinit"], (kind) => ({ kind, index: this.numberAfter(T.Star) })),
+    this.after("typeparam", () => ({ kind: "type-parameter", index: this.index() })),
+    this.after("bound", () => ({ kind: "bound", index: this.index(), bound: this.numberAfter(T.Ampersand) })),
     ...(["extends", "type", "return", "receiver", "visible", "invisible"] as const).map((kind) => {
       const head = { kind };
-      return this.annotated(kind, () => head);
+      return this.after(kind, () => head);
     }),
-    ...(["implements", "throws", "alternative"] as const).map((kind) =>
-      this.annotated(kind, () => ({ kind, index: this.index() })),
-    ),
-    ...(["parameter", "typearg"] as const).map((kind) =>
-      this.annotated(kind, () => ({ kind, index: this.indexAfterOptionalHash() })),
-    ),
-    this.annotated("inner-type", () => ({ kind: "inner-type", path: this.SUBRULE(this.typePath) })),
-    this.annotated("local", () => ({
+    ...this.afterEach(["implements", "throws", "alternative"], (kind) => ({ kind, index: this.index() })),
+    ...this.afterEach(["parameter", "typearg"], (kind) => {
+      this.option(kind === "parameter" ? 1 : 2, this.hash);
+      return { kind, index: this.index() };
+    }),
+    this.after("inner-type", () => ({ kind: "inner-type", path: this.SUBRULE(this.typePath) })),
+    this.after("local", () => ({
       kind: "local",
-      variable: this.OPTION(() => this.SUBRULE(this.variable)) ?? { by: "ranges", ranges: [], resource: false },
+      variable: this.OPTION3(() => this.SUBRULE(this.variable)) ?? { by: "ranges", ranges: [], resource: false },
     })),
-    this.clause("range", () => this.add({ kind: "range", range: this.SUBRULE(this.liveRange) })),
-    ...(["resource", "constructor"] as const).map((kind) => this.clause(kind, () => this.add({ kind }))),
-    this.annotated("catch", () => ({ kind: "catch", index: this.hash() && this.index() })),
-    this.annotated("typecast", () => ({
+    this.after("catch", () => ({ kind: "catch", index: this.numberAfter(T.Hash) })),
+    this.after("typecast", () => ({
       kind: "typecast",
-      at: this.SUBRULE(this.place),
-      part: this.OPTION(this.secondNumber) ?? 0,
+      at: this.placeInCode(),
+      part: this.OPTION4(this.secondNumber) ?? 0,
     })),
-    ...(["instanceof", "new", "call", "reference"] as const).map((kind) =>
-      this.annotated(kind, () => ({ kind, at: this.SUBRULE(this.place) })),
-    ),
-    this.clause("lambda", () => {
-      const at = this.SUBRULE(this.place);
+    ...this.afterEach(["instanceof", "new", "call", "reference"], (kind) => ({ kind, at: this.placeInCode() })),
+    this.after("lambda", () => {
+      const at = this.placeInCode();
       // AFU takes a second number here, which means nothing.
-      this.OPTION(this.secondNumber);
-      this.CONSUME(T.Colon);
-      this.add({ kind: "lambda", at });
+      this.OPTION5(this.secondNumber);
+      return { kind: "lambda", at };
     }),
-    this.annotated("insert-annotation", () => ({ kind: "insert-annotation", steps: this.SUBRULE(this.astPath) })),
-    this.clause("insert-typecast", () => this.restOfTypecast()),
+    this.after("insert-annotation", () => ({ kind: "insert-annotation", steps: this.SUBRULE(this.astPath) })),
   ];
 
-  private restOfPackage(): void {
+  private readonly head = this.RULE("head", (): Head => this.OR(this.headForms));
+
+  private readonly clauseForms: IOrAlt<void>[] = [
+    { ALT: () => this.SUBRULE(this.packageClause) },
+    { ALT: () => this.SUBRULE(this.definition) },
+    {
+      ALT: () => {
+        const head = this.SUBRULE(this.head);
+        this.CONSUME(T.Colon);
+        this.add(head, this.annotations());
+      },
+    },
+    { ALT: () => this.SUBRULE(this.insertTypecast) },
+    this.after("range", () => this.add({ kind: "range", range: this.SUBRULE(this.liveRange) })),
+    this.after("resource", () => this.add({ kind: "resource" })),
+    this.after("constructor", () => this.add({ kind: "constructor" })),
+  ];
+
+  private readonly packageClause = this.RULE("packageClause", () => {
+    this.CONSUME(T.keyword("package"));
     // After a bare `package`, a keyword starts the next clause.
     const isNamed = () => !isClauseKeyword(this.LA(1).image) || this.sees(2, T.Colon) || this.sees(2, T.Dot);
     const name = this.OPTION({ GATE: isNamed, DEF: () => this.SUBRULE(this.name).text });
@@ -131,9 +131,10 @@ export class ClauseParser extends PlaceParser {
     }
     const annotations = this.OPTION2(() => this.CONSUME(T.Colon) && this.annotations());
     this.add({ kind: "package", name: name ?? "" }, annotations);
-  }
+  });
 
-  private restOfDefinition(): void {
+  private readonly definition = this.RULE("definition", () => {
+    this.CONSUME(T.keyword("annotation"));
     const annotations: WrittenAnnotation[] = [];
     const elements: WrittenElement[] = [];
     this.CONSUME(T.At);
@@ -145,7 +146,7 @@ export class ClauseParser extends PlaceParser {
     });
     this.MANY2(() => elements.push(this.SUBRULE(this.element)));
     this.add({ kind: "annotation", name, elements }, annotations);
-  }
+  });
 
   private readonly methodNames: IOrAlt<string>[] = [
     { ALT: () => this.simpleName() },
@@ -167,10 +168,10 @@ export class ClauseParser extends PlaceParser {
     { ALT: () => this.descriptorOf(this.CONSUME(T.Quoted)) },
   ];
 
-  private methodHead(): Head {
+  private readonly method = this.RULE("method", (): Head => {
     const quoted = this.LA(1).tokenType === T.Quoted;
     return { kind: "method", name: this.OR(this.methodNames), descriptor: this.OR2(this.descriptorForms), quoted };
-  }
+  });
 
   /** Most descriptors come many times. */
   private readonly validDescriptors = new Map<string, string>();
@@ -194,7 +195,8 @@ export class ClauseParser extends PlaceParser {
     return descriptor;
   }
 
-  private restOfTypecast(): void {
+  private readonly insertTypecast = this.RULE("insertTypecast", () => {
+    this.CONSUME(T.keyword("insert-typecast"));
     const steps = this.SUBRULE(this.astPath);
     this.CONSUME(T.Colon);
     const annotations = this.annotations();
@@ -204,5 +206,5 @@ export class ClauseParser extends PlaceParser {
     });
     // AFU writes an `insert-annotation` on an expression as a cast with no type.
     this.add(type ? { kind: "insert-typecast", steps, type } : { kind: "insert-annotation", steps }, annotations);
-  }
+  });
 }

@@ -28,7 +28,8 @@ export function formatJaif(input: JaifInput): string {
   if (!starts || source.errors.length > 0) throw new InputError(source.errors);
   const lines = new Formatter(source.text).format(starts);
   const lineEnd = /\r\n?|\n/.exec(input.text)?.[0] ?? "\n";
-  return lines.map((line) => line + lineEnd).join("");
+  const mark = input.text.startsWith("\ufeff") ? "\ufeff" : "";
+  return mark + lines.map((line) => line + lineEnd).join("");
 }
 
 function startsOf(clauses: readonly Clause[], source: SourceText): Map<number, Start> {

@@ -1,10 +1,12 @@
 import { EmbeddedActionsParser, type IOrAlt, type IToken, type TokenType, tokenMatcher } from "chevrotain";
 import { LIMITS } from "../scene/limits.js";
+import { FirstTokenLookahead } from "./lookahead.js";
 import { decodeUnicodeEscapes, unquote } from "./quoting.js";
-import { cite, SourceText } from "./source-text.js";
+import { SourceText } from "./source-text.js";
 import type { WrittenName } from "./syntax.js";
 import { SYNTAX_MESSAGES } from "./syntax-messages.js";
 import { Dot, Numeral, Quoted, VOCABULARY, Word } from "./tokens.js";
+import { cite } from "./wording.js";
 
 const MAX_INDEX = 2 ** 31 - 1;
 
@@ -22,7 +24,12 @@ export class NameParser extends EmbeddedActionsParser {
   protected depth = 0;
 
   constructor(validate: boolean) {
-    super(VOCABULARY, { maxLookahead: 1, skipValidations: !validate, errorMessageProvider: SYNTAX_MESSAGES });
+    super(VOCABULARY, {
+      maxLookahead: 1,
+      lookaheadStrategy: new FirstTokenLookahead({ maxLookahead: 1 }),
+      skipValidations: !validate,
+      errorMessageProvider: SYNTAX_MESSAGES,
+    });
   }
 
   /** Reports a problem that does not stop the parse. */
@@ -30,12 +37,20 @@ export class NameParser extends EmbeddedActionsParser {
     if (!this.RECORDING_PHASE) this.source.error(offset, message);
   }
 
+  private occurrences = 0;
+
+  /** Chevrotain wants a number for each use of a token or rule within a rule, but only while it records. */
+  protected occurrence(): number {
+    return this.RECORDING_PHASE ? 10 + this.occurrences++ : 0;
+  }
+
   protected sees(distance: number, type: TokenType): boolean {
     return tokenMatcher(this.LA(distance), type);
   }
 
   protected nextOffset(): number {
-    return this.LA(1).startOffset;
+    // The end of the file is at NaN, and one NaN would make V8 box every offset from then on.
+    return this.LA(1).startOffset | 0;
   }
 
   /** Whoever calls this lowers `depth` again. */
@@ -74,15 +89,15 @@ export class NameParser extends EmbeddedActionsParser {
 
   /** Consumes a name that may have no dots. */
   protected simpleName(hint = ""): string {
-    const { offset, text, quoted } = this.SUBRULE9(this.name);
+    const { offset, text, quoted } = this.subrule(this.occurrence(), this.name);
     if (this.RECORDING_PHASE) return "";
     if (!quoted && text.includes(".")) this.report(offset, `expected a name without dots, found ${cite(text)}${hint}`);
     return text;
   }
 
-  /** Consumes a whole number. `occurrence` tells apart the numbers of one rule, as in `CONSUME2`. */
-  protected index(occurrence = 0, least = 0): number {
-    const { image, startOffset } = this.consume(occurrence, Numeral);
+  /** Consumes a whole number. */
+  protected index(least = 0): number {
+    const { image, startOffset } = this.consume(this.occurrence(), Numeral);
     const value = Number(image);
     if (/^-?\d+$/.test(image) && value >= least && value <= MAX_INDEX) return value || 0;
     this.report(startOffset, `expected a whole number from ${least} to ${MAX_INDEX}, found ${cite(image)}`);

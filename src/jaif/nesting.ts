@@ -1,4 +1,5 @@
 import type { Head } from "./syntax.js";
+import { anyOf } from "./wording.js";
 
 type Kind = Head["kind"];
 
@@ -55,6 +56,12 @@ export const PARENTS: Readonly<Record<Kind, readonly Kind[]>> = {
   invisible: ANNOTATED,
 };
 
+const PARENT_SETS = new Map(Object.entries(PARENTS).map(([kind, parents]) => [kind, new Set(parents)]));
+
+export function mayComeUnder(kind: Kind, parent: Kind): boolean {
+  return PARENT_SETS.get(kind)?.has(parent) === true;
+}
+
 /** Whether the clause only adds to the one before it, which stays the last one open. */
 export function isQualifier(kind: Kind): boolean {
   return (
@@ -68,13 +75,13 @@ export function keywordOf(kind: Kind): string {
 
 /** How many of the `open` clauses stay open when this one comes, or -1 when it can belong to none of them. */
 export function depthOf(kind: Kind, open: readonly { readonly kind: Kind }[]): number {
-  const parents = PARENTS[kind];
-  if (parents.length === 0) return 0;
+  const parents = PARENT_SETS.get(kind);
+  if (!parents?.size) return 0;
   // AFU writes a `return:` right after each `lambda`, which must not end the lambda.
   if (kind === "return" && open.at(-1)?.kind === "lambda") return open.length;
   for (let depth = open.length; depth > 0; depth--) {
     const parent = open[depth - 1];
-    if (parent && parents.includes(parent.kind)) return depth;
+    if (parent && parents.has(parent.kind)) return depth;
     if (isQualifier(kind)) break;
   }
   return -1;
@@ -82,6 +89,6 @@ export function depthOf(kind: Kind, open: readonly { readonly kind: Kind }[]): n
 
 export function misplacedMessage(kind: Kind): string {
   const parents = PARENTS[kind].map((parent) => `'${keywordOf(parent)}'`);
-  const list = parents.length > 6 ? `${parents.slice(0, 6).join(", ")} or the like` : parents.join(" or ");
+  const list = anyOf(parents.length > 6 ? [...parents.slice(0, 5), "the like"] : parents);
   return `'${keywordOf(kind)}' must come ${isQualifier(kind) ? "directly after" : "under"} ${list}`;
 }

@@ -5,6 +5,7 @@ import { isClauseKeyword } from "./keywords.js";
 import { TooDeep } from "./name-parser.js";
 import { type SourceText, startsLine } from "./source-text.js";
 import type { Clause } from "./syntax.js";
+import { END_OF_FILE } from "./syntax-messages.js";
 import { tokenize } from "./tokens.js";
 
 let sharedParser: ClauseParser | undefined;
@@ -43,7 +44,11 @@ export function parseClauses(source: SourceText, section: Section): Clause[] {
       sharedParser.parse(source, tokens, clauses);
       const [error] = sharedParser.errors;
       if (!error) break;
-      source.error(offsetOf(error, tokens, source), error.message);
+      const isLast = section.start + section.text.length === source.text.length;
+      source.error(
+        offsetOf(error, tokens, source),
+        isLast ? error.message : error.message.replace(END_OF_FILE, "'package'"),
+      );
       tokens = tokensAfter(error.token, tokens, source);
     }
   } catch (error) {

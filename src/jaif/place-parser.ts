@@ -1,12 +1,11 @@
 import type { IOrAlt } from "chevrotain";
 import { type AstStep, STEP_RULES } from "../scene/ast-path.js";
-import { nearest } from "../scene/nearest.js";
 import type { CastType, CodePlace, LiveRange, LocalVariable } from "../scene/target.js";
 import { TYPE_STEP_KINDS, type TypeStep } from "../scene/type-path.js";
 import { AnnotationParser } from "./annotation-parser.js";
 import { unquote } from "./quoting.js";
-import { cite } from "./source-text.js";
 import * as T from "./tokens.js";
+import { cite, didYouMean } from "./wording.js";
 
 type Segment = Extract<CastType, { kind: "named" }>["segments"][number];
 type Bound = Extract<CastType, { kind: "wildcard" }>["bound"];
@@ -26,9 +25,9 @@ export class PlaceParser extends AnnotationParser {
   protected readonly liveRange = this.RULE("liveRange", (): LiveRange => {
     const slot = this.index();
     this.CONSUME(T.Hash);
-    const start = this.index(1);
+    const start = this.index();
     this.CONSUME(T.Plus);
-    return { slot, start, length: this.index(2) };
+    return { slot, start, length: this.index() };
   });
 
   private readonly variableForms: IOrAlt<LocalVariable>[] = [
@@ -52,13 +51,14 @@ export class PlaceParser extends AnnotationParser {
         const offset = this.nextOffset();
         const kind = TYPE_STEP_KINDS[this.index()];
         this.CONSUME(T.Comma);
-        const index = this.index(1);
+        const index = this.index();
         if (kind) steps.push({ kind, index: kind === "argument" ? index : 0 });
         else
           this.report(offset, "expected a type path kind: 0 (array), 1 (inner type), 2 (bound) or 3 (type argument)");
       },
     });
-    return steps;
+    // The copy has no spare room, which matters since the scene keeps it.
+    return steps.slice();
   });
 
   protected readonly astPath = this.RULE("astPath", (): AstStep[] => {
@@ -68,7 +68,7 @@ export class PlaceParser extends AnnotationParser {
       DEF: () => {
         const offset = this.nextOffset();
         const name = this.dottedWords();
-        const index = this.OPTION(() => this.index(0, -1));
+        const index = this.OPTION(() => this.index(-1));
         this.ACTION(() => steps.push(this.astStep(offset, name, index)));
       },
     });
@@ -78,8 +78,7 @@ export class PlaceParser extends AnnotationParser {
   private astStep(offset: number, name: string, written: number | undefined): AstStep {
     const rule = STEP_RULES.get(name);
     if (!rule) {
-      const meant = nearest(name, STEP_RULES.keys());
-      const hint = meant ? `; did you mean '${meant}'?` : "";
+      const hint = didYouMean(name, STEP_RULES.keys());
       this.report(offset, `expected an AST step such as 'Block.statement 0', found ${cite(name)}${hint}`);
       return { kind: name, selector: "" };
     }

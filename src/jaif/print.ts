@@ -6,7 +6,7 @@ import type { ClassDeclaration, Declaration, Entry, MemberId, Scene } from "../s
 import { NO_PATH } from "../scene/type-path.js";
 import { namesConstructor } from "./class-names.js";
 import { levelOf, lineStart } from "./layout.js";
-import { MEMBERS, misplacedMessage, PARENTS } from "./nesting.js";
+import { MEMBERS, mayComeUnder, misplacedMessage } from "./nesting.js";
 import { Outline } from "./outline.js";
 import { isStandardPackage, printPackageHead, UsedDefinitions } from "./print-definitions.js";
 import { quote } from "./quoting.js";
@@ -98,7 +98,6 @@ class Printer {
         if (member.id.kind !== kind) continue;
         const head = memberHead(member.id, name);
         const outline = outlineOf(kind, head, member);
-        if (kind === "method") outline.child("return");
         this.writeMember(outline, isExtension || kind === "component" || head.includes('"'));
       }
     }
@@ -136,7 +135,7 @@ class Printer {
     if (!clause.children) return;
     for (const child of inOrder(clause.children)) {
       if (isLeftOut(child)) continue;
-      if (!PARENTS[child.kind].includes(clause.kind)) {
+      if (!mayComeUnder(child.kind, clause.kind)) {
         throw InputError.at({}, `cannot print ${clause.head} of ${this.ownerName}: ${misplacedMessage(child.kind)}`);
       }
       this.write(child, clause.kind, depth + 1, isExtension || !isStandardUnder(child.kind, clause.kind));
@@ -178,6 +177,7 @@ class Printer {
 
 function outlineOf(kind: Kind, head: string, { entries, bareTargets }: Declaration): Outline {
   const outline = new Outline(kind, head);
+  if (kind === "method") outline.child("return");
   let bare = 0;
   // Bare targets and entries are two lists, and the lines that they were read from give their common order.
   const addBareTargetsUpTo = (line: number) => {
@@ -212,7 +212,10 @@ function memberHead(id: MemberId, className: string): string {
 }
 
 function inOrder(clauses: Outline[]): Outline[] {
-  return clauses.length === 1 ? clauses : clauses.sort((a, b) => (RANKS.get(a.kind) ?? 0) - (RANKS.get(b.kind) ?? 0));
+  const rankOf = (clause: Outline | undefined) => (clause && RANKS.get(clause.kind)) ?? 0;
+  // Most lists are in order already, and `sort` is slow to start.
+  const isSorted = clauses.every((clause, index) => index === 0 || rankOf(clauses[index - 1]) <= rankOf(clause));
+  return isSorted ? clauses : clauses.sort((a, b) => rankOf(a) - rankOf(b));
 }
 
 function isAstItem({ kind }: Outline): boolean {

@@ -1,12 +1,11 @@
 import type { Annotation, Element, Value } from "../scene/annotation.js";
 import type { Definition, ElementDefinition } from "../scene/definition.js";
 import { withoutPackage } from "../scene/descriptor.js";
-import { nearest } from "../scene/nearest.js";
 import { printElementType } from "./print-annotation.js";
 import { scalarOf } from "./scalars.js";
 import type { Scope } from "./scope.js";
-import { cite } from "./source-text.js";
 import type { WrittenAnnotation, WrittenValue } from "./syntax.js";
+import { cite, didYouMean } from "./wording.js";
 
 /** Gives written annotations their meaning, by their definitions. What is wrong goes to the scope's source. */
 export class AnnotationReader {
@@ -37,17 +36,20 @@ export class AnnotationReader {
     if (pairs.length === 0) return resolved.marker;
     const { definition } = resolved;
     const elements: Element[] = [];
+    const given = pairs.length > 1 ? new Set<string>() : undefined;
     for (const pair of pairs) {
       const element = definition.elements.find((candidate) => candidate.name === pair.name);
       if (!element) this.scope.source.error(pair.offset, noSuchElement(definition, pair.name));
-      else if (elements.some((earlier) => earlier.name === pair.name)) {
+      else if (given?.has(pair.name)) {
         this.scope.source.error(pair.offset, `the element ${cite(pair.name)} is given twice`);
       } else {
+        given?.add(pair.name);
         const value = this.valueOf(pair.value, element);
         if (value) elements.push({ name: element.name, value });
       }
     }
-    return { type: definition.name, elements };
+    // An array that was pushed to keeps room for 16 more items, and the scene keeps the array.
+    return { type: definition.name, elements: elements.slice() };
   }
 
   private valueOf(written: WrittenValue, element: ElementDefinition): Value | undefined {
@@ -81,9 +83,6 @@ function withExpectedName(written: WrittenAnnotation, expected: string): Written
 }
 
 function noSuchElement({ name, elements }: Definition, wanted: string): string {
-  const meant = nearest(
-    wanted,
-    elements.map((element) => element.name),
-  );
-  return `the definition of @${name} has no element ${cite(wanted)}${meant ? `; did you mean '${meant}'?` : ""}`;
+  const names = elements.map((element) => element.name);
+  return `the definition of @${name} has no element ${cite(wanted)}${didYouMean(wanted, names)}`;
 }

@@ -9,11 +9,12 @@ import {
   targetsOf,
 } from "../scene/definition.js";
 import { qualify } from "../scene/descriptor.js";
+import type { Diagnostic } from "../scene/diagnostic.js";
 import { printAnnotation, printElement } from "./print-annotation.js";
 import { AnnotationReader } from "./read-annotation.js";
 import type { Scope } from "./scope.js";
-import { cite } from "./source-text.js";
 import { type Clause, SCALAR_TYPES, type WrittenElement } from "./syntax.js";
+import { cite } from "./wording.js";
 
 interface ParsedFile {
   readonly scope: Scope;
@@ -23,7 +24,7 @@ interface ParsedFile {
 /** Two files disagree about an annotation type, which is an error only if the type is used. */
 export interface Conflict {
   readonly name: string;
-  report(): void;
+  readonly error: Diagnostic;
 }
 
 interface WrittenDefinition {
@@ -106,7 +107,7 @@ function define(written: WrittenDefinition, part: Partial<Definition>, conflicts
   const disagree = (now: string, before: string) => {
     const message = `@${name} has '${now}' here, but '${before}' at ${known.origin?.file}:${known.origin?.line}`;
     if (scope.hasPassed(name)) source.warn(clause.offset, `${message}; the later definition wins`);
-    else conflicts.push({ name, report: () => source.error(clause.offset, message) });
+    else conflicts.push({ name, error: source.diagnostic("error", clause.offset, message) });
   };
   const elements = new Map(known.elements.map((element) => [element.name, element]));
   for (const element of part.elements ?? []) {

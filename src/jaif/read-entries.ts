@@ -21,6 +21,9 @@ import type { Clause, Head } from "./syntax.js";
 const DECLARATION: Target = { kind: "declaration" };
 const OWN_TYPE: Target = { kind: "type" };
 
+/** When empty, these name no target of their own, or one that every member has. */
+const NEVER_BARE: ReadonlySet<Head["kind"]> = new Set(["inner-type", "call", "type", "return"]);
+
 /** A clause that later clauses may still belong to. */
 interface Frame {
   readonly kind: Head["kind"];
@@ -81,8 +84,8 @@ class EntryReader {
       const frame = this.open.pop();
       if (frame?.annotationsBefore !== this.annotationCount) continue;
       const { kind, declaration, target, origin } = frame;
-      const namesTarget = target !== DECLARATION && kind !== "inner-type" && kind !== "call";
-      if (declaration && target && namesTarget) addBareTarget(declaration, { target, origin });
+      if (!declaration || !target || target === DECLARATION || NEVER_BARE.has(kind)) continue;
+      addBareTarget(declaration, { target, origin });
     }
   }
 
@@ -113,10 +116,10 @@ class EntryReader {
     const { head, target, path } = frame;
     for (const written of clause.annotations) {
       if (!target) {
-        this.scope.source.warn(written.offset, "skipped: a lambda has no written result type to annotate");
+        this.scope.source.warn(written.offset, "skipped: a lambda and its result have no written type to annotate");
         continue;
       }
-      if (head.kind === "package") frame.declaration ??= openDeclaration(this.scene, head, origin);
+      if (!frame.declaration && head.kind === "package") frame.declaration = openDeclaration(this.scene, head, origin);
       const annotation = this.annotations.read(written);
       this.annotationCount++;
       if (!annotation) continue;
@@ -186,7 +189,9 @@ class EntryReader {
       case "insert-typecast":
         return lambda ? { ...head, lambda } : head;
       case "local":
-        return head.variable.by === "ranges" ? this.withQualifiers(head.variable.ranges) : head;
+        return head.variable.by === "ranges" && this.seesLocalQualifier()
+          ? this.withQualifiers(head.variable.ranges)
+          : head;
       case "reference":
         return { kind: "reference", ...this.placeOf(head.at) };
       case "call":
@@ -211,6 +216,11 @@ class EntryReader {
     }
   }
 
+  private seesLocalQualifier(): boolean {
+    const kind = this.clauses[this.next]?.kind;
+    return kind === "range" || kind === "resource";
+  }
+
   /** Takes the `range` and `resource` clauses that follow a `local`. */
   private withQualifiers(first: readonly LiveRange[]): Target {
     const ranges = [...first];
@@ -225,7 +235,7 @@ class EntryReader {
 
   /** Takes the `constructor` clause that may follow a `call` or `reference`. */
   private placeOf(at: CodePlace): { at: CodePlace; ofConstructor?: boolean } {
-    if (this.clauses[this.next]?.head.kind !== "constructor") return { at };
+    if (this.clauses[this.next]?.kind !== "constructor") return { at };
     this.next++;
     return { at, ofConstructor: true };
   }

@@ -44,7 +44,9 @@ export function readJaifs(
       if (isWellFormed) readEntries(scope, parsed, scene);
     }
   }
-  for (const conflict of conflicts) if (run.used.has(conflict.name)) conflict.report();
+  // A conflict explains the errors in the values that followed from it.
+  const clashes = conflicts.filter(({ name }) => run.used.has(name));
+  if (clashes.length > 0) throw new InputError(clashes.map(({ error }) => error));
   const errors = sources.flatMap((source) => source.errors.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)));
   if (errors.length > 0) throw new InputError(errors);
   return { scene, warnings: sources.flatMap((source) => source.warnings) };

@@ -43,7 +43,7 @@ export class SourceText {
     this.warnings.push(this.diagnostic("warning", offset, message));
   }
 
-  private diagnostic(severity: Diagnostic["severity"], offset: number, message: string): Diagnostic {
+  diagnostic(severity: Diagnostic["severity"], offset: number, message: string): Diagnostic {
     const origin = this.originAt(offset);
     const excerpt = this.text.slice(this.lineStart, this.lineEnd);
     return { severity, message, ...origin, column: offset - this.lineStart + 1, excerpt };
@@ -73,9 +73,4 @@ export function startsLine(text: string, offset: number): boolean {
   let start = offset;
   while (start > 0 && text[start - 1] !== "\n" && /\s/.test(text.charAt(start - 1))) start--;
   return start === 0 || text[start - 1] === "\n";
-}
-
-/** Shows a piece of input in a message, at a bounded length. */
-export function cite(text: string): string {
-  return `'${text.length > 80 ? `${text.slice(0, 77)}...` : text}'`;
 }

@@ -1,11 +1,13 @@
-import { EOF, type IParserErrorMessageProvider, type IToken, type TokenType } from "chevrotain";
-import { nearest } from "../scene/nearest.js";
+import { EOF, type IParserErrorMessageProvider, type IToken, type TokenType, tokenMatcher } from "chevrotain";
 import { CLAUSE_KEYWORDS } from "./keywords.js";
-import { cite } from "./source-text.js";
+import { Punctuation } from "./tokens.js";
+import { anyOf, cite, didYouMean } from "./wording.js";
+
+export const END_OF_FILE = "the end of the file";
 
 function describe(token: IToken | undefined): string {
-  if (!token || token.tokenType === EOF) return "the end of the file";
-  if (token.image === '"' || token.image === "'") return `a ${token.image} that is not closed`;
+  if (!token || token.tokenType === EOF) return END_OF_FILE;
+  if (tokenMatcher(token, Punctuation) && /^["']/.test(token.image)) return `a ${token.image[0]} that is not closed`;
   return cite(token.image);
 }
 
@@ -13,19 +15,17 @@ function expected(what: string, found: IToken | undefined): string {
   return `expected ${what}, found ${describe(found)}`;
 }
 
-function anyOf(paths: TokenType[][]): string {
-  const labels = [...new Set(paths.flatMap(([first]) => first?.LABEL ?? []))];
-  return labels.length > 1 ? `${labels.slice(0, -1).join(", ")} or ${labels.at(-1)}` : labels.join("");
+function firstOf(paths: TokenType[][]): string {
+  return anyOf([...new Set(paths.flatMap(([first]) => first?.LABEL ?? []))]);
 }
 
 export const SYNTAX_MESSAGES: IParserErrorMessageProvider = {
-  buildMismatchTokenMessage: ({ expected: type, actual }) => expected(anyOf([[type]]), actual),
+  buildMismatchTokenMessage: ({ expected: type, actual }) => expected(firstOf([[type]]), actual),
   buildNoViableAltMessage: ({ expectedPathsPerAlt, actual, ruleName }) =>
-    expected(ruleName === "value" ? "a value" : anyOf(expectedPathsPerAlt.flat()), actual[0]),
-  buildEarlyExitMessage: ({ expectedIterationPaths, actual }) => expected(anyOf(expectedIterationPaths), actual[0]),
+    expected(ruleName === "value" ? "a value" : firstOf(expectedPathsPerAlt.flat()), actual[0]),
+  buildEarlyExitMessage: ({ expectedIterationPaths, actual }) => expected(firstOf(expectedIterationPaths), actual[0]),
   buildNotAllInputParsedMessage: ({ firstRedundant }) => {
-    const meant = nearest(firstRedundant.image, CLAUSE_KEYWORDS);
     const message = expected("an annotation or a keyword such as 'class', 'field' or 'method'", firstRedundant);
-    return meant ? `${message}; did you mean '${meant}'?` : message;
+    return message + didYouMean(firstRedundant.image, CLAUSE_KEYWORDS);
   },
 };

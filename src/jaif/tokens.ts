@@ -78,10 +78,13 @@ export const CloseBracket = punctuation("CloseBracket", "]");
 export const OpenAngle = punctuation("OpenAngle", "<");
 export const CloseAngle = punctuation("CloseAngle", ">");
 
-/** Matches what nothing else does, so that only the parser reports errors. */
+/**
+ * Matches what nothing else does, so that only the parser reports errors. An unclosed string is taken whole, unless
+ * its quote may be a `char` as AFU writes them.
+ */
 const Stray = createToken({
   name: "Stray",
-  pattern: /[^\n]/,
+  pattern: /(?<![={,])"[^\n]*|[^\n]/,
   categories: Punctuation,
   start_chars_hint: [...codes(0, 127), ...NON_ASCII],
   line_breaks: false,
