@@ -87,26 +87,26 @@ export const insertAnnotations: Command = {
   },
 };
 
+export const SOURCE_INSERTION_OPTIONS: readonly OptionName[] = [
+  "outdir",
+  "inPlace",
+  "backup",
+  "abbreviate",
+  "comments",
+  "omitAnnotation",
+  "convertJaifs",
+  "dryRun",
+  "check",
+  "report",
+];
+
 export const insertAnnotationsToSource: Command = {
   name: "insert-annotations-to-source",
   forms: ["[options] JAIF... SOURCE|FOLDER..."],
   description:
     "Insert the annotations of JAIFs or stubs into Java sources. The files may come in any order, and all JAIFs " +
     "apply to all sources. By default the results go under annotated/.",
-  options: [
-    "outdir",
-    "inPlace",
-    "backup",
-    "abbreviate",
-    "comments",
-    "omitAnnotation",
-    "convertJaifs",
-    "dryRun",
-    "check",
-    "report",
-    ...COMMON_OPTIONS,
-    ...DEBUG_OPTIONS,
-  ],
+  options: [...SOURCE_INSERTION_OPTIONS, ...COMMON_OPTIONS, ...DEBUG_OPTIONS],
   examples: [
     ["--in-place lib.jaif src/", "Annotate a source tree, and keep backups"],
     ["--dry-run lib.jaif src/", "Show what would change"],

@@ -1,5 +1,5 @@
 // The subcommands of `jaif`.
-import { EXTRACT_OPTIONS, extractAnnotations } from "./classic.js";
+import { EXTRACT_OPTIONS, extractAnnotations, SOURCE_INSERTION_OPTIONS } from "./classic.js";
 import { type Command, STANDARD_OUTPUT, type Statuses, withDefaultClasspath } from "./command.js";
 import { UsageError } from "./command-line.js";
 import { COMMON_OPTIONS } from "./options.js";
@@ -29,21 +29,7 @@ const insert: Subcommand = {
   description:
     "Insert the annotations of JAIFs or stubs into each target: a source, a class file, a folder or a jar. The files " +
     "may come in any order. By default the results go under annotated/.",
-  options: [
-    "outdir",
-    "output",
-    "inPlace",
-    "backup",
-    "abbreviate",
-    "comments",
-    "omitAnnotation",
-    "convertJaifs",
-    "removeSignature",
-    "dryRun",
-    "check",
-    "report",
-    ...COMMON_OPTIONS,
-  ],
+  options: ["output", ...SOURCE_INSERTION_OPTIONS, "removeSignature", ...COMMON_OPTIONS],
   examples: [
     ["--in-place lib.jaif src/", "Annotate a source tree, and keep backups"],
     ["--output annotated.jar lib.astub lib.jar", "Make an annotated copy of a jar"],

@@ -118,8 +118,14 @@ export async function diffCommand(
 ): Promise<Result> {
   const inputs = [gatherInputs([first], ALL_KINDS, options), gatherInputs([second], ALL_KINDS, options)] as const;
   const classpath = classpathOf(inputs.flat(), options.classpath);
+  // Against other media, a bridge method counts as long as the other side lists it: see `compilerEffects`.
+  const ignoreBridgeMethods = inputs.every((side) => mediumOf(side) === "classes");
   const read = async (own: readonly Input[], context: Context) => {
-    const { scene, diagnostics } = await annotationsOf(own, { ...options, allMembers: false }, context);
+    const { scene, diagnostics } = await annotationsOf(
+      own,
+      { ...options, allMembers: false, ignoreBridgeMethods },
+      context,
+    );
     stopOnErrors(diagnostics);
     const medium = mediumOf(own);
     const exact = medium === "classes" ? scene : withExactMembers(scene, classpath);
