@@ -10,6 +10,11 @@ import * as T from "./tokens.js";
 import { cite } from "./wording.js";
 
 const NESTED_NAME_HINT = "; the package goes on the 'package' line, and a nested class is written Outer$Inner";
+const MAX_REMEMBERED = 4096;
+/** JVMS 4.4.7. */
+const MAX_DESCRIPTOR_LENGTH = 0xffff;
+/** The JVM allows these in a class name, but outside quotes they are surely a mistake, such as a generic signature. */
+const NOT_IN_DESCRIPTORS = /[<>,@"\\]|.\(|\)[^)]*\)/;
 
 /** The top layer of the grammar: a file is a list of clauses. */
 export class ClauseParser extends PlaceParser {
@@ -27,6 +32,7 @@ export class ClauseParser extends PlaceParser {
     this.source = source;
     this.clauses = clauses;
     this.depth = 0;
+    if (this.validDescriptors.size > MAX_REMEMBERED) this.validDescriptors.clear();
     this.input = tokens;
     this.file();
   }
@@ -183,10 +189,8 @@ export class ClauseParser extends PlaceParser {
       tokenType === T.Quoted
         ? unquote(image)
         : decodeUnicodeEscapes(T.splitDescriptor(image).descriptor).replaceAll(".", "/");
-    if (
-      parseMethodDescriptor(descriptor) &&
-      (tokenType === T.Quoted || !/[<>,@"\\]|[()].*\(|\).*\)/.test(descriptor))
-    ) {
+    const isWellSpelt = tokenType === T.Quoted || !NOT_IN_DESCRIPTORS.test(descriptor);
+    if (descriptor.length <= MAX_DESCRIPTOR_LENGTH && isWellSpelt && parseMethodDescriptor(descriptor)) {
       this.validDescriptors.set(image, descriptor);
     } else {
       const found = cite(image.split("\n", 1).join("").trim());

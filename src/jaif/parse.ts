@@ -38,7 +38,7 @@ export function sectionsOf(source: SourceText): Section[] {
 export function parseClauses(source: SourceText, section: Section): Clause[] {
   const clauses: Clause[] = [];
   sharedParser ??= new ClauseParser();
-  let { tokens } = tokenize(section.text, section.start);
+  let tokens = tokensOf(source, section);
   try {
     while (tokens.length > 0 && !source.hasTooManyErrors) {
       sharedParser.parse(source, tokens, clauses);
@@ -55,6 +55,17 @@ export function parseClauses(source: SourceText, section: Section): Clause[] {
     if (!(error instanceof TooDeep)) throw error;
   }
   return clauses;
+}
+
+function tokensOf(source: SourceText, { text, start }: Section): IToken[] {
+  try {
+    return tokenize(text, start).tokens;
+  } catch (error) {
+    // A regular expression runs out of stack on a token of many megabytes.
+    if (!(error instanceof RangeError)) throw error;
+    source.error(start, "a name, string or descriptor after this point is too long");
+    return [];
+  }
 }
 
 /** Something missing at the end of a line is reported there, and not at the clause that comes next. */

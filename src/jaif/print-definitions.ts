@@ -9,6 +9,7 @@ import {
 } from "../scene/definition.js";
 import { packageOf, withoutPackage } from "../scene/descriptor.js";
 import { InputError } from "../scene/diagnostic.js";
+import { LIMITS } from "../scene/limits.js";
 import { lineStart } from "./layout.js";
 import { isStandardElement, isStandardScalar, printAnnotation, printElement } from "./print-annotation.js";
 import { isIdentifier, isQualifiedName, printName, printQualifiedName } from "./spelling.js";
@@ -58,11 +59,11 @@ export class UsedDefinitions {
     }
     const ordered = new Map<string, Definition>();
     const visited = new Set<string>();
-    const visit = (name: string): void => {
-      if (visited.has(name)) return;
+    const visit = (name: string, depth = 0): void => {
+      if (visited.has(name) || depth > LIMITS.valueDepth) return;
       visited.add(name);
       const definition = this.definitionOf(name, inferred.get(name));
-      for (const { type } of definition.elements) if (type.kind === "annotation") visit(type.name);
+      for (const { type } of definition.elements) if (type.kind === "annotation") visit(type.name, depth + 1);
       ordered.set(name, definition);
     };
     // For AFU, a type of the default package must follow every other type of its simple name.

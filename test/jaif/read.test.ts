@@ -53,6 +53,10 @@ describe("a long file", () => {
   });
 });
 
+test.each([3e6, 2e7])("a descriptor of %d segments is an error", (count) => {
+  expect(errorsOf(() => read(`package: class C: method m(La${"/a".repeat(count)};)V:`))).toMatchObject([{ line: 1 }]);
+});
+
 describe("nesting", () => {
   const nested = (depth) =>
     `package: annotation @A: annotation-field A value\nclass C: ${"@A(".repeat(depth)}@A${")".repeat(depth)}`;
