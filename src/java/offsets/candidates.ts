@@ -1,9 +1,12 @@
 // The nodes that a target's numbers can mean in one compiled method.
 import type { ExceptionHandler } from "../../classfile/code.js";
+import { elementTypeOfDescriptor } from "../../scene/descriptor.js";
 import type { LiveRange, Target } from "../../scene/target.js";
 import { resolveClass, writtenName } from "../names/resolve.js";
 import type { SourceClass } from "../names/source-class.js";
+import { Refusal } from "../refusal.js";
 import type { MemberNode, Node, TypeNode } from "../syntax/tree.js";
+import { isCheckOf } from "./cast-check.js";
 import type { MethodMap } from "./method-map.js";
 import type { Mark, Role } from "./script.js";
 import { lastName } from "./tokens.js";
@@ -35,9 +38,16 @@ export function expressionsAt(map: MethodMap, target: OffsetTarget): Mark[] {
   const { value } = target.at;
   const marksAt = (offset: number) =>
     map.marksAt(map.code.indexAt(offset), ROLES[target.kind]).filter(({ node }) => hasPlaceFor(node, target));
+  const marks = marksAt(value);
+  const instruction = map.code.instructions[map.code.indexAt(value)];
+  if (instruction && marks.length > 0 && marks.every((mark) => isCheckOf(instruction, mark, map.owner) === false)) {
+    throw new Refusal(
+      `the class file casts to ${elementTypeOfDescriptor(instruction.type ?? "").name} there, but the source does not; compile it again`,
+    );
+  }
   // javac notes where an expression starts before it removes a `goto` that only leads there.
   const shifted = map.isJumpedTo(value - GOTO_SIZE) ? marksAt(value - GOTO_SIZE) : [];
-  return [...marksAt(value), ...shifted.filter(({ convention }) => convention === "start")];
+  return [...marks, ...shifted.filter(({ convention }) => convention === "start")];
 }
 
 function hasPlaceFor(node: Node, target: OffsetTarget): boolean {

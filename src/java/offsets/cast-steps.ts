@@ -22,7 +22,7 @@ export function castSteps(node: TypeCastNode, script: Script): Task {
   // Erasure checks these operands with a cast of its own, which takes over the offset of a cast in the parentheses.
   const inner = withoutParentheses(expression);
   const mark =
-    inner.kind === "TypeCast" ? ({ role: "typecast", node: inner, convention: "exact" } as const) : undefined;
+    inner.kind === "TypeCast" ? ({ role: "typecast", node: inner, convention: "taken-over" } as const) : undefined;
   return [operand, script.take(check, true, mark), offset];
 }
 

@@ -198,7 +198,7 @@ function callSteps(node: MethodInvocationNode, script: Script): Task {
     argumentSteps(node, script),
     script.take([`call ${name}`, "accessor"], false, mark),
     // The cast that erasure adds takes over the offset of the call.
-    isGeneric && script.take(["cast ?"], true, { role: "call", node, convention: "exact" }),
+    isGeneric && script.take(["cast ?"], true, { role: "call", node, convention: "taken-over" }),
   ];
 }
 
@@ -236,7 +236,11 @@ function referenceSteps(node: MemberReferenceNode, script: Script): Task {
     // A reference that becomes a lambda saves its receiver first.
     isExpression(qualifier) && [
       qualifierSteps(qualifier, script),
-      script.perhaps([script.must("write ?"), script.point("reference", node, "exact"), takeOver(qualifier, script)]),
+      script.perhaps([
+        script.must("write ?"),
+        script.point("reference", node, "taken-over"),
+        takeOver(qualifier, script),
+      ]),
     ],
     script.take(["function"], false, { role: "reference", node, convention: "instruction" }),
   ];

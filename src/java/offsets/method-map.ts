@@ -8,6 +8,7 @@ import { Refusal } from "../refusal.js";
 import { childrenOf, walk } from "../syntax/edges.js";
 import type { MemberNode, Node } from "../syntax/tree.js";
 import { align } from "./align.js";
+import { hasSpareCheck } from "./cast-check.js";
 import { Constants } from "./constants.js";
 import { countWhile } from "./count-while.js";
 import { type Mark, type Role, Script } from "./script.js";
@@ -45,7 +46,8 @@ export class MethodMap {
     };
     // A name that the code reads is no constant, unless the method has two things of that name.
     const marks = alignIf((name) => tokens.has(`read ${name}`) || locals?.has(name) === true) ?? alignIf(() => false);
-    if (!marks) throw new Refusal(`the code in ${classFile.file} does not match the source; compile it again`);
+    if (!marks || hasSpareCheck(marks, code, owner))
+      throw new Refusal(`the code in ${classFile.file} does not match the source; compile it again`);
     this.marks = marks;
   }
 

@@ -15,10 +15,10 @@ export interface Mark {
   readonly member: MemberNode;
   readonly node: Node;
   /**
-   * `start` is javac's offset for most expressions, and `exact` its offset for the rest. `instruction` is what other
-   * tools write: the instruction that does the work.
+   * `start` is javac's offset for most expressions, and `exact` its offset for the rest, unless it is `taken-over` by
+   * code that javac made up. `instruction` is what other tools write: the instruction that does the work.
    */
-  readonly convention: "start" | "exact" | "instruction";
+  readonly convention: "start" | "exact" | "taken-over" | "instruction";
 }
 
 /** A node to compile, something to do at that point, which may give a further task, or a list of those. */

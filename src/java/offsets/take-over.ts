@@ -9,8 +9,8 @@ const firstParts = new WeakMap<Expression, Expression>();
  */
 export function takeOver(expression: Expression, script: Script): Task {
   const node = firstPartOf(expression);
-  if (node.kind === "TypeCast") return script.point("typecast", node, "exact");
-  return (node.kind === "NewClass" || node.kind === "NewArray") && script.point("new", node, "exact");
+  if (node.kind === "TypeCast") return script.point("typecast", node, "taken-over");
+  return (node.kind === "NewClass" || node.kind === "NewArray") && script.point("new", node, "taken-over");
 }
 
 function firstPartOf(expression: Expression): Expression {

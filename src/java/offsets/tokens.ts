@@ -53,7 +53,8 @@ export function operationsOf(classFile: ClassFile, code: Code): Operation[] {
     if (mnemonic === "iinc") return { tokens: ["increment"] };
     if (mnemonic.includes("load")) return { tokens: [`read ${nameAt(bySlot.get(slot), offset)}`] };
     // A variable's range starts after its first store.
-    return { tokens: [`write ${nameAt(bySlot.get(slot), code.instructions[index + 1]?.offset ?? offset)}`, "write ?"] };
+    const name = nameAt(bySlot.get(slot), code.instructions[index + 1]?.offset ?? offset);
+    return { tokens: [`write ${name}`], isWritten: name !== "?" && !name.includes("$") };
   });
 }
 
@@ -69,7 +70,7 @@ function sourceName(name: string): string {
 
 function operationOf(classFile: ClassFile, instruction: Instruction): Operation {
   const { mnemonic, member, type, dynamic } = instruction;
-  if (member) return memberOperation(mnemonic, member);
+  if (member) return memberOperation(mnemonic, member, classFile.superclass === "java.lang.Record");
   if (type) return typeOperation(mnemonic, type);
   if (dynamic) {
     if (implementationOf(classFile, instruction)) return { tokens: ["function"], isWritten: true };
@@ -104,9 +105,9 @@ function typeOperation(mnemonic: string, type: string): Operation {
   }
 }
 
-function memberOperation(mnemonic: string, { owner, name, descriptor }: MemberReference): Operation {
+function memberOperation(mnemonic: string, { owner, name, descriptor }: MemberReference, isRecord: boolean): Operation {
   if (mnemonic.startsWith("get")) return { tokens: [`read ${sourceName(name)}`] };
-  if (mnemonic.startsWith("put")) return { tokens: [`write ${name}`] };
+  if (mnemonic.startsWith("put")) return { tokens: [`write ${name}`], isWritten: !isRecord && !name.includes("$") };
   if (name.startsWith("access$")) return { tokens: ["accessor"] };
   const call: Token = `call ${name}`;
   if (WRAPPER.test(owner)) {

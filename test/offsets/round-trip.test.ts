@@ -1,0 +1,69 @@
+// Each source in testdata/offsets has `@A` wherever an annotation must return from javac's class files, and
+// `@Doubtful` where those cannot tell the place.
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+import { describe, expect, test } from "vitest";
+import { ROOT, Workspace } from "../support/workspace.js";
+
+const FOLDER = path.join(ROOT, "testdata/offsets");
+const release = Number(/\d+/.exec(execFileSync("javac", ["-version"], { encoding: "utf8" }))?.[0]);
+const MARKER = /@(?:\w+\.)?((?:A|Doubtful)\d*)\b/g;
+
+/** Gives each marker a type of its own. Sources that need a newer javac than the one at hand are left out. */
+function annotatedSources() {
+  let count = 0;
+  return fs
+    .readdirSync(FOLDER)
+    .map((name) => [name, fs.readFileSync(path.join(FOLDER, name), "utf8")] as const)
+    .filter(([, text]) => Number(/Needs Java (\d+)/.exec(text)?.[1] ?? 0) <= release)
+    .map(([name, text]) => [name, text.replace(MARKER, (marker) => `${marker}${++count}`)] as const);
+}
+
+/** Each marker with its file and the text that follows it. */
+function placesIn(sources: readonly (readonly [string, string])[]) {
+  const bare = (text: string) => text.replace(MARKER, "").replace(/\s/g, "");
+  return new Map(
+    sources.flatMap(([name, text]) =>
+      [...text.matchAll(MARKER)].map(({ 1: marker = "", index }) => {
+        const rest = bare(text.slice(index));
+        return [marker, `${name}, ${rest.length} from the end: ${rest.slice(0, 40)}`] as const;
+      }),
+    ),
+  );
+}
+
+describe.concurrent("annotations return to their places", () => {
+  test.for(["-g", "-g:lines -XDstringConcat=inline"])("from classes compiled with %s", async (flags) => {
+    const sources = annotatedSources();
+    const places = placesIn(sources);
+    using workspace = new Workspace();
+    for (const [name, text] of sources) {
+      workspace.write(`annotated/${name}`, text);
+      workspace.write(`plain/${name}`, text.replace(MARKER, ""));
+    }
+    const definitions = [...places.keys()].map((marker) => `@Target(ElementType.TYPE_USE) @interface ${marker} {}`);
+    workspace.write("Markers.java", ["import java.lang.annotation.*;", ...definitions].join("\n"));
+    await workspace.succeed(`javac ${flags} -d annotated-classes Markers.java annotated/*.java`);
+    await workspace.succeed(`javac ${flags} -d classes plain/*.java`);
+    await workspace.succeed("extract-annotations --output all.jaif annotated-classes");
+
+    // javac writes nothing for folded casts and dead code.
+    const uses = workspace.read("all.jaif").replace(/^annotation .*/gm, "");
+    const written = new Set([...uses.matchAll(MARKER)].map(([, marker]) => marker));
+    expect(written.size).toBeGreaterThan(0.9 * places.size);
+
+    const insert = async (from: string, to: string) => {
+      const { stderr } = await workspace.run(`insert-annotations-to-source -cp classes -d ${to} all.jaif ${from}`);
+      const warned = new Set([...stderr.matchAll(MARKER)].map(([, marker]) => marker));
+      expect(warned, stderr).toEqual(new Set([...places.keys()].filter((marker) => marker.startsWith("Doubtful"))));
+      return sources.map(([name]) => [name, workspace.read(`${to}/${name}`)] as const);
+    };
+    const once = await insert("plain", "once");
+    expect(placesIn(once)).toEqual(new Map([...places].filter(([marker]) => written.has(marker) && marker[0] === "A")));
+
+    const shifted = once.map(([name, text]) => [name, text.replaceAll("; ", ";\n")] as const);
+    for (const [name, text] of shifted) workspace.write(`shifted/${name}`, text);
+    expect(await insert("shifted", "twice")).toEqual(shifted);
+  });
+});
