@@ -1,3 +1,4 @@
+import type { ClassFile } from "../classfile/class-file.js";
 import type { Classpath } from "../classpath/classpath.js";
 import type { ClassLookup, Definition } from "../scene/definition.js";
 import { packageOf, withoutPackage } from "../scene/descriptor.js";
@@ -61,6 +62,10 @@ export class SourceSet implements ClassLookup, ClassFinder {
     symbol = this.findInSources(binaryName) ?? this.findOnClasspath(binaryName);
     this.classes.set(binaryName, symbol);
     return symbol;
+  }
+
+  findCompiled(binaryName: string): ClassFile | undefined {
+    return unlessBadInput(() => this.classpath.findOutsideJdk(binaryName));
   }
 
   definitionOf(annotationType: string): Definition | undefined {

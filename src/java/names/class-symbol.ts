@@ -1,3 +1,4 @@
+import type { ClassFile } from "../../classfile/class-file.js";
 import type { BinaryClass } from "./binary-class.js";
 import type { SourceClass } from "./source-class.js";
 
@@ -26,6 +27,8 @@ export type ClassSymbol = SourceClass | BinaryClass;
 
 export interface ClassFinder {
   findClass(binaryName: string): ClassSymbol | undefined;
+  /** The class file that a class of the sources was compiled to, if the classpath has it. */
+  findCompiled?(binaryName: string): ClassFile | undefined;
 }
 
 /** The class and all its supertypes that can be found, nearest first. */

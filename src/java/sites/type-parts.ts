@@ -1,6 +1,8 @@
 // How type paths (JVMS 4.7.20.2) and the parts of a written type correspond, in both directions.
+
+import { Access } from "../../classfile/access.js";
 import { ARRAY_STEP, argumentStep, INNER_STEP, type TypePath, WILDCARD_STEP } from "../../scene/type-path.js";
-import { innerDepth } from "../names/class-symbol.js";
+import { type ClassSymbol, innerDepth } from "../names/class-symbol.js";
 import { resolveSegments, type Scope, writtenName } from "../names/resolve.js";
 import { Refusal } from "../refusal.js";
 import type { Annotatable, NamedType, TypeNode, WildcardType } from "../syntax/tree.js";
@@ -27,7 +29,8 @@ function levelsOf({ segments }: NamedType, scope: Scope): Levels {
     const meaning = meanings[first];
     const left = segments[first - 1];
     if (meaning?.kind === "class") {
-      if (!meaning.symbol.isInner) break;
+      // Only an enclosing instance can have an annotation, whatever the version of the class at hand says.
+      if (!meaning.symbol.outer || !(left?.annotations.length || isInnerFor(scope, meaning.symbol))) break;
     } else if (meanings[first - 1]?.kind === "unknown" && /^\p{Ll}/u.test(left?.name ?? "")) break;
     else if (!left?.typeArguments && left?.annotations.length === 0) {
       // A stub has to declare an inner class that is nowhere else.
@@ -43,6 +46,13 @@ function levelsOf({ segments }: NamedType, scope: Scope): Levels {
   let isInCode = false;
   for (let each: typeof last.symbol | undefined = last.symbol; each; each = each.outer) isInCode ||= each.isLocal;
   return { first, unwritten: isInCode ? undefined : likelyUnwritten, isCertain, likelyUnwritten };
+}
+
+/** The installed JDK may not be the one that the source is for. The source's own class file tells what javac saw. */
+function isInnerFor({ unit, owner }: Scope, symbol: ClassSymbol): boolean {
+  const compiled = owner && symbol.medium === "class-file" ? unit.finder.findCompiled?.(owner.name) : undefined;
+  const row = compiled?.innerClasses.find(({ name }) => name === symbol.name);
+  return row ? !(row.flags & Access.STATIC) : symbol.isInner;
 }
 
 function uncertainLevels(type: NamedType): Refusal {
