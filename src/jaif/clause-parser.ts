@@ -5,12 +5,12 @@ import { isClauseKeyword } from "./keywords.js";
 import { PlaceParser } from "./place-parser.js";
 import { decodeUnicodeEscapes, unquote } from "./quoting.js";
 import type { SourceText } from "./source-text.js";
+import { isAsciiDescriptor } from "./spelling.js";
 import type { Clause, Head, WrittenAnnotation, WrittenElement } from "./syntax.js";
 import * as T from "./tokens.js";
 import { cite } from "./wording.js";
 
 const NESTED_NAME_HINT = "; the package goes on the 'package' line, and a nested class is written Outer$Inner";
-const MAX_REMEMBERED = 4096;
 /** JVMS 4.4.7. */
 const MAX_DESCRIPTOR_LENGTH = 0xffff;
 /** The JVM allows these in a class name, but outside quotes they are surely a mistake, such as a generic signature. */
@@ -32,7 +32,6 @@ export class ClauseParser extends PlaceParser {
     this.source = source;
     this.clauses = clauses;
     this.depth = 0;
-    if (this.validDescriptors.size > MAX_REMEMBERED) this.validDescriptors.clear();
     this.input = tokens;
     this.file();
   }
@@ -179,20 +178,14 @@ export class ClauseParser extends PlaceParser {
     return { kind: "method", name: this.OR(this.methodNames), descriptor: this.OR2(this.descriptorForms), quoted };
   });
 
-  /** Most descriptors come many times. */
-  private readonly validDescriptors = new Map<string, string>();
-
   private descriptorOf({ image, startOffset, tokenType }: IToken): string {
-    const known = this.validDescriptors.get(image);
-    if (known !== undefined) return known;
+    if (image.length <= MAX_DESCRIPTOR_LENGTH && isAsciiDescriptor(image)) return image;
     const descriptor =
       tokenType === T.Quoted
         ? unquote(image)
         : decodeUnicodeEscapes(T.splitDescriptor(image).descriptor).replaceAll(".", "/");
     const isWellSpelt = tokenType === T.Quoted || !NOT_IN_DESCRIPTORS.test(descriptor);
-    if (descriptor.length <= MAX_DESCRIPTOR_LENGTH && isWellSpelt && parseMethodDescriptor(descriptor)) {
-      this.validDescriptors.set(image, descriptor);
-    } else {
+    if (descriptor.length > MAX_DESCRIPTOR_LENGTH || !isWellSpelt || !parseMethodDescriptor(descriptor)) {
       const found = cite(image.split("\n", 1).join("").trim());
       this.report(startOffset, `expected a method descriptor such as (ILjava/lang/String;)V and ':', found ${found}`);
     }

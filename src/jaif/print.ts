@@ -94,11 +94,10 @@ class Printer {
     this.pieces.push(`${lineStart(0, isExtension)}${printPackageHead(packageName)}:\n`);
     this.write(outlineOf("class", `class ${printName(simpleName)}`, declaration), undefined, 0, isExtension);
     for (const kind of MEMBERS) {
-      for (const member of declaration.members.values()) {
+      for (const [key, member] of declaration.members) {
         if (member.id.kind !== kind) continue;
-        const head = memberHead(member.id, name);
-        const outline = outlineOf(kind, head, member);
-        this.writeMember(outline, isExtension || kind === "component" || head.includes('"'));
+        const outline = outlineOf(kind, memberHead(member.id, name, key), member);
+        this.writeMember(outline, isExtension || kind === "component" || outline.head !== key);
       }
     }
     this.pieces.push("\n");
@@ -204,11 +203,14 @@ function withoutRepeats(entries: readonly Entry[]): Entry[] {
   );
 }
 
-function memberHead(id: MemberId, className: string): string {
-  if (id.kind !== "method") return "name" in id ? `${id.kind} ${printName(id.name)}` : `${id.kind} *${id.index}`;
+/** `key` is the member's description, which is also its head unless a part of it needs quotes. */
+function memberHead(id: MemberId, className: string, key: string): string {
+  if (!("name" in id)) return key;
+  if (id.kind !== "method") return isIdentifier(id.name) ? key : `${id.kind} ${quote(id.name)}`;
   const isSpecial = id.name === "<init>" || id.name === "<clinit>";
   const name = isSpecial || (isIdentifier(id.name) && !namesConstructor(className, id)) ? id.name : quote(id.name);
-  return `method ${name}${isPlainDescriptor(id.descriptor) ? id.descriptor : ` ${quote(id.descriptor)}`}`;
+  if (!isPlainDescriptor(id.descriptor)) return `method ${name} ${quote(id.descriptor)}`;
+  return name === id.name ? key : `method ${name}${id.descriptor}`;
 }
 
 function inOrder(clauses: Outline[]): Outline[] {

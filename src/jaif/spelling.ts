@@ -10,7 +10,8 @@ const RESERVED: ReadonlySet<string> = new Set(
 );
 
 const ASCII_WORD = /^[A-Za-z_$][\w$]*$/;
-const ASCII_DESCRIPTOR = /^\([\w$/;[]*\)[\w$/;[]*$/;
+const ASCII_TYPE = String.raw`\[*(?:[BCDFIJSZ]|L[\w$]+(?:/[A-Za-z_$][\w$]*)*;)`;
+const ASCII_DESCRIPTOR = new RegExp(String.raw`^\((?:${ASCII_TYPE})*\)(?:V|${ASCII_TYPE})$`);
 
 function isWord(text: string): boolean {
   return ASCII_WORD.test(text) || /^[\p{L}\p{Nl}\p{Sc}\p{Pc}][\p{L}\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{Mn}\p{Mc}]*$/u.test(text);
@@ -30,8 +31,13 @@ export function isQualifiedName(name: string): boolean {
   return obtain(qualifiedNames, name, () => name.split(".").every(isIdentifier));
 }
 
+/** A quick test that nearly every method descriptor passes. One that does is well formed and needs no quotes. */
+export function isAsciiDescriptor(text: string): boolean {
+  return ASCII_DESCRIPTOR.test(text);
+}
+
 export function isPlainDescriptor(descriptor: string): boolean {
-  if (ASCII_DESCRIPTOR.test(descriptor)) return !/\/\d/.test(descriptor);
+  if (isAsciiDescriptor(descriptor)) return true;
   const [, parameters, result] = /^\(([^()]*)\)([^()]*)$/.exec(descriptor) ?? [];
   return result !== undefined && `${parameters}${result}`.split(/[/;[]/).every((part) => part === "" || isWord(part));
 }
