@@ -11,7 +11,7 @@ import { tokenize } from "./tokens.js";
 let sharedParser: ClauseParser | undefined;
 
 /** A stretch of a JAIF that starts with a `package` line, and so can be read by itself. */
-export interface Section {
+interface Section {
   readonly start: number;
   readonly text: string;
 }

@@ -22,7 +22,7 @@ interface ParsedFile {
 }
 
 /** Two files disagree about an annotation type, which is an error only if the type is used. */
-export interface Conflict {
+interface Conflict {
   readonly name: string;
   readonly error: Diagnostic;
 }

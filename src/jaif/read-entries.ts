@@ -103,6 +103,7 @@ class EntryReader {
     if (head.kind === "annotation") {
       this.scope.passDefinition(qualify(this.scope.packageName, head.name));
       this.annotations.forgetNames();
+      this.open.push(frame);
     } else if (kind === "visible" || kind === "invisible") {
       if (parent) this.addEntries(clause, parent, frame.origin, kind === "visible");
     } else {
