@@ -2,14 +2,15 @@
 // it loses what the type cannot say. This file finds the type, and throws `Uncertain` unless the cast is harmless.
 import type { SourceClass } from "../names/source-class.js";
 import type { Link } from "../syntax/edges.js";
-import type { Expression } from "../syntax/tree.js";
-import { isBooleanOrNumeric, isPrimitiveOrBox } from "../types/branches.js";
+import type { Expression, Node } from "../syntax/tree.js";
+import { flexibleBranchesOf, isBooleanOrNumeric, isPrimitiveOrBox } from "../types/branches.js";
 import { candidatesOf } from "../types/candidates.js";
 import { isCompatible } from "../types/conversions.js";
 import { typeOf } from "../types/expression-type.js";
 import { asSuper, capture } from "../types/hierarchy.js";
 import { choiceOf } from "../types/invocations.js";
 import { memoize } from "../types/memoize.js";
+import { elementTypeOf } from "../types/name-types.js";
 import { chooseOverload } from "../types/overloads.js";
 import { isIdentical } from "../types/subtyping.js";
 import { dependsOnTarget, targetOf } from "../types/targets.js";
@@ -26,6 +27,7 @@ import { isNamed, OBJECT, type Type, type TypeArgument } from "../types/type.js"
 import { hasCaptures, projectUpward } from "../types/type-bounds.js";
 import { Uncertain } from "../types/uncertain.js";
 import { resolveVariable } from "../types/variables.js";
+import { typeWritten } from "../types/written-types.js";
 import { checkStandsAlone } from "./standalone.js";
 
 export function harmlessCastType(expression: Expression, owner: SourceClass): Type {
@@ -39,7 +41,7 @@ export function harmlessCastType(expression: Expression, owner: SourceClass): Ty
   if (isFlexible && !isFunction(node)) checkStandsAlone(node, owner);
   const losesCaptures = hasCaptures(actual) && !isRecaptured(actual, node);
   if (losesCaptures) checkToleratesWider(node, actual, type, link, owner);
-  if (isFlexible || losesCaptures) checkKeepsOverload(node, type, owner);
+  if (isFlexible && flexibleBranchesOf(node, owner)) checkKeepsOverload(node, owner);
   if (link) checkParent(node, type, link, owner);
   return type;
 }
@@ -85,36 +87,39 @@ function checkToleratesWider(
 ): void {
   const target = targetOf(node, owner);
   if (target ? isCompatible(capture(type, -1), target, owner.unit.finder) : takesAnyObject(link)) return;
+  if (link?.parent.kind === "EnhancedForLoop") {
+    const [element, declared] = [elementTypeOf(type), link.parent.variable.type];
+    if (element && (!declared || isCompatible(element, typeWritten(declared, owner), owner.unit.finder))) return;
+  }
   // A capture has only the members of its bound.
   const isOperand = link && ["MemberSelect", "InstanceOf", "TypeCast"].includes(link.parent.kind);
   if (!(isOperand && actual.kind === "variable" && !hasCaptures(actual.upper())))
     throw new Uncertain("its type has no name");
 }
 
-/** The link from the expression that takes the node's value as its own, and is not itself passed on in that way. */
-const consumerOf: (node: Expression, owner: SourceClass) => Link | undefined = memoize((node, owner) => {
+/**
+ * A cast to a parameter's own type leaves fewer overloads to choose from, which is harmless. But around a conditional
+ * it also does the boxing, so an overload may now apply in an earlier phase (JLS 15.12.2).
+ */
+const checkKeepsOverload: (node: Expression, owner: SourceClass) => void = memoize((node, owner) => {
   const link = linkOf(node, owner);
   const parent =
     link?.parent.kind === "Yield" || link?.parent.kind === "Case" ? resultTakerOf(node, owner) : link?.parent;
-  const passesOn =
-    parent?.kind === "Parenthesized" || parent?.kind === "ConditionalExpression" || parent?.kind === "SwitchExpression";
-  return passesOn ? consumerOf(parent, owner) : link;
-});
-
-function checkKeepsOverload(node: Expression, type: Type, owner: SourceClass): void {
-  const link = consumerOf(node, owner);
-  const call = link?.step.selector === "argument" ? link.parent : undefined;
-  if (call?.kind !== "MethodInvocation" && call?.kind !== "NewClass") return;
-  const before = choiceOf(call, owner);
-  const after = chooseOverload(candidatesOf(call, owner), call.arguments, owner, { node, type });
+  if (
+    parent?.kind === "Parenthesized" ||
+    parent?.kind === "ConditionalExpression" ||
+    parent?.kind === "SwitchExpression"
+  )
+    checkKeepsOverload(parent, owner);
+  if (parent?.kind !== "MethodInvocation" && parent?.kind !== "NewClass") return;
+  const list = parent.arguments.map((each) => (each === node ? typeOf(node, owner) : each));
+  const [before, after] = [choiceOf(parent, owner), chooseOverload(candidatesOf(parent, owner), list, owner)];
   if (after.method !== before.method || after.spread !== before.spread)
     throw new Uncertain("a cast would call another overload");
-  if (isNullLiteral(node) && isSignaturePolymorphic(call, owner))
-    throw new Uncertain("a cast would change a handle's signature");
-}
+});
 
 /** JLS 15.12.3: the descriptor of such a call comes from its arguments and from a cast around it. */
-function isSignaturePolymorphic(node: Expression, owner: SourceClass): boolean {
+function isSignaturePolymorphic(node: Node, owner: SourceClass): boolean {
   if (node.kind !== "MethodInvocation") return false;
   return candidatesOf(node, owner).methods.some(
     (each) => each.isVarargs && /^java\.lang\.invoke\.(Method|Var)Handle$/.test(each.owner.name),
@@ -122,8 +127,8 @@ function isSignaturePolymorphic(node: Expression, owner: SourceClass): boolean {
 }
 
 function checkParent(node: Expression, type: Type, { parent, step }: Link, owner: SourceClass): void {
-  if (parent.kind === "TypeCast" && isSignaturePolymorphic(node, owner))
-    throw new Uncertain("a cast would change a handle's signature");
+  const call = isNullLiteral(node) ? parent : parent.kind === "TypeCast" && node;
+  if (call && isSignaturePolymorphic(call, owner)) throw new Uncertain("a cast would change a handle's signature");
   if (parent.kind === "LambdaExpression" && isStatementExpression(parent.body) && !targetOf(node, owner))
     throw new Uncertain("it is the body of a lambda that returns nothing");
   const isBranch = parent.kind === "ConditionalExpression" && step.selector !== "condition";

@@ -99,7 +99,8 @@ function initializesField(access: MemberSelectNode, owner: SourceClass): boolean
   const link = linkPastParentheses(access, owner);
   if (link?.parent.kind !== "Assignment" || link.step.selector !== "variable") return false;
   const field = fieldOf(owner, access.name);
-  if (field?.kind === "source-field" && field.node.modifiers.keywords.includes("final")) return true;
+  const node = field?.kind === "source-field" ? field.node : undefined;
+  if (node?.role === "component" || node?.modifiers.keywords.includes("final")) return true;
   return access.start < constructorCallIn(owner.memberAt(access.start) ?? owner.node);
 }
 

@@ -3,11 +3,13 @@ import type { ClassSymbol } from "../names/class-symbol.js";
 import { resolveName, resolveSimpleName, type Scope } from "../names/resolve.js";
 import type { SourceClass } from "../names/source-class.js";
 import { isAccessible } from "../types/access.js";
-import { isRaw } from "../types/declaration.js";
+import { isRaw, thisType } from "../types/declaration.js";
 import type { ClassType, TypeArgument, TypeVariable } from "../types/type.js";
 import { rawType } from "../types/type.js";
 import { ifCertain, Uncertain } from "../types/uncertain.js";
 import { nameOfMissing } from "../types/written-types.js";
+
+import { meansOnly } from "./name-clashes.js";
 
 type Place = Scope & { readonly owner: SourceClass };
 
@@ -54,10 +56,10 @@ function nameOfClass(type: ClassType, symbol: ClassSymbol, place: Place): string
   if (simpleName === "" || isImplicit) throw new Uncertain("its class has no name");
   if (!isAccessible(symbol.visibility, outer ?? symbol, place.owner) && !symbol.isLocal)
     throw new Uncertain(`class ${symbol.name} is not accessible there`);
-  const means = (name: string) => {
-    const meaning = resolveName(name, place);
-    return meaning.kind === "class" && meaning.symbol.name === symbol.name;
-  };
+  // Its simple name stands for a local class with the type arguments of the class around it, and for no other.
+  if (symbol.isLocal && thisType(symbol).outer && !type.outer && thisType(symbol).arguments.length === 0)
+    throw new Uncertain("its raw type has no name");
+  const means = (name: string) => meansOnly(name, symbol, place);
   if (outer && !symbol.isLocal && (symbol.isInner || !means(simpleName))) {
     const qualified = () => `${spellClass(type.outer ?? rawType(outer), place)}.${simpleName}`;
     // Its simple name will do for an inner class whose enclosing class has no name, or none that is accessible.
@@ -66,7 +68,14 @@ function nameOfClass(type: ClassType, symbol: ClassSymbol, place: Place): string
   }
   const name = [simpleName, symbol.name].find(means);
   if (!name) throw new Uncertain(`class ${symbol.name} is hidden there`);
+  if (name !== simpleName && mayNotBeExported(symbol, place)) throw new Uncertain(`class ${name} may not be exported`);
   return name;
+}
+
+/** The JDK's modules keep most of these packages to themselves. One that the file imports from is visible. */
+function mayNotBeExported({ name, medium }: ClassSymbol, { unit }: Place): boolean {
+  const isImported = unit.node.imports.some((each) => [each.name, packageOf(each.name)].includes(packageOf(name)));
+  return medium === "class-file" && /^(jdk|sun|com\.sun)\./.test(name) && !isImported;
 }
 
 /** A class that cannot be found is called what it is called elsewhere, if that name certainly means the same here. */

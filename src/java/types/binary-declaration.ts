@@ -17,12 +17,11 @@ import {
   arrayOf,
   type ClassType,
   classNamed,
-  intersectionOf,
-  lazy,
   OBJECT,
   type Type,
   type TypeArgument,
   type TypeVariable,
+  typeVariable,
 } from "./type.js";
 import { Uncertain } from "./uncertain.js";
 
@@ -92,7 +91,7 @@ class SignatureReader {
   ) {
     this.variables = typeParameters.map(({ name, classBound, interfaceBounds }) => {
       const bounds = classBound ? [classBound, ...interfaceBounds] : interfaceBounds;
-      return { kind: "variable", name, upper: lazy(() => intersectionOf(bounds.map((bound) => this.type(bound)))) };
+      return typeVariable(name, () => bounds.map((bound) => this.type(bound)));
     });
   }
 

@@ -64,7 +64,6 @@ export function creators(named: ClassType, infers: boolean, owner: SourceClass, 
     ...each,
     typeParameters: [...inferred, ...each.typeParameters],
     result,
-    erasedResult: infers ? erasure(result) : result,
   }));
   return { methods };
 }

@@ -21,12 +21,6 @@ import { Uncertain } from "./uncertain.js";
 /** A method reference passes on types, where a call has expressions. */
 export type Argument = Expression | Type;
 
-/** An expression that is to be taken as if it were cast to a type. */
-export interface Replacement {
-  readonly node: Expression;
-  readonly type: Type;
-}
-
 /** A function whose parameter types may hang on the rest of the inference. */
 interface Postponed {
   readonly node: FunctionNode;
@@ -49,7 +43,6 @@ export class Constraints {
   constructor(
     readonly owner: SourceClass,
     readonly purpose: "choosing" | "in-place" | "moved",
-    private readonly replacement?: Replacement,
   ) {}
 
   /** The method in terms of inference variables, or nothing if it does not apply to the arguments. */
@@ -58,7 +51,10 @@ export class Constraints {
     const wasUnchecked = this.isUnchecked;
     this.isUnchecked = false;
     const applies = list.every((each, index) => this.pass(each, parameterAt({ ...choice, method }, index), strict));
-    const result = this.isUnchecked ? (method.erasedResult ?? erasure(choice.method.result)) : method.result;
+    const result = this.isUnchecked ? erasure(method.result) : method.result;
+    // javac erases the result once it is inferred, and the JLS before (15.12.2.6).
+    if (this.isUnchecked && this.purpose !== "choosing" && !isProper(result))
+      throw new Uncertain("a raw type takes part in an inference");
     this.isUnchecked = wasUnchecked;
     return applies ? { ...method, result } : undefined;
   }
@@ -93,10 +89,10 @@ export class Constraints {
 
   /** `isReturned` is for the result of a lambda, which is an assignment context. */
   constrain(expression: Expression, target: Type, strict: boolean, isReturned = false): boolean {
-    const { owner, replacement } = this;
+    const { owner } = this;
     const pending = [expression];
     for (const node of pending) {
-      const branches = node === replacement?.node ? undefined : flexibleBranchesOf(node, owner);
+      const branches = flexibleBranchesOf(node, owner);
       if (branches) for (const branch of branches) pending.push(branch);
       else if (!this.constrainLeaf(node, target, strict, isReturned)) return false;
     }
@@ -104,8 +100,7 @@ export class Constraints {
   }
 
   private constrainLeaf(node: Expression, target: Type, strict: boolean, isReturned: boolean): boolean {
-    const { owner, replacement } = this;
-    if (node === replacement?.node) return this.convert(capture(replacement.type, node.start), target, strict);
+    const { owner } = this;
     if (isFunction(node)) return this.constrainFunction(node, target);
     if ((node.kind === "MethodInvocation" || node.kind === "NewClass") && !fixedResultOf(node, owner))
       return (

@@ -24,8 +24,6 @@ export interface Method {
   readonly typeParameters: readonly TypeVariable[];
   readonly parameters: readonly Type[];
   readonly result: Type;
-  /** The erasure of the declared result, once `result` has been seen through a receiver's type arguments. */
-  readonly erasedResult?: Type;
 }
 
 const declarations = new WeakMap<ClassSymbol, Declaration>();

@@ -4,11 +4,11 @@ import type { ClassSymbol } from "../names/class-symbol.js";
 import { declarationOf, isRaw, thisType } from "./declaration.js";
 import { memoize } from "./memoize.js";
 import {
-  allArguments,
   type ClassType,
   erasure,
   hasWildcards,
   isObject,
+  isParameterized,
   lazy,
   OBJECT,
   pairUp,
@@ -17,15 +17,9 @@ import {
   substituteInClass,
   type Type,
   type TypeArgument,
-  type TypeVariable,
 } from "./type.js";
 import { greatestLowerBound } from "./type-bounds.js";
 import { Uncertain } from "./uncertain.js";
-
-/** The type parameters of the class and of those whose instances enclose it, in the order of `allArguments`. */
-export function parametersOf(symbol: ClassSymbol): TypeVariable[] {
-  return allArguments(thisType(symbol)).filter((each) => each.kind === "variable");
-}
 
 export function substitutionOf(type: ClassType): Substitution {
   const substitution = new Map<Type, TypeArgument>();
@@ -120,7 +114,7 @@ export function withoutCapture(type: Type): Type {
 
 /** The type of a member that `owner` declares, for a receiver of the given type (JLS 4.5.2, 4.8). */
 export function memberType(declared: Type, owner: ClassSymbol, receiver: Type): Type {
-  if (parametersOf(owner).length === 0) return declared;
+  if (!isParameterized(thisType(owner))) return declared;
   const holder = asSuper(receiver, owner.name);
   return holder && !isRaw(holder) ? substitute(declared, substitutionOf(holder)) : erasure(declared);
 }

@@ -10,7 +10,7 @@ import { memoize } from "./memoize.js";
 import { type Choice, chooseOverload, parameterAt, takes } from "./overloads.js";
 import { isIdentical } from "./subtyping.js";
 import { targetOf } from "./targets.js";
-import { type ClassType, erasure, mentions, type Type } from "./type.js";
+import { type ClassType, erasure, mentions, type Type, type TypeArgument } from "./type.js";
 import { ifCertain, Uncertain } from "./uncertain.js";
 
 export const choiceOf: (call: Call, owner: SourceClass) => Choice = memoize((call, owner) =>
@@ -28,10 +28,19 @@ const appliedMethodOf: (call: Call, owner: SourceClass) => Method = memoize((cal
 /** What cannot be resolved is left as it is. */
 const inferredMethodOf: (call: Call, owner: SourceClass) => Method = memoize((call, owner) => {
   const constraints = new Constraints(owner, "in-place");
-  const method = constraints.solve(call, fixedResultOf(call, owner) ? undefined : targetOf(call, owner));
+  const method = constraints.solve(call, fixedResultOf(call, owner) ? undefined : targetOfCall(call, owner));
   const resolve = (type: Type) => ifCertain(() => constraints.inference.resolve(type)) ?? type;
   return { ...method, result: resolve(method.result), parameters: method.parameters.map(resolve) };
 });
+
+/** An enclosing inference may have captured this call's own wildcards, as in `collect(toList())`. That is undone. */
+function targetOfCall(call: Call, owner: SourceClass): Type | undefined {
+  const target = targetOf(call, owner);
+  if (target?.kind !== "class") return target;
+  const release = (each: TypeArgument) =>
+    each.kind === "variable" && each.captured?.at === call.end - 1 ? each.captured.wildcard : each;
+  return { ...target, arguments: target.arguments.map(release) };
+}
 
 /** The result, unless a target or a lambda may have a say in it. */
 export const fixedResultOf: (call: Call, owner: SourceClass) => Type | undefined = memoize((call, owner) => {
@@ -47,10 +56,10 @@ export const fixedResultOf: (call: Call, owner: SourceClass) => Type | undefined
 });
 
 /** Whether neither inference nor an unchecked argument, which erases the result, can change it. */
-function hasPlainResult({ result, erasedResult, parameters, typeParameters }: Method): boolean {
+function hasPlainResult({ result, parameters, typeParameters }: Method): boolean {
   if (mentions(result, typeParameters)) return false;
   const isErased = (type: Type) => isIdentical(type, erasure(type));
-  return isIdentical(result, erasedResult ?? erasure(result)) || parameters.every(isErased);
+  return isErased(result) || parameters.every(isErased);
 }
 
 /** Before capture. */

@@ -48,7 +48,7 @@ export function methodsOf(receiver: Type, name: string, finder: ClassFinder, at:
 export function constructorsOf(type: ClassType): Method[] {
   const constructors: Method[] = [];
   for (const each of declarationOf(symbolOf(type)).methodsNamed("<init>")) {
-    const seen = { ...seenThrough(type, each), result: type, erasedResult: erasure(type) };
+    const seen = { ...seenThrough(type, each), result: type };
     if (!constructors.some((other) => allMatch(other.parameters, seen.parameters, isIdentical)))
       constructors.push(seen);
   }
@@ -78,7 +78,7 @@ function takesPrecedence(later: Method, earlier: Method): boolean {
   return !isIdentical(later.result, earlier.result) && isSubtype(later.result, earlier.result);
 }
 
-export function seenThrough(holder: ClassType, method: Method): Method {
+function seenThrough(holder: ClassType, method: Method): Method {
   if (method.isStatic) return method;
   if (isRaw(holder))
     return {
@@ -94,10 +94,7 @@ export function seenThrough(holder: ClassType, method: Method): Method {
 }
 
 /** Copies type variables with the substitution applied to their bounds, and adds the copies to the substitution. */
-export function renewVariables(
-  variables: readonly TypeVariable[],
-  substitution: Map<Type, TypeArgument>,
-): TypeVariable[] {
+function renewVariables(variables: readonly TypeVariable[], substitution: Map<Type, TypeArgument>): TypeVariable[] {
   return variables.map((variable) => {
     const upper = lazy(() => substitute(variable.upper(), substitution));
     const copy: TypeVariable = { kind: "variable", name: variable.name, upper };
@@ -113,6 +110,5 @@ export function substituteInMethod(method: Method, substitution: Substitution): 
     typeParameters: [],
     parameters: method.parameters.map((each) => substitute(each, substitution)),
     result: substitute(method.result, substitution),
-    erasedResult: method.erasedResult ?? erasure(method.result),
   };
 }

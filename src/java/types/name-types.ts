@@ -80,7 +80,7 @@ function impliedType(parent: Node, index: number, owner: SourceClass): Type | un
 }
 
 /** JLS 14.14.2. */
-function elementTypeOf(collection: Type): Type | undefined {
+export function elementTypeOf(collection: Type): Type | undefined {
   const type = capture(withoutCapture(collection), -1);
   if (type.kind === "array") return type.component;
   const [element = OBJECT] = asSuper(type, "java.lang.Iterable")?.arguments ?? [];

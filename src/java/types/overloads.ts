@@ -1,6 +1,6 @@
 // The choice among overloads (JLS 15.12.2).
 import type { SourceClass } from "../names/source-class.js";
-import { type Argument, Constraints, isExpression, type Replacement } from "./constraints.js";
+import { type Argument, Constraints, isExpression } from "./constraints.js";
 import type { Method } from "./declaration.js";
 import { typeOf } from "./expression-type.js";
 import { functionOf } from "./function-types.js";
@@ -39,17 +39,12 @@ export function parameterAt({ method: { parameters }, spread }: Choice, index: n
 }
 
 /** For a call that is known to compile, so that one of the overloads applies. */
-export function chooseOverload(
-  overloads: Overloads,
-  list: readonly Argument[],
-  owner: SourceClass,
-  replacement?: Replacement,
-): Choice {
+export function chooseOverload(overloads: Overloads, list: readonly Argument[], owner: SourceClass): Choice {
   const methods = overloads.methods.filter((method) => takes(method, list.length));
   const [only] = methods;
   if (only && methods.length === 1 && !overloads.missing && !(only.isVarargs && only.parameters.length === list.length))
     return { method: only, spread: only.isVarargs };
-  const choice = findOverload(overloads, list, owner, replacement);
+  const choice = findOverload(overloads, list, owner);
   if (!choice) throw new Uncertain("no method that is known fits a call");
   return choice;
 }
@@ -58,7 +53,6 @@ export function findOverload(
   { methods, missing }: Overloads,
   list: readonly Argument[],
   owner: SourceClass,
-  replacement?: Replacement,
 ): Choice | undefined {
   if (missing) {
     // No unseen overload can do better than one that takes exactly the types of the arguments.
@@ -74,7 +68,7 @@ export function findOverload(
         spread ? method.isVarargs && takes(method, list.length) : method.parameters.length === list.length,
       )
       .map((method) => ({ method, spread }))
-      .filter((choice) => new Constraints(owner, "choosing", replacement).apply(choice, list, strict));
+      .filter((choice) => new Constraints(owner, "choosing").apply(choice, list, strict));
     if (applicable.length === 0) continue;
     const best = applicable.filter((a) => applicable.every((b) => a === b || isAsSpecific(a, b, list, owner)));
     if (best.length !== 1) throw new Uncertain(`several overloads of ${applicable[0]?.method.name} fit a call`);

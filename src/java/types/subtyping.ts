@@ -5,7 +5,6 @@ import { asSuper, captureClass, classBoundsOf, supertypesOf } from "./hierarchy.
 import {
   allArguments,
   type ClassType,
-  erasure,
   type InferenceVariable,
   isObject,
   isParameterized,
@@ -137,9 +136,10 @@ function addBound(variable: InferenceVariable, kind: keyof InferenceVariable["bo
   return equal.every(isAbove) && lower.every(isAbove) && upper.every((each) => agreeOnArguments(each, type));
 }
 
-/** javac lets a raw type satisfy a bound. */
+/** javac lets a raw type satisfy a bound, and then erases some results, though no rule says which. */
 function isWithin(sub: Type, sup: Type): boolean {
-  return isSubtype(sub, needsUncheckedConversion(sub, sup) ? erasure(sup) : sup);
+  if (needsUncheckedConversion(sub, sup)) throw new Uncertain("a raw type takes part in an inference");
+  return isSubtype(sub, sup);
 }
 
 /** Two upper bounds cannot give one generic class different type arguments (JLS 18.3.1). */

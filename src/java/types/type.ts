@@ -2,6 +2,7 @@
 import type { ClassFinder, ClassSymbol } from "../names/class-symbol.js";
 import type { Scope } from "../names/resolve.js";
 import type { TypeParameterNode } from "../syntax/tree.js";
+import { memoize } from "./memoize.js";
 
 export type Type = Primitive | ClassType | ArrayOf | TypeVariable | Intersection | InferenceVariable | typeof NULL;
 export type TypeArgument = Type | Wildcard;
@@ -81,6 +82,18 @@ export function classNamed(name: string, finder: ClassFinder, ...typeArguments: 
 export function rawType(symbol: ClassSymbol): ClassType {
   return { kind: "class", name: symbol.name, symbol, arguments: [] };
 }
+
+export function typeVariable(name: string, bounds: () => readonly Type[], node?: TypeParameterNode): TypeVariable {
+  const variable: TypeVariable = { kind: "variable", name, upper: () => upperOf(variable, bounds), node };
+  return variable;
+}
+
+const upperOf = memoize((_: TypeVariable, bounds: () => readonly Type[]): Type => {
+  const types = bounds();
+  // Following the bounds finds a cycle, which does not compile, before anything else can loop on it.
+  for (const type of types) if (type.kind === "variable") type.upper();
+  return intersectionOf(types);
+});
 
 export function intersectionOf(parts: readonly Type[]): Type {
   return parts.length > 1 ? { kind: "intersection", parts } : (parts[0] ?? OBJECT);

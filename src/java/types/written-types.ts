@@ -10,13 +10,13 @@ import {
   arrayOf,
   type ClassType,
   intersectionOf,
-  lazy,
   OBJECT,
   primitive,
   rawType,
   type Type,
   type TypeArgument,
   type TypeVariable,
+  typeVariable,
 } from "./type.js";
 import { leastUpperBound } from "./type-bounds.js";
 import { Uncertain } from "./uncertain.js";
@@ -26,8 +26,7 @@ const variables = new WeakMap<TypeParameterNode, TypeVariable>();
 export function variableDeclaredBy(node: TypeParameterNode, owner: SourceClass): TypeVariable {
   let variable = variables.get(node);
   if (!variable) {
-    const upper = lazy(() => intersectionOf(node.bounds.map((bound) => typeWritten(bound, owner))));
-    variable = { kind: "variable", name: node.name, upper, node };
+    variable = typeVariable(node.name, () => node.bounds.map((bound) => typeWritten(bound, owner)), node);
     variables.set(node, variable);
   }
   return variable;
