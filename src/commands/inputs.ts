@@ -19,12 +19,14 @@ const KIND_PATTERNS: readonly [FileKind, RegExp][] = [
   ["class", /\.class$/],
   ["jaif", /\.(jaif|jann)(\.converted)?$/],
   ["stub", /\.(astub|ajava)$/],
-  ["archive", /\.(jar|war|aar|jmod|zip)$/i],
+  ["archive", /\.(jar|war|aar|jmod|zip)$/],
 ];
 const CLASS_NAME = /^[^./\\\s]+(\.[^./\\\s]+)*$/;
 
 export function kindOfName(name: string): FileKind | undefined {
-  return KIND_PATTERNS.find(([, pattern]) => pattern.test(name))?.[0];
+  // `shop.Class` and `shop.Jar` are class names, and `CART.JAVA` comes from a file system that has no lower case.
+  const plain = name.replace(/\.[A-Z]+$/, (ending) => ending.toLowerCase());
+  return KIND_PATTERNS.find(([, pattern]) => pattern.test(plain))?.[0];
 }
 
 /** What an argument stands for. A file with no known ending counts as a JAIF. */

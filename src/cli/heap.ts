@@ -1,0 +1,18 @@
+import { createRequire } from "node:module";
+import type * as V8 from "node:v8";
+
+/** In the units of progress: about a thousand sources. */
+const LARGE_JOB = 64;
+let isLimited = false;
+
+/**
+ * On a machine with much memory, V8 lets garbage grow to three times the live data. A large job takes half the memory,
+ * and hardly more time, when that is limited. The setting is for the whole process, so the library leaves it alone.
+ */
+export function limitHeapGrowthFor(jobSize: number): void {
+  if (isLimited || jobSize < LARGE_JOB) return;
+  isLimited = true;
+  // Loaded here, since small jobs should not pay for it.
+  const v8: typeof V8 = createRequire(import.meta.url)("node:v8");
+  v8.setFlagsFromString("--heap-growing-percent=40");
+}
