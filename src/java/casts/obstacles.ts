@@ -40,6 +40,11 @@ const isInAnnotation: (node: Node, owner: SourceClass) => boolean = memoize((nod
   );
 });
 
+export const isInArraySize: (node: Node, owner: SourceClass) => boolean = memoize((node, owner) => {
+  const link = linkOf(node, owner);
+  return link !== undefined && (link.step.selector === "dimension" || isInArraySize(link.parent, owner));
+});
+
 function obstacleInContext(expression: Expression, owner: SourceClass): string | undefined {
   const link = linkPastParentheses(expression, owner);
   if (!link) return undefined;

@@ -5,7 +5,7 @@ import type { Expression, MemberNode } from "../syntax/tree.js";
 import { settleLambdasAround } from "../types/lambdas.js";
 import { Uncertain } from "../types/uncertain.js";
 import { harmlessCastType } from "./harmless-type.js";
-import { obstacleToCast } from "./obstacles.js";
+import { isInArraySize, obstacleToCast } from "./obstacles.js";
 import { spellType } from "./spell-type.js";
 
 /** An expression in a member of a class. */
@@ -20,6 +20,11 @@ export function checkCastFits({ owner, expression }: ExpressionInMember): void {
   settleLambdasAround(expression, owner);
   const obstacle = obstacleToCast(expression, owner);
   if (obstacle) throw new Refusal(`no cast can stand around ${obstacle}`);
+}
+
+/** Throws a `Refusal` where a cast is fine but an annotation on it is not. */
+export function checkCastTakesAnnotations({ owner, expression }: ExpressionInMember): void {
+  if (isInArraySize(expression, owner)) throw new Refusal("javac crashes on a type annotation in an array's size");
 }
 
 /** The expression's static type as it can be written there. Throws a `Refusal` if a cast to it might not compile. */

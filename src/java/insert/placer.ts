@@ -3,7 +3,7 @@ import { type Definition, targetsOf } from "../../scene/definition.js";
 import type { Request, Status } from "../../scene/outcome.js";
 import { printCastType } from "../../scene/target.js";
 import type { TypePath } from "../../scene/type-path.js";
-import { checkCastFits, inferCastType } from "../casts/plan-cast.js";
+import { checkCastFits, checkCastTakesAnnotations, inferCastType } from "../casts/plan-cast.js";
 import type { SourceClass } from "../names/source-class.js";
 import type { SourceUnit } from "../names/source-unit.js";
 import { attempt, Refusal } from "../refusal.js";
@@ -88,6 +88,7 @@ export class Placer {
       return status;
     }
     if (!missing) checkCastFits({ owner, member, expression });
+    if (request.annotation) checkCastTakesAnnotations({ owner, member, expression });
     const typeText = this.castTypes.get(expression) ?? given ?? inferCastType({ owner, member, expression });
     if (given && given !== typeText) throw new Refusal(`another entry casts this expression to ${typeText}`);
     this.castTypes.set(expression, typeText);
