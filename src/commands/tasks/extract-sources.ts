@@ -28,6 +28,7 @@ export function extractSources({ inputs, options, definitions }: Setup) {
     const warnings = itemsOf(lists, piece).flatMap(
       (input) => collecting(errors, () => extractSource(sources, input, scene, settings)) ?? [],
     );
-    return { scene, diagnostics: [...errors, ...warnings] };
+    // The names in the scene are slices, which would keep the whole text of each source alive.
+    return { scene: structuredClone(scene), diagnostics: [...errors, ...warnings] };
   };
 }

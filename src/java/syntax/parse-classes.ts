@@ -110,6 +110,7 @@ export function parseMember(cursor: Cursor, leading: Modifiers, members: MemberN
   const typeParameters = parseTypeParameters(cursor);
   const late = parseAnnotations(cursor);
   const modifiers = late.length === 0 ? leading : { ...leading, annotations: [...leading.annotations, ...late] };
+  if (cursor.isStub) skipConstructorQualifier(cursor);
   const isConstructor = cursor.at(IDENTIFIER) && (cursor.peek() === "(" || cursor.peek() === "{");
   const typeStart = cursor.start;
   const type = isConstructor ? undefined : parseType(cursor);
@@ -120,6 +121,13 @@ export function parseMember(cursor: Cursor, leading: Modifiers, members: MemberN
   do members.push(parseDeclarator(cursor, { role: "field", modifiers, type, typeStart }));
   while (cursor.accept(","));
   cursor.expect(";");
+}
+
+/** A stub's `class Outer.Inner` may call its constructors `Outer.Inner` too. */
+function skipConstructorQualifier(cursor: Cursor): void {
+  let length = 0;
+  while (cursor.peek(length) === IDENTIFIER && cursor.peek(length + 1) === ".") length += 2;
+  if (cursor.peek(length + 1) === "(" && cursor.peek(length) === IDENTIFIER) while (length-- > 0) cursor.take();
 }
 
 function parseMethod(cursor: Cursor, head: Pick<MethodNode, "modifiers" | "typeParameters" | "result">): MethodNode {
