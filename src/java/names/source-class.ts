@@ -13,6 +13,7 @@ export class SourceClass implements ClassFacts {
   readonly isInterface: boolean;
   readonly isLocal: boolean;
   private knownNested?: SourceClass[];
+  private membersByName?: Map<string, SourceClass>;
   private knownSupertypes?: readonly (ClassSymbol | undefined)[];
 
   constructor(
@@ -88,7 +89,8 @@ export class SourceClass implements ClassFacts {
   }
 
   declaredClass(simpleName: string): SourceClass | undefined {
-    return this.nested.find((each) => each.simpleName === simpleName && !each.isLocal);
+    this.membersByName ??= new Map(this.nested.flatMap((each) => (each.isLocal ? [] : [[each.simpleName, each]])));
+    return this.membersByName.get(simpleName);
   }
 
   scopeAt(position: number): Scope {
