@@ -1,7 +1,7 @@
 import type { Value } from "../scene/annotation.js";
 import type { ElementType } from "../scene/definition.js";
 import { descriptorOfClass, isResultDescriptor, PRIMITIVE_DESCRIPTORS } from "../scene/descriptor.js";
-import { parseFloating, parseInteger } from "./numbers.js";
+import { parseFloating, parseInteger } from "../scene/numbers.js";
 import type { WrittenScalar } from "./syntax.js";
 
 const BITS = { byte: 8, short: 16, int: 32, long: 64 };

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseFloating } from "../../src/jaif/numbers.js";
 import { printJaif } from "../../src/jaif/print.js";
 import { readJaifs } from "../../src/jaif/read.js";
+import { parseFloating } from "../../src/scene/numbers.js";
 import { errorsOf } from "./samples.js";
 
 const read = (text) => readJaifs([{ file: "a.jaif", text }]).scene;

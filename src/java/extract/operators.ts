@@ -1,6 +1,7 @@
 // Java's conversions and operators on constants (JLS 5.1, 5.6 and 15).
+import { floatingText, parseFloating } from "../../scene/numbers.js";
 import { Refusal } from "../refusal.js";
-import { type Constant, nearestOf } from "./literals.js";
+import type { Constant } from "./literals.js";
 
 type Kind = Constant["kind"];
 type Numeric = Exclude<Constant, { kind: "boolean" | "string" }>;
@@ -27,7 +28,8 @@ export function convert(constant: Constant, kind: Kind): Constant {
   if (kind !== "float")
     return wrap(typeof value === "bigint" ? value : truncate(value, kind === "long" ? 64 : 32), kind);
   if (typeof value === "number") return { kind, value: Math.fround(value) };
-  return { kind, value: value < 0n ? -nearestOf(kind, -value, 1n) : nearestOf(kind, value, 1n) };
+  // Going by way of `double` would round twice.
+  return { kind, value: parseFloating(String(value), kind) ?? Number.NaN };
 }
 
 function truncate(value: number, bits: number): bigint {
@@ -131,16 +133,4 @@ export function choose(condition: Constant, whenTrue: Constant, whenFalse: Const
 function textOf({ kind, value }: Constant): string {
   if (kind === "char") return String.fromCharCode(value);
   return kind === "float" || kind === "double" ? floatingText(kind, value) : String(value);
-}
-
-/** `Float.toString` and `Double.toString`: the fewest digits, but at least two, that tell the number from the next. */
-function floatingText(kind: "float" | "double", value: number): string {
-  if (!Number.isFinite(value)) return String(value);
-  if (value < 0 || Object.is(value, -0)) return `-${floatingText(kind, -value)}`;
-  const round = kind === "float" ? Math.fround : Number;
-  let places = 1;
-  while (round(Number(value.toExponential(places))) !== value) places++;
-  const scientific = value.toExponential(places);
-  if (value > 0 && (value < 1e-3 || value >= 1e7)) return scientific.replace(/e\+?/, "E");
-  return String(Number(scientific)).replace(/^\d+$/, "$&.0");
 }

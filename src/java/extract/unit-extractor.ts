@@ -47,7 +47,7 @@ export class UnitExtractor {
 
   constructor(
     private readonly unit: SourceUnit,
-    private readonly scene: Scene,
+    scene: Scene,
     private readonly reading: UnitReading,
   ) {
     for (const written of writtenAnnotations(unit, reading.isChosen ?? (() => true), reading.comments)) {
@@ -145,8 +145,7 @@ export class UnitExtractor {
     if (type === undefined) return { targets: undefined, isKnown: false };
     const reach = obtain(this.reaches, type, () => {
       const definition = this.reading.definitionOf(type);
-      // A JAIF of the same run may define what the classpath lacks.
-      return { targets: targetsOf(definition ?? this.scene.definitions.get(type)), isKnown: definition !== undefined };
+      return { targets: targetsOf(definition), isKnown: definition !== undefined };
     });
     const only = this.reading.limitOf?.(node);
     return only ? { ...reach, only } : reach;

@@ -1,12 +1,11 @@
 import type { Annotation } from "../../scene/annotation.js";
-import { InputError } from "../../scene/diagnostic.js";
 import type { Outcome } from "../../scene/outcome.js";
 import type { ClassDeclaration, Owner, Scene } from "../../scene/scene.js";
 import type { SourceClass } from "../names/source-class.js";
 import type { SourceUnit } from "../names/source-unit.js";
 import { attempt, Refusal } from "../refusal.js";
 import type { SourceInput, SourceSet } from "../source-set.js";
-import { parseJava } from "../syntax/parse.js";
+import { reparsed } from "../syntax/parse.js";
 import { Abbreviation } from "./abbreviation.js";
 import { ClassLocator } from "./class-locator.js";
 import { classNamesFor, packageIfUnconcerned } from "./concerned.js";
@@ -51,7 +50,9 @@ export function insertIntoSource(
     const ofClass = owner ? placeInClass(owner, wanted, sources, placer) : missingClassOutcomes(name, wanted, unit);
     for (const outcome of ofClass) outcomes.push(outcome);
   }
-  const text = placer.file.isChanged ? checked(input.file, render(unit, scene, placer, options)) : original;
+  const text = placer.file.isChanged
+    ? reparsed({ file: input.file, text: render(unit, scene, placer, options) }, "with the annotations")
+    : original;
   return { text, packageName: unit.packageName, outcomes };
 }
 
@@ -106,15 +107,4 @@ function render(
 
 function lastOfEachType(annotations: Annotation[]): Annotation[] {
   return [...new Map(annotations.reverse().map((annotation) => [annotation.type, annotation])).values()];
-}
-
-function checked(file: string, text: string): string {
-  try {
-    parseJava({ file, text });
-    return text;
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const because = "the file would no longer parse with the annotations, so it was left alone";
-    throw new InputError(error.diagnostics.map((each) => ({ ...each, message: `${because}: ${each.message}` })));
-  }
 }

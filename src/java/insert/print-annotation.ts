@@ -1,5 +1,6 @@
 import type { Annotation, EnumValue, Value } from "../../scene/annotation.js";
 import { elementTypeOfDescriptor } from "../../scene/descriptor.js";
+import { floatingText } from "../../scene/numbers.js";
 
 /** How to write the classes that an annotation mentions. */
 export interface Spelling {
@@ -62,15 +63,7 @@ function printValue(value: Value, spelling: Spelling): string {
 function printFloating(value: number, kind: "float" | "double"): string {
   const suffix = kind === "float" ? "f" : "";
   if (!Number.isFinite(value)) return `${Number.isNaN(value) ? 0 : Math.sign(value)}.0${suffix} / 0.0${suffix}`;
-  const size = Math.abs(value);
-  let shortest = size;
-  for (let digits = 9; kind === "float" && digits > 0; digits--) {
-    if (Math.fround(Number(size.toPrecision(digits))) === size) shortest = Number(size.toPrecision(digits));
-  }
-  const isPlain = size === 0 || (shortest >= 1e-3 && shortest < 1e7);
-  const [digits = "", exponent] = (isPlain ? String(shortest) : shortest.toExponential()).split("e");
-  const sign = value < 0 || Object.is(value, -0) ? "-" : "";
-  return `${sign}${digits.includes(".") ? digits : `${digits}.0`}${exponent ? `E${Number(exponent)}` : ""}${suffix}`;
+  return floatingText(kind, value) + suffix;
 }
 
 const ESCAPES: Record<string, string> = {

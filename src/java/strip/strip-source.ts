@@ -1,7 +1,6 @@
-import { InputError } from "../../scene/diagnostic.js";
 import { type IsChosen, writtenAnnotations } from "../extract/written-annotations.js";
 import type { SourceInput, SourceSet } from "../source-set.js";
-import { parseJava } from "../syntax/parse.js";
+import { reparsed } from "../syntax/parse.js";
 import { spansOf, without } from "./removal.js";
 import { unneededImports } from "./unneeded-imports.js";
 
@@ -27,22 +26,11 @@ export function stripSource(
     (each) => !removed.has(each),
   );
   const stripped = without(text, spansOf([...removed], kept), new Set(kept.map((each) => (each.comment ?? each).end)));
-  return checked(file, stripped);
+  return reparsed({ file, text: stripped }, "without the annotations");
 }
 
 /** Insertion imports these whether or not a value uses them. */
 function enumsOfElements(sources: SourceSet, annotationType: string): string[] {
   const elements = sources.definitionOf(annotationType)?.elements ?? [];
   return elements.flatMap(({ type }) => (type.kind === "enum" ? type.name.replace(/.*[.$]/, "") : []));
-}
-
-function checked(file: string, text: string): string {
-  try {
-    parseJava({ file, text });
-    return text;
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const because = "the file would no longer parse without the annotations, so it was left alone";
-    throw new InputError(error.diagnostics.map((each) => ({ ...each, message: `${because}: ${each.message}` })));
-  }
 }

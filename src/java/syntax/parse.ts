@@ -1,3 +1,4 @@
+import { InputError } from "../../scene/diagnostic.js";
 import { Cursor } from "./cursor.js";
 import { END, IDENTIFIER } from "./lexer.js";
 import { parseComment, parseModifiers } from "./parse-annotations.js";
@@ -21,6 +22,18 @@ export function parseJava(source: SourceText): CompilationUnit {
   const [unit, next] = parseSection(cursor, undefined);
   if (next) throw cursor.expected("a class");
   return unit;
+}
+
+/** Returns an edited source's text if it still parses. `edit` is for the message, as in "with the annotations". */
+export function reparsed(source: SourceText, edit: string): string {
+  try {
+    parseJava(source);
+    return source.text;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const because = `the file would no longer parse ${edit}, so it was left alone`;
+    throw new InputError(error.diagnostics.map((each) => ({ ...each, message: `${because}: ${each.message}` })));
+  }
 }
 
 /** Parses a stub file, in which a `package` line or a late import starts a new unit. Imports carry over. */
