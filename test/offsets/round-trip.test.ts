@@ -10,13 +10,14 @@ const FOLDER = path.join(ROOT, "testdata/offsets");
 const release = Number(/\d+/.exec(execFileSync("javac", ["-version"], { encoding: "utf8" }))?.[0]);
 const MARKER = /@(?:\w+\.)?((?:A|Doubtful)\d*)\b/g;
 
-/** Gives each marker a type of its own. Sources that need a newer javac than the one at hand are left out. */
-function annotatedSources() {
+/** Gives each marker a type of its own. Sources whose first line needs a newer javac or other flags are left out. */
+function annotatedSources(flags: string) {
   let count = 0;
   return fs
     .readdirSync(FOLDER)
     .map((name) => [name, fs.readFileSync(path.join(FOLDER, name), "utf8")] as const)
     .filter(([, text]) => Number(/Needs Java (\d+)/.exec(text)?.[1] ?? 0) <= release)
+    .filter(([, text]) => flags === "-g" || !text.includes("and -g"))
     .map(([name, text]) => [name, text.replace(MARKER, (marker) => `${marker}${++count}`)] as const);
 }
 
@@ -35,7 +36,7 @@ function placesIn(sources: readonly (readonly [string, string])[]) {
 
 describe.concurrent("annotations return to their places", () => {
   test.for(["-g", "-g:lines -XDstringConcat=inline"])("from classes compiled with %s", async (flags) => {
-    const sources = annotatedSources();
+    const sources = annotatedSources(flags);
     const places = placesIn(sources);
     using workspace = new Workspace();
     for (const [name, text] of sources) {

@@ -72,6 +72,16 @@ class Flow {
     return (@A String) switch (n) { case 0 -> o; default -> s; };
   }
 
+  static <U> U same(U value) { return value; }
+
+  void afterOwnCode(String s, Object o, int n) {
+    switch (s) { case "a": if ((@A Object) o == null) return; case "b": Flow.<@A String>same(s); }
+    synchronized (o) { Flow.<@A Object>same(List.of(o).get(0)); }
+    if (ON) n++;
+    new @A Object();
+    use((switch (n) { case 1 -> o; default -> s; }) instanceof @A String, (@A Object) (switch (n) { case 1 -> o; default -> s; }));
+  }
+
   void locals(int[] numbers, List<String> names, Object o, boolean test) {
     { @A String x = "a"; use(x); } { @A String x = "b"; use(x); } { @A long x = 1; use(x); }
     @A String late;

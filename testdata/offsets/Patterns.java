@@ -1,4 +1,4 @@
-// Needs Java 21.
+// Needs Java 21, and -g to tell nested bindings from javac's own variables.
 import java.util.*;
 import java.util.function.*;
 
@@ -17,6 +17,17 @@ class Patterns {
     if (s instanceof @A String same && o instanceof @A String) use((@A Object) same);
     while (!(o instanceof Dot(@A int x, var y))) o = new @A Object();
     use(x, y, (@A Supplier<@A Object>) () -> s.trim() instanceof @A CharSequence text ? text : new @A Object());
+  }
+
+  void sharedStarts(Object o) {
+    switch (o) {
+      case Line(@A Dot a, @A Dot b) -> use(a, b);
+      case Line(@A Dot first, @A Line b) -> use(first, b);
+      case Box<?>(Dot(@A int a, @A int b)) when a > b -> use(a);
+      case Box<?>(Dot(@A int a, @A int b)) -> use(b);
+      case Box<?>(@A Object a) -> use(a);
+      default -> {}
+    }
   }
 
   Object switches(Shape shape, Object o, Color color) {

@@ -6,9 +6,11 @@ import { countWhile } from "./count-while.js";
 import type { Operation, Token } from "./tokens.js";
 
 export interface Step<Mark> {
-  /** It takes one operation that has any of these, and prefers a name to `?`. With none it takes nothing. */
+  /** It takes one operation that has any of these. With none it takes nothing. */
   readonly tokens: readonly Token[];
   readonly optional: boolean;
+  /** Whether its operation comes right after that of the step before. */
+  readonly isAdjacent?: boolean;
   /** A later step to go on with instead. */
   skipTo?: number;
   readonly mark?: Mark;
@@ -51,9 +53,15 @@ export function align<Mark>(
   return score === UNREACHED ? undefined : marksOnBestPaths(steps, operations, rows);
 }
 
+/** A name counts for more than a few constants that happen to fit. */
 function gain({ tokens }: Step<unknown>, operation: Operation | undefined): number {
-  for (const token of tokens) if (operation?.tokens.includes(token)) return token.endsWith("?") ? 1 : 2;
+  for (const token of tokens)
+    if (operation?.tokens.includes(token)) return token.endsWith("?") ? 1 : token.includes(" ") ? 8 : 2;
   return 0;
+}
+
+function mayPassOver(next: Step<unknown> | undefined, operation: Operation | undefined): boolean {
+  return !operation?.isWritten && !next?.isAdjacent;
 }
 
 function scoreForwards(steps: readonly Step<unknown>[], operations: readonly Operation[]): (Row | undefined)[] {
@@ -70,7 +78,7 @@ function scoreForwards(steps: readonly Step<unknown>[], operations: readonly Ope
     let row: Row | undefined;
     for (let column = first; column <= last; column++) {
       let score = index === 0 && column === 0 ? 0 : UNREACHED;
-      if (row && !operations[column - 1]?.isWritten) score = row.at(column - 1);
+      if (row && mayPassOver(steps[index], operations[column - 1])) score = row.at(column - 1);
       if (before && above) {
         if (before.optional) score = Math.max(score, above.at(column));
         const gained = above.at(column - 1) === UNREACHED ? 0 : gain(before, operations[column - 1]);
@@ -131,7 +139,7 @@ function marksOnBestPaths<Mark>(
       const gained = step ? gain(step, operations[column]) : 0;
       const takes = gained > 0 && below?.at(column + 1) === score + gained;
       const passes = step ? step.optional && below?.at(column) === score : column === operations.length;
-      const waits = !operations[column]?.isWritten && kept.at(column + 1) === score;
+      const waits = mayPassOver(step, operations[column]) && kept.at(column + 1) === score;
       if (takes || passes || waits || afterSkip?.at(column) === score) kept.raise(column, score);
       if (step?.mark && (step.tokens.length > 0 ? takes : passes)) append(marks, column, step.mark);
     }

@@ -35,19 +35,41 @@ const ROLES: Readonly<Record<OffsetTarget["kind"], Role>> = {
 const GOTO_SIZE = 3;
 
 export function expressionsAt(map: MethodMap, target: OffsetTarget): Mark[] {
+  const { code, owner } = map;
   const { value } = target.at;
-  const marksAt = (offset: number) =>
-    map.marksAt(map.code.indexAt(offset), ROLES[target.kind]).filter(({ node }) => hasPlaceFor(node, target));
-  const marks = marksAt(value);
-  const instruction = map.code.instructions[map.code.indexAt(value)];
-  if (instruction && marks.length > 0 && marks.every((mark) => isCheckOf(instruction, mark, map.owner) === false)) {
-    throw new Refusal(
-      `the class file casts to ${elementTypeOfDescriptor(instruction.type ?? "").name} there, but the source does not; compile it again`,
+  const marksAt = (offset: number) => {
+    const index = code.indexAt(offset);
+    // No operand ends in a test.
+    const followsTest = code.instructions[index - 1]?.mnemonic.startsWith("if");
+    const marks = map.marksAt(index, ROLES[target.kind]);
+    return marks.filter(
+      ({ node, convention }) => hasPlaceFor(node, target) && !(followsTest && convention === "exact"),
     );
+  };
+  // javac may note an offset before it removes a `goto` to the very next instruction.
+  const start = value - GOTO_SIZE;
+  const shifted = marksAt(start).filter(({ node, convention, followsJump }) =>
+    convention === "exact"
+      ? endsInSwitch(node)
+      : convention !== "instruction" && (followsJump || map.isJumpedTo(start)),
+  );
+  const marks = marksAt(value);
+  const check = code.instructions[code.indexAt(value)];
+  if (check && marks.length > 0 && marks.every((mark) => isCheckOf(check, mark, owner) === false)) {
+    const { name } = elementTypeOfDescriptor(check.type ?? "");
+    throw new Refusal(`the class file casts to ${name} there, but the source does not; compile it again`);
   }
-  // javac notes where an expression starts before it removes a `goto` that only leads there.
-  const shifted = map.isJumpedTo(value - GOTO_SIZE) ? marksAt(value - GOTO_SIZE) : [];
-  return [...marks, ...shifted.filter(({ convention }) => convention === "start")];
+  return [...marks, ...shifted];
+}
+
+/** Whether the last code of a cast's or test's operand is a switch, whose last case loses its `goto`. */
+function endsInSwitch(node: Node): boolean {
+  let last = node.kind === "InstanceOf" ? node.expression : node;
+  for (;;) {
+    if (last.kind === "TypeCast" || last.kind === "Parenthesized") last = last.expression;
+    else if (last.kind === "ConditionalExpression") last = last.whenFalse;
+    else return last.kind === "SwitchExpression";
+  }
 }
 
 function hasPlaceFor(node: Node, target: OffsetTarget): boolean {

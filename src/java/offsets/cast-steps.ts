@@ -13,13 +13,12 @@ export function castSteps(node: TypeCastNode, script: Script): Task {
     const converted = [expression, unbox, script.may(`convert to ${type.name}`), offset];
     // A folded cast has an offset only if the call that boxes it gives it one.
     if (!isFolded || !script.tokens.has("box")) return converted;
-    return script.either([takeOver(node, script), script.must("constant"), script.must("box")], converted);
+    return script.either([takeOver(node, script), script.inRow("constant", "box")], converted);
   }
   const operand = [expression, script.may("box"), offset];
   const check = [`cast ${script.nameOf(type)}`] as const;
-  if (expression.kind !== "Parenthesized" && expression.kind !== "SwitchExpression")
-    return [operand, script.may(...check)];
-  // Erasure checks these operands with a cast of its own, which takes over the offset of a cast in the parentheses.
+  if (expression.kind !== "Parenthesized") return [operand, script.may(...check)];
+  // Erasure puts a check of its own inside parentheses, which takes over the offset of a cast there.
   const inner = withoutParentheses(expression);
   const mark =
     inner.kind === "TypeCast" ? ({ role: "typecast", node: inner, convention: "taken-over" } as const) : undefined;

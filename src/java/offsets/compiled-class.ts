@@ -5,13 +5,15 @@ import { declaredParameters } from "../../classfile/declared-parameters.js";
 import { groupBy } from "../../classfile/grouping.js";
 import type { Method } from "../../classfile/members.js";
 import { elementTypeOfDescriptor } from "../../scene/descriptor.js";
-import { append } from "../../scene/maps.js";
+import { append, obtain } from "../../scene/maps.js";
 import { descriptorOf, erase } from "../names/erasure.js";
 import type { SourceClass } from "../names/source-class.js";
 import { Refusal } from "../refusal.js";
 import type { LambdaNode, MemberNode, MethodNode, Statement } from "../syntax/tree.js";
 import { MethodMap, type Piece } from "./method-map.js";
 import { lastName } from "./tokens.js";
+
+const CIRCULAR = new Refusal("the lambda is created only by itself");
 
 /** Pairs the methods of a class file with the source that they were compiled from. */
 export class CompiledClass {
@@ -26,13 +28,11 @@ export class CompiledClass {
   ) {}
 
   mapOf(method: Method, written?: MethodNode): MethodMap {
-    let map = this.maps.get(method);
-    if (!map) {
-      // Stands until the real answer is known, in case lambdas of a damaged class create each other.
-      this.maps.set(method, new Refusal(`no code of the source creates ${method.name}`));
-      map = this.buildMap(method, written);
-      this.maps.set(method, map);
-    }
+    const map = obtain(this.maps, method, () => {
+      // Stands until the answer is known, in case the lambdas of a damaged class create each other.
+      this.maps.set(method, CIRCULAR);
+      return this.buildMap(method, written);
+    });
     if (map instanceof Refusal) throw map;
     return map;
   }

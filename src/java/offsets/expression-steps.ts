@@ -13,20 +13,21 @@ import type {
   SwitchNode,
   TypeNode,
   UnaryNode,
-  VariableNode,
 } from "../syntax/tree.js";
 import { castSteps, withoutParentheses } from "./cast-steps.js";
+import { instanceOfSteps, labelSteps } from "./pattern-steps.js";
 import type { Script, Task } from "./script.js";
 import { takeOver } from "./take-over.js";
 import { lastName, type Token } from "./tokens.js";
+import { storeSteps } from "./variable-steps.js";
 
 const ARITHMETIC = /^(?:[-+*/%&|^]|<<|>>>?)$/;
 
 export function expressionSteps(node: Exclude<Expression, SwitchNode> | Pattern, script: Script): Task {
   switch (node.kind) {
     case "Literal":
-      // Concatenation, comparison with zero and folding all make constants vanish.
-      return script.may("constant");
+      // Concatenation and comparison with zero also make constants vanish.
+      return !script.constants.isAbsorbed(node) && script.may("constant");
     case "ClassLiteral":
       return script.may("constant", "read TYPE");
     case "Identifier":
@@ -52,12 +53,8 @@ export function expressionSteps(node: Exclude<Expression, SwitchNode> | Pattern,
     }
     case "TypeCast":
       return castSteps(node, script);
-    case "InstanceOf": {
-      const type = node.type ?? (node.pattern && typeOfPattern(node.pattern));
-      const mark = { role: "instanceof", node, convention: node.type ? "exact" : "instruction" } as const;
-      const test = script.take([type ? `instanceof ${script.nameOf(type)}` : "instanceof ?"], !node.type, mark);
-      return [node.expression, test, node.pattern && matchSteps(node.pattern, script)];
-    }
+    case "InstanceOf":
+      return instanceOfSteps(node, script);
     case "MethodInvocation":
       return callSteps(node, script);
     case "NewClass":
@@ -74,28 +71,14 @@ export function expressionSteps(node: Exclude<Expression, SwitchNode> | Pattern,
     case "BindingPattern":
     case "DeconstructionPattern":
     case "AnyPattern":
-      return [script.may("instanceof ?"), matchSteps(node, script)];
+      return labelSteps(node, script);
     case "Annotation":
       return undefined;
   }
 }
 
-/** The first store to a variable, if `isStored`. */
-export function declare(node: VariableNode, script: Script, isStored = true): Task {
-  const mayBeDropped = node.name === "_" || (node.initializer && script.constants.mayBeConstant(node.initializer));
-  const enter = (): undefined => {
-    script.variables.set(node.name, node);
-  };
-  return [enter, isStored && storeSteps(node.name, node, script, mayBeDropped === true)];
-}
-
-function storeSteps(name: string, variable: VariableNode | undefined, script: Script, optional: boolean): Task {
-  const mark = variable && ({ role: "variable", node: variable, convention: "exact" } as const);
-  return script.take([`write ${name}`, "write ?", "accessor"], optional, mark);
-}
-
-function readTokens(name: string): Token[] {
-  return [`read ${name}`, "read ?", "accessor"];
+function readTokens(name: string, script: Script): Token[] {
+  return name === "this" || script.mayBeLocal(name) ? [`read ${name}`, "read ?"] : [`read ${name}`];
 }
 
 /** A qualifier may be a package or a class, and then has no code. */
@@ -106,8 +89,9 @@ function qualifierSteps(node: Expression, script: Script): Task {
 function nameSteps(node: IdentifierNode | MemberSelectNode, script: Script, isQualifier: boolean): Task {
   const mayBeConstant = script.constants.mayBeConstant(node);
   const isSelf = node.name === "this" || node.name === "super";
-  const tokens = readTokens(isSelf ? "this" : node.name);
-  if (mayBeConstant && !isQualifier) tokens.push("constant");
+  const tokens = readTokens(isSelf ? "this" : node.name, script);
+  tokens.push("accessor");
+  if (mayBeConstant && !isQualifier && !script.constants.isAbsorbed(node)) tokens.push("constant");
   const read = script.take(tokens, isQualifier || mayBeConstant || (isSelf && node.kind === "MemberSelect"));
   return [node.kind === "MemberSelect" && (() => qualifierSteps(node.expression, script)), read];
 }
@@ -157,32 +141,20 @@ function updateSteps(left: Expression, script: Script, operand: Task): Task {
   return [
     builder,
     target.kind === "MemberSelect" && qualifierSteps(target.expression, script),
-    script.may(`read ${target.name}`, "read ?"),
+    script.may(...readTokens(target.name, script)),
     builder,
     operand,
     script.must(`write ${target.name}`, "write ?", "increment", "accessor"),
   ];
 }
 
-function typeOfPattern(pattern: Pattern): TypeNode | undefined {
-  if (pattern.kind === "AnyPattern") return undefined;
-  return pattern.kind === "BindingPattern" ? pattern.variable.type : pattern.type;
-}
-
-/** What follows the test of a pattern's type. */
-function matchSteps(pattern: Pattern, script: Script): Task {
-  if (pattern.kind === "AnyPattern") return undefined;
-  if (pattern.kind === "BindingPattern") return declare(pattern.variable, script);
-  return pattern.nested.map((nested) => [script.may("call ?"), nested]);
-}
-
 /** Any tail of the arguments may be packed into an array. */
 function argumentSteps(call: MethodInvocationNode | NewClassNode, script: Script): Task {
   const box = script.may("box");
   if (!script.tokens.has("varargs")) return call.arguments.map((value) => [value, box]);
-  const create = [script.must("constant"), script.must("varargs")];
+  const create = script.inRow("constant", "varargs");
   if (call.arguments.length === 0) return script.perhaps([takeOver(call, script), create]);
-  const index = [script.must("dup"), script.must("constant")];
+  const index = script.inRow("dup", "constant");
   const before = () => script.perhaps([script.perhaps(create), index]);
   return [call.arguments.map((value) => [before, value, box, script.may("store element")]), script.perhaps(create)];
 }
@@ -225,7 +197,7 @@ function arraySteps(node: NewArrayNode, script: Script): Task {
       node,
       convention: "instruction",
     }),
-    initializers?.map((value) => [script.must("dup"), script.must("constant"), value, script.must("store element")]),
+    initializers?.map((value) => [script.inRow("dup", "constant"), value, script.must("store element")]),
   ];
 }
 

@@ -6,7 +6,7 @@ import type { LiveRange } from "../../scene/target.js";
 import type { SourceClass } from "../names/source-class.js";
 import { Refusal } from "../refusal.js";
 import { childrenOf, walk } from "../syntax/edges.js";
-import type { MemberNode, Node } from "../syntax/tree.js";
+import type { MemberNode, Node, VariableNode } from "../syntax/tree.js";
 import { align } from "./align.js";
 import { hasSpareCheck } from "./cast-check.js";
 import { Constants } from "./constants.js";
@@ -38,14 +38,16 @@ export class MethodMap {
     const operations = operationsOf(classFile, code);
     const tokens = new Set(operations.flatMap((operation) => operation.tokens));
     const roots = pieces.flatMap(({ nodes }) => nodes);
-    const locals = tokens.has("read ?") ? changeableLocalsIn(pieces) : undefined;
+    const locals = tokens.has("read ?") ? localsIn(owner, pieces) : new Map<string, boolean>();
+    // A local class's constructor also has the variables that the class captures.
+    const mayBeLocal = (name: string) => owner.isLocal || locals.has(name);
     const alignIf = (isVariable: (name: string) => boolean) => {
-      const script = new Script(owner, new Constants(roots, isVariable), tokens);
+      const script = new Script(owner, new Constants(roots, isVariable), tokens, mayBeLocal);
       for (const { member, nodes } of pieces) script.run(member, () => script.sequence(nodes), stepsOf);
       return align(script.steps, operations);
     };
     // A name that the code reads is no constant, unless the method has two things of that name.
-    const marks = alignIf((name) => tokens.has(`read ${name}`) || locals?.has(name) === true) ?? alignIf(() => false);
+    const marks = alignIf((name) => tokens.has(`read ${name}`) || locals.get(name) === true) ?? alignIf(() => false);
     if (!marks || hasSpareCheck(marks, code, owner))
       throw new Refusal(`the code in ${classFile.file} does not match the source; compile it again`);
     this.marks = marks;
@@ -77,20 +79,25 @@ export class MethodMap {
   }
 }
 
-const localsCache = new WeakMap<MemberNode, string[]>();
+const variablesCache = new WeakMap<MemberNode, VariableNode[]>();
 
-/** The names of the variables that cannot be constants. */
-function changeableLocalsIn(pieces: readonly Piece[]): Set<string> {
-  return new Set(pieces.flatMap(({ member }) => localsCache.get(member) ?? collectLocals(member)));
+/** The names of the local variables, each with whether it is surely no constant. */
+function localsIn(owner: SourceClass, pieces: readonly Piece[]): Map<string, boolean> {
+  const members = new Set(pieces.map(({ member }) => member));
+  const locals = new Map<string, boolean>();
+  for (const { name, initializer, modifiers } of [...owner.node.components, ...[...members].flatMap(variablesIn)])
+    locals.set(name, locals.get(name) !== false && !(initializer && modifiers.keywords.includes("final")));
+  return locals;
 }
 
-function collectLocals(member: MemberNode): string[] {
-  const names = new Set<string>();
+function variablesIn(member: MemberNode): VariableNode[] {
+  const known = variablesCache.get(member);
+  if (known) return known;
+  const variables: VariableNode[] = [];
   walk(member, (node) => {
-    const mayBeConstant = node.kind === "Variable" && node.initializer && node.modifiers.keywords.includes("final");
-    if (node.kind === "Variable" && node !== member && !mayBeConstant) names.add(node.name);
+    if (node.kind === "Variable" && node !== member) variables.push(node);
     return childrenOf(node);
   });
-  localsCache.set(member, [...names]);
-  return [...names];
+  variablesCache.set(member, variables);
+  return variables;
 }

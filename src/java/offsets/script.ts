@@ -19,6 +19,8 @@ export interface Mark {
    * code that javac made up. `instruction` is what other tools write: the instruction that does the work.
    */
   readonly convention: "start" | "exact" | "taken-over" | "instruction";
+  /** Whether a statement that may have lost its last `goto` comes just before. */
+  readonly followsJump: boolean;
 }
 
 /** A node to compile, something to do at that point, which may give a further task, or a list of those. */
@@ -42,12 +44,14 @@ export class Script {
   /** How many branches so far may have been decided by the compiler. */
   decidedBranches = 0;
   private member?: MemberNode;
+  private followsJump = false;
 
   constructor(
     readonly owner: SourceClass,
     readonly constants: Constants,
     /** All that the bytecode has. */
     readonly tokens: ReadonlySet<Token>,
+    readonly mayBeLocal: (name: string) => boolean,
   ) {}
 
   /** Works without recursion, since chains of operators and `else if` can be thousands deep. */
@@ -77,15 +81,32 @@ export class Script {
     return this.take(tokens, true);
   }
 
+  /** Instructions with nothing between them. */
+  inRow(first: Token, ...rest: Token[]): Task {
+    return [
+      this.must(first),
+      rest.map((token) => () => this.add({ tokens: [token], optional: false, isAdjacent: true })),
+    ];
+  }
+
   /** One instruction; or with no tokens, the point between two. */
-  take(tokens: readonly Token[], optional: boolean, mark?: Omit<Mark, "member">): Task {
+  take(tokens: readonly Token[], optional: boolean, mark?: Omit<Mark, "member" | "followsJump">): Task {
     if (optional && tokens.length > 0 && !tokens.some((token) => this.tokens.has(token))) return undefined;
-    return () => this.add({ tokens, optional, mark: mark && this.member && { ...mark, member: this.member } });
+    return () => {
+      const { member, followsJump } = this;
+      if (!optional) this.followsJump = false;
+      return this.add({ tokens, optional, mark: mark && member && { ...mark, member, followsJump } });
+    };
   }
 
   point(role: Role, node: Node, convention: Mark["convention"]): Task {
     return this.take([], true, { role, node, convention });
   }
+
+  /** A point that jumps may lead to. */
+  readonly join = (): undefined => {
+    this.followsJump = true;
+  };
 
   /** Code that is either all there or all left out. */
   perhaps(task: Task, isOptional = true): Task {

@@ -1,11 +1,12 @@
 // How javac lays out statements.
-import type { CaseNode, Node, TryNode, VariableNode } from "../syntax/tree.js";
-import { declare, expressionSteps } from "./expression-steps.js";
+import type { CaseNode, Node, TryNode } from "../syntax/tree.js";
+import { expressionSteps } from "./expression-steps.js";
 import type { Script, Task } from "./script.js";
 import { takeOver } from "./take-over.js";
+import { declare, variableSteps } from "./variable-steps.js";
 
 export function stepsOf(node: Node, script: Script): Task {
-  const inside = (task: Task) => script.within({ node, outer: script.enclosing }, task);
+  const inside = (task: Task) => [script.within({ node, outer: script.enclosing }, task), script.join];
   const decides = (condition: Node | undefined) => {
     const isDecided = condition !== undefined && script.constants.mayBeDecided(condition);
     if (isDecided) script.decidedBranches++;
@@ -22,7 +23,11 @@ export function stepsOf(node: Node, script: Script): Task {
     case "If": {
       const isDecided = decides(node.condition);
       const branches = [node.thenStatement, node.elseStatement];
-      return [node.condition, branches.map((branch) => script.perhaps(branch, isDecided))];
+      return [
+        node.condition,
+        branches.map((branch) => [isDecided && script.join, script.perhaps(branch, isDecided)]),
+        script.join,
+      ];
     }
     case "WhileLoop":
       return inside([node.condition, script.perhaps(node.statement, decides(node.condition))]);
@@ -36,10 +41,10 @@ export function stepsOf(node: Node, script: Script): Task {
     }
     case "EnhancedForLoop": {
       const offset = takeOver(node.expression, script);
-      const element = [script.must("read ?"), script.must("read ?"), script.must("load element")];
+      const element = ["read ?", "read ?", "load element"] as const;
       const next = script.either(
         [script.must("call next"), offset],
-        script.either([offset, element, script.must("box")], element),
+        script.either([offset, script.inRow(...element, "box")], script.inRow(...element)),
       );
       return inside([node.expression, next, declare(node.variable, script), node.statement]);
     }
@@ -47,7 +52,13 @@ export function stepsOf(node: Node, script: Script): Task {
       return inside(node.statement);
     case "Switch":
     case "SwitchExpression":
-      return [node.expression, inside(node.cases)];
+      // A switch on strings is two switches.
+      return [
+        node.expression,
+        script.may("switch"),
+        node.cases.length > 0 && script.must("switch"),
+        inside(node.cases),
+      ];
     case "Case":
       return caseSteps(node, script);
     case "Synchronized":
@@ -88,18 +99,10 @@ export function stepsOf(node: Node, script: Script): Task {
   }
 }
 
-function variableSteps(node: VariableNode, script: Script): Task {
-  const { initializer, name, role } = node;
-  if (role !== "field" && role !== "enum-constant")
-    return [initializer, declare(node, script, initializer !== undefined)];
-  // A static constant has no code.
-  return initializer && [initializer, script.take([`write ${name}`], script.constants.mayBeConstant(initializer))];
-}
-
 function caseSteps({ labels, guard, statements, body }: CaseNode, script: Script): Task {
   const patterns = labels.filter(({ kind }) => kind.endsWith("Pattern"));
   const isDecided = guard !== undefined && script.constants.mayBeDecided(guard);
-  return [patterns, guard, script.perhaps(body ?? script.sequence(statements), isDecided)];
+  return [patterns, guard, script.join, script.perhaps(body ?? script.sequence(statements), isDecided)];
 }
 
 /** `finally` is copied to each way out: after the block, after each `catch`, for other exceptions, and at jumps. */
@@ -114,7 +117,7 @@ function trySteps(node: TryNode, script: Script): Task {
       [catches.map((each) => [guarded(each), copy()]), finallyBlock],
       script.decidedBranches > decidedBefore || block.statements.every(mayHaveNoCode),
     );
-  return [guarded([resources, block]), copy(), handlers];
+  return [guarded([resources, block]), copy(), handlers, script.join];
 }
 
 function mayHaveNoCode({ kind }: Node): boolean {

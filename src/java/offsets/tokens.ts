@@ -8,7 +8,7 @@ import type { Instruction } from "../../classfile/instructions.js";
 import { elementTypeOfDescriptor, PRIMITIVE_NAMES } from "../../scene/descriptor.js";
 import { countWhile } from "./count-while.js";
 
-/** `?` stands for a local variable whose name the class file does not have. */
+/** `?` stands for a local variable whose name the class file does not have, or may have made up. */
 export type Token =
   | `${"read" | "write" | "call" | "new" | "array" | "cast" | "instanceof" | "convert to" | "operator"} ${string}`
   | "accessor"
@@ -21,6 +21,7 @@ export type Token =
   | "increment"
   | "load element"
   | "store element"
+  | "switch"
   | "varargs";
 
 export interface Operation {
@@ -47,6 +48,8 @@ export function lastName(className: string): string {
 export function operationsOf(classFile: ClassFile, code: Code): Operation[] {
   const bySlot = groupBy(code.localVariables, ({ slot }) => slot);
   for (const rows of bySlot.values()) rows.sort((a, b) => a.start - b.start);
+  // javac's own handlers for resources may name their variable.
+  const handlers = new Set(code.exceptionTable.map(({ handler }) => handler));
   return code.instructions.map((instruction, index): Operation => {
     const { mnemonic, offset, slot } = instruction;
     if (slot === undefined) return operationOf(classFile, instruction);
@@ -54,13 +57,14 @@ export function operationsOf(classFile: ClassFile, code: Code): Operation[] {
     if (mnemonic.includes("load")) return { tokens: [`read ${nameAt(bySlot.get(slot), offset)}`] };
     // A variable's range starts after its first store.
     const name = nameAt(bySlot.get(slot), code.instructions[index + 1]?.offset ?? offset);
-    return { tokens: [`write ${name}`], isWritten: name !== "?" && !name.includes("$") };
+    return { tokens: [`write ${name}`], isWritten: name !== "?" && !handlers.has(offset) };
   });
 }
 
 function nameAt(rows: readonly LocalVariableRow[] = [], offset: number): string {
   const row = rows[countWhile(rows, ({ start }) => start <= offset) - 1];
-  return row && offset < row.start + row.length ? sourceName(row.name) : "?";
+  const name = row && offset < row.start + row.length ? sourceName(row.name) : "?";
+  return name.includes("$") ? "?" : name;
 }
 
 /** A local class keeps a captured variable `x` as `val$x`. */
@@ -82,6 +86,7 @@ function operationOf(classFile: ClassFile, instruction: Instruction): Operation 
 
 function plainToken(mnemonic: string): Token | undefined {
   if (mnemonic === "dup") return "dup";
+  if (mnemonic.endsWith("switch")) return "switch";
   if (mnemonic === "arraylength") return "read length";
   if (/const|push|ldc/.test(mnemonic)) return "constant";
   const rest = mnemonic.slice(1);
