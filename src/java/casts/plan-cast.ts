@@ -9,7 +9,7 @@ import { isInArraySize, obstacleToCast } from "./obstacles.js";
 import { spellType } from "./spell-type.js";
 
 /** An expression in a member of a class. */
-export interface ExpressionInMember {
+interface ExpressionInMember {
   readonly owner: SourceClass;
   readonly member: MemberNode;
   readonly expression: Expression;

@@ -2,7 +2,7 @@
 import { type Link, linksOf } from "../syntax/edges.js";
 import type { MemberNode, Node, Span, Statement, VariableNode } from "../syntax/tree.js";
 
-export interface LocalScope extends Span {
+interface LocalScope extends Span {
   readonly variable: VariableNode;
   /** Set for a binding that reaches here only if an earlier statement cannot complete, which is not known. */
   readonly doubtful?: boolean;

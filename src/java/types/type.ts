@@ -27,7 +27,7 @@ export interface ClassType {
   readonly written?: { readonly name: string; readonly scope: Scope };
 }
 
-export interface ArrayOf {
+interface ArrayOf {
   readonly kind: "array";
   readonly component: Type;
 }
@@ -43,7 +43,7 @@ export interface TypeVariable {
   readonly captured?: { readonly wildcard: Wildcard; readonly at: number };
 }
 
-export interface Intersection {
+interface Intersection {
   readonly kind: "intersection";
   readonly parts: readonly Type[];
 }
