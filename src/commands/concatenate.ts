@@ -2,7 +2,7 @@ import { insertIntoClass } from "../classfile/insert.js";
 import { readJavap } from "../classfile/javap.js";
 import { printJaif } from "../jaif/print.js";
 import type { Diagnostic } from "../scene/diagnostic.js";
-import { mergeScenes } from "../scene/merge.js";
+import { absorbScenes } from "../scene/merge.js";
 import { emptyScene } from "../scene/scene.js";
 import { classpathOf, readClass } from "./contents.js";
 import { readText } from "./files/text.js";
@@ -38,7 +38,7 @@ export async function concatenate(
   for (const input of inputs) parts.push(await read(input, options));
   const diagnostics: Diagnostic[] = parts.flatMap((part) => part.diagnostics);
   stopOnErrors(diagnostics);
-  const scene = mergeScenes(parts.map((part) => part.scene));
+  const scene = absorbScenes(parts.map((part) => part.scene));
   if (!into) return { diagnostics, outputs: [{ path, content: printJaif(scene) }] };
   const lookup = classpathOf([], options.classpath);
   const { bytes, outcomes } = insertIntoClass(readClass(into), scene, { overwrite: into.overwrite, lookup });

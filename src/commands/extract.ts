@@ -2,7 +2,7 @@ import path from "node:path";
 import { printJaif } from "../jaif/print.js";
 import type { Diagnostic } from "../scene/diagnostic.js";
 import { filterScene, hasPatterns, nameFilter } from "../scene/filter.js";
-import { mergeScenes } from "../scene/merge.js";
+import { absorbScenes } from "../scene/merge.js";
 import type { Scene } from "../scene/scene.js";
 import { classesIn, emptinessWarnings, uncompiledSourcesIn } from "./contents.js";
 import { within } from "./files/write.js";
@@ -39,9 +39,7 @@ export async function extractEach(
 
 /** Unites extractions, with everything in the order of its name, whatever order a jar or a command line had. */
 export function joinExtractions(extractions: readonly Extraction[]): Extraction {
-  const [only, other] = extractions;
-  const { definitions, modules, packages, classes } =
-    only && !other ? only.scene : mergeScenes(extractions.map(({ scene }) => scene));
+  const { definitions, modules, packages, classes } = absorbScenes(extractions.map(({ scene }) => scene));
   const sorted = <T>(map: Map<string, T>) => new Map([...map].sort(([a], [b]) => (a < b ? -1 : 1)));
   const scene: Scene = { definitions, modules: sorted(modules), packages: sorted(packages), classes: sorted(classes) };
   // Each piece of a job over sources finds out for itself that an annotation's class is missing.

@@ -1,6 +1,6 @@
 import { printJaif } from "../jaif/print.js";
 import { filterScene, hasPatterns, nameFilter } from "../scene/filter.js";
-import { mergeScenes } from "../scene/merge.js";
+import { absorbScenes } from "../scene/merge.js";
 import { extractEach } from "./extract.js";
 import { ANNOTATION_KINDS, gatherInputs, holdsAnnotations, type Input, PROGRAM_KINDS } from "./inputs.js";
 import type { ExtractOptions } from "./options.js";
@@ -34,7 +34,7 @@ export async function annotationsOf(
   const definitions = stated[0]?.scene.definitions ?? context.definitions;
   const parts = [...stated, ...(await extractEach(programsIn(inputs), options, definitions))];
   return {
-    scene: mergeScenes(parts.map(({ scene }) => scene)),
+    scene: absorbScenes(parts.map(({ scene }) => scene)),
     diagnostics: parts.flatMap(({ diagnostics }) => diagnostics),
   };
 }
