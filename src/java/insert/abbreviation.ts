@@ -17,6 +17,7 @@ export class Abbreviation implements Spelling {
   constructor(
     private readonly unit: SourceUnit,
     private readonly definitions: ReadonlyMap<string, Definition>,
+    private readonly readsComments: boolean,
   ) {}
 
   /** Abbreviates these annotations and their enum types where it can. `owners` are the classes that will hold them. */
@@ -70,7 +71,9 @@ export class Abbreviation implements Spelling {
   }
 
   private isImported(name: string): boolean {
-    return this.unit.node.imports.some((each) => each.form === "single" && each.name === name);
+    return this.unit.node.imports.some(
+      (each) => each.form === "single" && each.name === name && (this.readsComments || !each.comment),
+    );
   }
 
   private isOnDemand(name: string): boolean {
@@ -103,7 +106,12 @@ export class Abbreviation implements Spelling {
       if (each.simpleName === simple && isOther(each)) return true;
     }
     if (this.isImported(name)) return false;
-    if (unit.node.imports.some((each) => each.form === "single" && withoutPackage(each.name) === simple)) return true;
+    if (
+      unit.node.imports.some(
+        (each) => each.form === "single" && each.name !== name && withoutPackage(each.name) === simple,
+      )
+    )
+      return true;
     // An import would capture the uses that the file already makes of the name.
     if (!this.words.annotations.has(simple) && !this.words.others.has(simple)) return false;
     const meaning = resolveSimpleName(simple, unit.scope);

@@ -1,6 +1,6 @@
 import { append } from "../../scene/maps.js";
 import type { Request } from "../../scene/outcome.js";
-import type { ClassDeclaration, Declaration, MemberDeclaration, Owner } from "../../scene/scene.js";
+import type { ClassDeclaration, Declaration, MemberDeclaration, Owner, Scene } from "../../scene/scene.js";
 import { isSignatureTarget, type Target } from "../../scene/target.js";
 import type { SourceClass } from "../names/source-class.js";
 import { CodeLocator } from "../offsets/locate.js";
@@ -45,18 +45,20 @@ export class ClassLocator {
   readonly ownCasts = new OwnCasts();
   private readonly jobs: Job[];
   private readonly sites = new Map<MemberNode, Sites>();
-  private readonly requestedTypes = new Map<MemberNode, string[]>();
+  /** By where the member starts, which variables that are declared together have in common. */
+  private readonly requestedTypes = new Map<number, string[]>();
   private codeLocator?: CodeLocator;
   private implicitConstructor?: MemberNode;
 
   constructor(
     private readonly owner: SourceClass,
-    wanted: ClassDeclaration,
+    scene: Scene,
     private readonly sources: SourceSet,
   ) {
+    const wanted = scene.classes.get(owner.name) as ClassDeclaration;
     const own: Match = { kind: "written", node: owner.node };
     this.jobs = requestsOf(wanted).map((request) => ({ match: own, request }));
-    const matcher = new MemberMatcher(owner, wanted, () => sources.classpath.findOutsideJdk(owner.name));
+    const matcher = new MemberMatcher(owner, scene, () => sources.classpath.findOutsideJdk(owner.name));
     for (const member of wanted.members.values()) {
       const requests = requestsOf(member);
       if (requests.length === 0) continue;
@@ -65,7 +67,7 @@ export class ClassLocator {
         this.jobs.push({ member, match, request });
         const isWritten = !(match instanceof Refusal) && match.kind === "written";
         if (isWritten && request.annotation?.elements.length)
-          append(this.requestedTypes, match.node, request.annotation.type);
+          append(this.requestedTypes, match.node.start, request.annotation.type);
       }
     }
   }
@@ -114,7 +116,7 @@ export class ClassLocator {
         return this.locateIn(match.node, request);
       case "accessor":
         if (target.kind === "receiver") throw new Refusal("the accessor is not written, so it has no receiver");
-        return this.locateIn(match.node, { ...request, target: target.kind === "return" ? { kind: "type" } : target });
+        return this.locateIn(match.node, { ...request, target: withinAccessor(target) });
       case "implicit-constructor": {
         const constructorText = implicitConstructorText(this.owner);
         this.implicitConstructor ??= parseGeneratedMember(constructorText) as MemberNode;
@@ -133,14 +135,12 @@ export class ClassLocator {
 
   private locateIn(member: MemberNode, request: Request): Destination {
     const { target, path } = request;
-    if (member.kind === "Method" && member.parametersStart === undefined && isParameter(target)) {
-      // The parameters of a compact constructor are the record's components.
-      const component = this.owner.node.components[target.index];
+    // The parameters of a compact constructor are the record's components.
+    const parameter = member.kind === "Method" && member.parametersStart === undefined && withinParameter(target);
+    if (parameter) {
+      const component = this.owner.node.components[parameter.index];
       if (!component) throw new Refusal("there is no such parameter");
-      return this.locateIn(component, {
-        ...request,
-        target: { kind: target.kind === "parameter" ? "declaration" : "type" },
-      });
+      return this.locateIn(component, { ...request, target: parameter.target });
     }
     const sites = this.sitesOf(member);
     if (!("steps" in target)) return { member, site: required(sites.find(target), target), path };
@@ -152,7 +152,7 @@ export class ClassLocator {
   private sitesOf(member: MemberNode): Sites {
     let sites = this.sites.get(member);
     if (!sites) {
-      const types = [...new Set(this.requestedTypes.get(member))];
+      const types = [...new Set(this.requestedTypes.get(member.start))];
       const isUncounted = (node: Node) =>
         node.kind === "Annotation" ? types.some((type) => writesType(node, type)) : this.ownCasts.has(node);
       sites = new Sites(this.owner, member, isUncounted);
@@ -172,6 +172,23 @@ function isInBytecode(target: Target): boolean {
 
 function isParameter(target: Target): target is Target & { kind: "parameter" | "parameter-type" } {
   return target.kind === "parameter" || target.kind === "parameter-type";
+}
+
+/** Which parameter a target is in, and what it is to that variable. */
+function withinParameter(target: Target): { index: number; target: Target } | undefined {
+  if (isParameter(target))
+    return { index: target.index, target: { kind: target.kind === "parameter" ? "declaration" : "type" } };
+  if (!("steps" in target) || target.lambda) return undefined;
+  const [first, ...steps] = target.steps;
+  const index = first?.kind === "Method" && first.selector === "parameter" ? (first.index ?? 0) : -1;
+  return index < 0 ? undefined : { index, target: { ...target, steps } };
+}
+
+/** What a target in an accessor is to the record component. */
+function withinAccessor(target: Target): Target {
+  if (!("steps" in target)) return target.kind === "return" ? { kind: "type" } : target;
+  const [first, ...rest] = target.steps;
+  return first?.selector === "type" ? { ...target, steps: [{ ...first, kind: "Variable" }, ...rest] } : target;
 }
 
 function required(site: Site | undefined, target: Target): Site {

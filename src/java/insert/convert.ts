@@ -44,7 +44,7 @@ export function convertToAstPaths(
       const owner = unit.classes.get(name);
       if (!owner) for (const outcome of missingClassOutcomes(name, wanted, unit)) outcomes.push(outcome);
       else {
-        for (const located of new ClassLocator(owner, wanted, sources).locateAll()) {
+        for (const located of new ClassLocator(owner, scene, sources).locateAll()) {
           const result = attempt(() => convert(owner, located));
           if (result && !(result instanceof Refusal)) conversions.set(located.request, result);
           outcomes.push(

@@ -56,7 +56,7 @@ export class Draft {
   }
 
   /** Generated code has no line ends of its own, so it is given those of the place where it goes. */
-  render(print: (annotation: Annotation) => string, lineEnd?: string): string {
+  render(print: (annotation: Annotation) => string, outerLineEnd?: () => string): string {
     const { text } = this;
     const output: string[] = [];
     let position = 0;
@@ -70,11 +70,12 @@ export class Draft {
       if (index === 0 || offset > position) indentation = indentationBefore(text, offset);
       write(text.slice(position, offset));
       position = offset;
+      const lineEnd = outerLineEnd ?? (() => lineEndAt(text, offset));
       if (typeof content === "string" || content instanceof Draft) {
         if (rank === Rank.cast && !/^[\s(<.[]?$/.test(last)) write(" ");
-        write(typeof content === "string" ? content : content.render(print, lineEnd ?? lineEndAt(text, offset)));
+        write(typeof content === "string" ? content : content.render(print, lineEnd));
       } else if (rank === Rank.ownLineAnnotation && indentation !== undefined) {
-        write(print(content) + (lineEnd ?? lineEndAt(text, offset)) + indentation);
+        write(print(content) + lineEnd() + indentation);
         continue;
       } else write(`${/^[\s(<.]?$/.test(last) ? "" : " "}${print(content)} `);
       if (rank !== Rank.imports) indentation = undefined;

@@ -1,7 +1,6 @@
 // Recognises annotations that the source already has. Their values do not matter.
 import type { Annotation } from "../../scene/annotation.js";
-import { withoutPackage } from "../../scene/descriptor.js";
-import type { SourceUnit } from "../names/source-unit.js";
+import { resolveName, type Scope } from "../names/resolve.js";
 import { childrenOf, walk } from "../syntax/edges.js";
 import type { AnnotationNode, Node } from "../syntax/tree.js";
 import { dottedName } from "./print-annotation.js";
@@ -11,10 +10,10 @@ export function writesType({ name }: AnnotationNode, type: string): boolean {
   return `.${dottedName(type)}`.endsWith(`.${dottedName(name)}`);
 }
 
-export function isPresent(annotation: Annotation, existing: readonly AnnotationNode[], unit: SourceUnit): boolean {
+export function isPresent(annotation: Annotation, existing: readonly AnnotationNode[], scope: Scope): boolean {
   if (existing.length === 0) return false;
   const count = (type: string) =>
-    existing.filter((node) => writesType(node, type) && !importsAnother(node, type, unit)).length;
+    existing.filter((node) => writesType(node, type) && !meansAnother(node, type, scope)).length;
   if (count(annotation.type) > 0) return true;
   // A class file holds repeated annotations in their container, which the source need not write.
   const [only, ...others] = annotation.elements;
@@ -22,10 +21,12 @@ export function isPresent(annotation: Annotation, existing: readonly AnnotationN
   return others.length === 0 && repeated?.kind === "annotation" && count(repeated.annotation.type) > 1;
 }
 
-/** Whether an import says that the simple name is of a different annotation. */
-function importsAnother({ name }: AnnotationNode, type: string, { node }: SourceUnit): boolean {
-  const imported = node.imports.find((each) => each.form === "single" && withoutPackage(each.name) === name);
-  return imported !== undefined && type.includes(".") && dottedName(imported.name) !== dottedName(type);
+/** Whether the written name is known to be of a different annotation. A JAIF may leave out a type's package. */
+function meansAnother({ name }: AnnotationNode, type: string, scope: Scope): boolean {
+  if (!type.includes(".") || name === type) return false;
+  const meaning = resolveName(name, scope);
+  const meant = meaning.kind === "class" ? meaning.symbol.name : meaning.kind === "unknown" ? meaning.name : name;
+  return !`.${dottedName(type)}`.endsWith(`.${dottedName(meant)}`);
 }
 
 /** The outermost annotations in a node. */

@@ -1,11 +1,12 @@
 // The code that insertion writes where an annotation needs something to stand on.
 import { obtain } from "../../scene/maps.js";
-import type { Scope } from "../names/resolve.js";
+import { typeVariableNamed } from "../names/erasure.js";
+import { resolveSimpleName, type Scope } from "../names/resolve.js";
 import type { SourceClass } from "../names/source-class.js";
 import type { Missing } from "../sites/site.js";
 import { parseGeneratedType } from "../syntax/parse.js";
 import { printType } from "../syntax/print-type.js";
-import type { Span, TypeNode } from "../syntax/tree.js";
+import type { NewArrayNode, Span, TypeNode } from "../syntax/tree.js";
 import { Draft, indentationBefore, lineEndAt, type Piece, Rank } from "./draft.js";
 import { receiverText } from "./receiver-text.js";
 
@@ -20,7 +21,6 @@ export class GeneratedCode {
   private readonly types = new Map<object, DraftedType>();
   private readonly casts = new Map<object, DraftedType>();
   private readonly constructors = new Map<SourceClass, Draft>();
-  private readonly parenthesized = new Set<Span>();
 
   constructor(private readonly file: Draft) {}
 
@@ -38,10 +38,21 @@ export class GeneratedCode {
     );
   }
 
-  /** Marks bare braces as having been given a "cast", which for them is their written type. */
-  parenthesize(braces: Span): void {
-    if (!this.parenthesized.has(braces)) this.wrap(braces, "((");
-    this.parenthesized.add(braces);
+  /** Bare braces are "cast" by writing out their type. Only a type that `new` cannot make needs a real cast too. */
+  castAroundBraces(braces: NewArrayNode, declared: TypeNode, typeText: string, scope: Scope): DraftedType {
+    return obtain(this.casts, braces, () => {
+      const wanted = parseGeneratedType(typeText, 0);
+      const isCreated = typeText === printType(declared) || canStandFor(wanted, declared, scope);
+      const creation = this.typeFor(
+        { what: "array-type", of: braces, type: isCreated ? wanted : declared },
+        scope,
+        this.file,
+      );
+      creation.draft.keep();
+      if (!isCreated) return this.castAround(braces, typeText);
+      this.wrap(braces, "((");
+      return creation;
+    });
   }
 
   private wrap({ start, end }: Span, opening: Piece["content"]): void {
@@ -62,6 +73,17 @@ export class GeneratedCode {
     };
     return obtain(this.constructors, owner, () => new Draft(text, join));
   }
+}
+
+/** Whether braces that fill a `declared` array can follow `new` and this type (JLS 15.10.1). */
+function canStandFor(type: TypeNode, declared: TypeNode, scope: Scope): boolean {
+  if (type.kind !== "ArrayType" || declared.kind !== "ArrayType") return false;
+  const element = printType(type.element);
+  return (
+    type.dimensions.length >= declared.dimensions.length &&
+    !/<.*\w.*>/u.test(element) &&
+    !typeVariableNamed(element, scope)
+  );
 }
 
 /** The constructor that javac gives a class without one, as text. */
@@ -98,10 +120,10 @@ function templateFor(missing: Missing, scope: Scope): Template {
       };
     case "receiver": {
       const { parametersStart = 0, parameters, result } = missing.of;
-      const offset = Math.min(
-        parametersStart,
-        parameters[0]?.modifiers.annotations[0]?.comment?.start ?? parametersStart,
-      );
+      const [first] = parameters;
+      const offset = first
+        ? Math.min(first.start, first.modifiers.annotations[0]?.comment?.start ?? first.start)
+        : parametersStart;
       return { offset, type: receiverText(missing.owner, scope, !result), after: parameters.length > 0 ? ", " : "" };
     }
   }
@@ -112,12 +134,13 @@ function startWithAnnotations(type: TypeNode): number {
   return (annotation?.comment ?? annotation ?? type).start;
 }
 
-/** Spells out the package where the file or its neighbours have an `Object` of their own. */
-function objectIn({ unit }: Scope): string {
-  const isImported = unit.node.imports.some(({ name }) => name.endsWith(".Object") && name !== "java.lang.Object");
-  const isDeclared = [...unit.classes.values()].some(({ simpleName }) => simpleName === "Object");
-  const isInPackage = unit.packageName !== "java.lang" && unit.finder.findClass(`${unit.packageName}.Object`);
-  return isImported || isDeclared || isInPackage ? "java.lang.Object" : "Object";
+/** Spells out the package where `Object` means something else. */
+function objectIn(scope: Scope): string {
+  const meaning = resolveSimpleName("Object", scope);
+  const name = meaning.kind === "class" ? meaning.symbol.name : meaning.kind === "unknown" && meaning.name;
+  return name === "java.lang.Object" || (name === "Object" && meaning.kind === "unknown")
+    ? "Object"
+    : "java.lang.Object";
 }
 
 function draftType(before: string, type: string, after: string, join: (draft: Draft) => void): DraftedType {

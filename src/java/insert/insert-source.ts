@@ -47,7 +47,7 @@ export function insertIntoSource(
   for (const name of classNamesFor(unit, scene)) {
     const wanted = scene.classes.get(name) as ClassDeclaration;
     const owner = unit.classes.get(name);
-    const ofClass = owner ? placeInClass(owner, wanted, sources, placer) : missingClassOutcomes(name, wanted, unit);
+    const ofClass = owner ? placeInClass(owner, scene, sources, placer) : missingClassOutcomes(name, wanted, unit);
     for (const outcome of ofClass) outcomes.push(outcome);
   }
   const text = placer.file.isChanged
@@ -64,8 +64,8 @@ function placeOnPackageOrModule({ node, source }: SourceUnit, scene: Scene, plac
   return entries.map((entry) => outcomeOf(owner, entry, placer.placeAmong(header.modifiers, entry)));
 }
 
-function placeInClass(owner: SourceClass, wanted: ClassDeclaration, sources: SourceSet, placer: Placer): Outcome[] {
-  const locator = new ClassLocator(owner, wanted, sources);
+function placeInClass(owner: SourceClass, scene: Scene, sources: SourceSet, placer: Placer): Outcome[] {
+  const locator = new ClassLocator(owner, scene, sources);
   const located = locator.locateAll();
   const outcomes = new Array<Outcome>(located.length);
   for (const isFirstRound of [true, false]) {
@@ -87,7 +87,7 @@ function render(
   { file, placed }: Placer,
   { abbreviate, comments }: SourceInsertionOptions,
 ): string {
-  const names = new Abbreviation(unit, scene.definitions);
+  const names = new Abbreviation(unit, scene.definitions, comments);
   if (abbreviate) {
     names.shorten(
       placed.map(({ annotation }) => annotation),

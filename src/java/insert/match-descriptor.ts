@@ -2,6 +2,7 @@
 import { elementTypeOfDescriptor, type MethodDescriptor, PRIMITIVE_DESCRIPTORS } from "../../scene/descriptor.js";
 import { type Erasure, erase, typeVariableNamed } from "../names/erasure.js";
 import { resolveName, type Scope } from "../names/resolve.js";
+import { displacedBounds } from "../sites/signature-sites.js";
 import type { TypeNode } from "../syntax/tree.js";
 
 /** The written types of a method, a constructor, or the accessor or canonical constructor that a record implies. */
@@ -42,10 +43,9 @@ function matchesResolved({ written, scope }: Erasure, name: string): boolean {
 
 /** An earlier run may have turned `T extends Runnable` into `T extends @A Object & Runnable`. */
 function matchesDisplacedBound({ variable }: Erasure, scope: Scope, name: string): boolean {
-  const [first, second] = (variable && typeVariableNamed(variable, scope)?.node.bounds) || [];
-  const object = first?.kind === "NamedType" ? first.segments.at(-1) : undefined;
-  if (object?.name !== "Object" || object.annotations.length === 0 || !second) return false;
-  return agreeAsText(erase(second, scope).written, name);
+  const declared = variable && typeVariableNamed(variable, scope);
+  const [displaced] = declared ? displacedBounds(declared.node) : [];
+  return displaced !== undefined && agreeAsText(erase(displaced, scope).written, name);
 }
 
 function agreeAsText(written: string, binaryName: string): boolean {

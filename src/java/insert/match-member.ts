@@ -3,7 +3,8 @@ import type { ClassFile } from "../../classfile/class-file.js";
 import { type MethodDescriptor, parseMethodDescriptor, withoutPackage } from "../../scene/descriptor.js";
 import { append } from "../../scene/maps.js";
 import { noSuchMember } from "../../scene/nearest.js";
-import { type ClassDeclaration, entryKey, type MemberDeclaration } from "../../scene/scene.js";
+import { entryKey, type MemberDeclaration, type Scene } from "../../scene/scene.js";
+import { type ClassSymbol, withSupertypes } from "../names/class-symbol.js";
 import { descriptorOf, erase } from "../names/erasure.js";
 import type { SourceClass } from "../names/source-class.js";
 import { Refusal } from "../refusal.js";
@@ -23,6 +24,10 @@ interface Candidate extends WrittenSignature {
   readonly match: Match;
 }
 
+type Named = Parameters<typeof noSuchMember>[0];
+
+/** Each suggestion looks at every member, and so many misses in one class are no typos. */
+const MAX_SUGGESTIONS = 50;
 const SYNTHETIC_NAME = /^(?:this|val|access)\$|^\$(?:VALUES|values|assertionsDisabled|deserializeLambda|SwitchMap)/;
 const IMPLICIT_METHODS: Partial<Record<string, RegExp>> = {
   enum: /^(?:values\(\)|valueOf\(Ljava\/lang\/String;\))/,
@@ -34,10 +39,11 @@ export class MemberMatcher {
   private readonly variables = new Map<string, VariableNode>();
   private readonly methods = new Map<string, Candidate[]>();
   private readonly overloads = new Map<string, MemberDeclaration[]>();
+  private misses = 0;
 
   constructor(
     private readonly owner: SourceClass,
-    wanted: ClassDeclaration,
+    private readonly scene: Scene,
     private readonly findClassFile: () => ClassFile | undefined,
   ) {
     for (const node of [...owner.node.components, ...owner.node.members]) {
@@ -45,7 +51,7 @@ export class MemberMatcher {
       if (node.kind === "Method") append(this.methods, node.name, this.candidateOf(node));
     }
     this.addImplicitMethods();
-    for (const member of wanted.members.values())
+    for (const member of this.membersOf(owner))
       if (member.id.kind === "method") append(this.overloads, member.id.name, member);
   }
 
@@ -64,12 +70,17 @@ export class MemberMatcher {
     const node = this.variables.get(id.name);
     if (node && (id.kind === "field" || node.role === "component")) return { kind: "written", node };
     if (SYNTHETIC_NAME.test(id.name)) throw new Refusal("javac makes this field", "ignored");
-    throw new Refusal(
-      noSuchMember(
-        { name: id.name, rest: "" },
-        [...this.variables.keys()].map((name) => ({ name, rest: "" })),
-      ),
+    throw this.noSuch({ name: id.name, rest: "" }, () =>
+      [...this.variables.keys()].map((name) => ({ name, rest: "" })),
     );
+  }
+
+  private noSuch(wanted: Named, existing: () => Named[]): Refusal {
+    return new Refusal(noSuchMember(wanted, this.misses++ < MAX_SUGGESTIONS ? existing() : []));
+  }
+
+  private membersOf({ name }: ClassSymbol): MemberDeclaration[] {
+    return [...(this.scene.classes.get(name)?.members.values() ?? [])];
   }
 
   private candidateOf(node: MethodNode): Candidate {
@@ -119,10 +130,11 @@ export class MemberMatcher {
       return { kind: "compiled" };
     }
     if (this.isJavacCopy(member, name, descriptorText)) throw new Refusal("javac makes this method", "ignored");
-    const existing = [...methods].flatMap(([each, list]) =>
-      list.map((candidate) => ({ name: each, rest: descriptorTextOf(candidate) })),
+    throw this.noSuch({ name, rest: descriptorText }, () =>
+      [...methods].flatMap(([each, list]) =>
+        list.map((candidate) => ({ name: each, rest: descriptorTextOf(candidate) })),
+      ),
     );
-    throw new Refusal(noSuchMember({ name, rest: descriptorText }, existing));
   }
 
   private candidatesFor(name: string, descriptor: MethodDescriptor): Candidate[] {
@@ -187,23 +199,26 @@ export class MemberMatcher {
     return packaged && rivals.some((rival) => matchesSignature(candidate, rival, "resolved"));
   }
 
-  /** Without the class file, a bridge is known by repeating the entries of a method of the same name. */
+  /** Without the class file, a bridge is known by repeating the entries of a method of the same name, own or inherited. */
   private isJavacCopy(member: MemberDeclaration, name: string, descriptor: string): boolean {
     if (SYNTHETIC_NAME.test(name) || IMPLICIT_METHODS[this.owner.node.flavor]?.test(name + descriptor)) return true;
     const compiled = this.findClassFile()?.methods.find((each) => each.name === name && each.descriptor === descriptor);
     if (compiled) return (compiled.flags & (Access.BRIDGE | Access.SYNTHETIC)) !== 0;
     const shape = (text: string) => text.replace(/\[*L[^;]*;|\[+./g, "L");
-    return (this.overloads.get(name) ?? []).some((other) => {
-      if (other === member || other.id.kind !== "method" || shape(other.id.descriptor) !== shape(descriptor))
+    const isRepeated = (other: MemberDeclaration) => {
+      const { id } = other;
+      if (other === member || id.kind !== "method" || id.name !== name || shape(id.descriptor) !== shape(descriptor))
         return false;
       const keys = new Set(other.entries.map(entryKey));
-      const written = parseMethodDescriptor(other.id.descriptor);
-      return (
-        member.entries.every((entry) => keys.has(entryKey(entry))) &&
-        written &&
-        this.candidatesFor(name, written).length > 0
-      );
-    });
+      return member.entries.every((entry) => keys.has(entryKey(entry)));
+    };
+    const isWritten = ({ id }: MemberDeclaration) => {
+      const written = id.kind === "method" && parseMethodDescriptor(id.descriptor);
+      return written && this.candidatesFor(name, written).length > 0;
+    };
+    if (this.overloads.get(name)?.some((other) => isRepeated(other) && isWritten(other))) return true;
+    const supertypes = name === "<init>" ? [] : [...withSupertypes(this.owner)].slice(1);
+    return supertypes.some((each) => this.membersOf(each).some(isRepeated));
   }
 }
 

@@ -1,7 +1,8 @@
 import { type Annotation, annotationKey } from "../../scene/annotation.js";
+import { printAstPath } from "../../scene/ast-path.js";
 import { type Definition, targetsOf } from "../../scene/definition.js";
 import type { Request, Status } from "../../scene/outcome.js";
-import { printCastType } from "../../scene/target.js";
+import { printCastType, type Target } from "../../scene/target.js";
 import type { TypePath } from "../../scene/type-path.js";
 import { checkCastFits, checkCastTakesAnnotations, inferCastType } from "../casts/plan-cast.js";
 import type { SourceClass } from "../names/source-class.js";
@@ -10,6 +11,7 @@ import { attempt, Refusal } from "../refusal.js";
 import { typeOfBraces } from "../sites/code-sites.js";
 import type { ExpressionEnd } from "../sites/follow-path.js";
 import type { Site } from "../sites/site.js";
+import { printType } from "../syntax/print-type.js";
 import type { AnnotationNode, Modifiers, Node } from "../syntax/tree.js";
 import type { Destination } from "./class-locator.js";
 import { Draft, Rank } from "./draft.js";
@@ -20,6 +22,7 @@ import { fullSpelling, printJavaAnnotation } from "./print-annotation.js";
 import { type Spot, SpotFinder } from "./spots.js";
 
 const OWN_LINE_TARGETS = new Set(["declaration", "local", "insert-annotation"]);
+const RECEIVER_OR_NEW_STEPS = new Set(["Method.parameter -1", "NewClass.identifier", "NewArray.type 0"]);
 
 /** Decides, for the annotations of one file, which are new and where their text goes. */
 export class Placer {
@@ -61,9 +64,9 @@ export class Placer {
     const draft = constructorText ? this.generated.constructorOf(owner, constructorText) : this.file;
     const site = constructorText ? { ...destination.site, scope: owner.scopeAt(owner.node.end - 1) } : destination.site;
     const earlier = before && attempt(() => this.spots.find(before.site, before.path, draft));
-    if (earlier && !(earlier instanceof Refusal) && this.has(annotation, earlier.existing)) return "present";
+    if (earlier && !(earlier instanceof Refusal) && this.has(annotation, earlier.existing, site)) return "present";
     const spot = this.spots.findFor(targetsOf(this.definitions.get(annotation.type)), site, path, draft);
-    const keepsOrder = target.kind === "receiver" || target.kind === "new";
+    const keepsOrder = isOnReceiverOrNew(target) && (request.path.length === 0 || site.kind === "unwritten");
     return this.write({ ...spot, keepsOrder: keepsOrder || spot.keepsOrder }, request, site);
   }
 
@@ -80,31 +83,31 @@ export class Placer {
     const isBraces = expression.kind === "NewArray" && !expression.type;
     const arrayType = isBraces ? typeOfBraces(member, expression) : undefined;
     if (isBraces && !arrayType) throw new Refusal("these braces make no array that could be cast");
-    const missing = isBraces && arrayType && ({ what: "array-type", of: expression, type: arrayType } as const);
-    const given = target.kind === "insert-typecast" ? printCastType(target.type) : undefined;
-    if (missing && !given && !this.castTypes.has(expression)) {
-      const status = annotate({ kind: "unwritten", ...base, missing }, this.file, path);
-      this.generated.parenthesize(expression);
-      return status;
-    }
-    if (!missing) checkCastFits({ owner, member, expression });
+    if (!arrayType) checkCastFits({ owner, member, expression });
     if (request.annotation) checkCastTakesAnnotations({ owner, member, expression });
-    const typeText = this.castTypes.get(expression) ?? given ?? inferCastType({ owner, member, expression });
+    const given = target.kind === "insert-typecast" ? printCastType(target.type) : undefined;
+    const typeText =
+      this.castTypes.get(expression) ??
+      given ??
+      (arrayType ? printType(arrayType) : inferCastType({ owner, member, expression }));
     if (given && given !== typeText) throw new Refusal(`another entry casts this expression to ${typeText}`);
     this.castTypes.set(expression, typeText);
-    const { draft, type } = this.generated.castAround(expression, typeText);
+    const { draft, type } =
+      isBraces && arrayType
+        ? this.generated.castAroundBraces(expression, arrayType, typeText, base.scope)
+        : this.generated.castAround(expression, typeText);
     const status = request.annotation ? annotate({ kind: "type", ...base, type }, draft, path) : "inserted";
     draft.keep();
-    if (missing) this.generated.typeFor(missing, base.scope, this.file).draft.keep();
     return status;
   }
 
-  private has(annotation: Annotation, existing: readonly AnnotationNode[]): boolean {
-    return isPresent(annotation, this.readsComments ? existing : existing.filter(({ comment }) => !comment), this.unit);
+  private has(annotation: Annotation, existing: readonly AnnotationNode[], site: Site | undefined): boolean {
+    const counted = this.readsComments ? existing : existing.filter(({ comment }) => !comment);
+    return isPresent(annotation, counted, site?.scope ?? this.unit.scope);
   }
 
-  private write(spot: Spot, { annotation, target }: Request, site: Site | undefined): Status {
-    if (!annotation || this.has(annotation, spot.existing)) return "present";
+  private write(spot: Spot, { annotation, target, path }: Request, site: Site | undefined): Status {
+    if (!annotation || this.has(annotation, spot.existing, site)) return "present";
     const planned = this.planned.get(spot.key) ?? [];
     const sameType = planned.filter((other) => other.annotation.type === annotation.type);
     if (sameType.some((other) => annotationKey(other.annotation) === annotationKey(annotation))) return "present";
@@ -117,7 +120,7 @@ export class Placer {
     const targets = targetsOf(this.definitions.get(annotation.type));
     const isTypeOnly =
       targets?.includes("TYPE_USE") && targets.every((each) => each === "TYPE_USE" || each === "TYPE_PARAMETER");
-    const hasOwnLine = OWN_LINE_TARGETS.has(target.kind) && !isTypeOnly && !spot.keepsOrder;
+    const hasOwnLine = OWN_LINE_TARGETS.has(target.kind) && path.length === 0 && !isTypeOnly && !spot.keepsOrder;
     const order = spot.keepsOrder ? undefined : printJavaAnnotation(annotation, FULL_NAMES);
     spot.draft.add({
       offset: spot.offset,
@@ -128,6 +131,11 @@ export class Placer {
     this.placed.push({ annotation, owner: site?.scope.owner });
     return "inserted";
   }
+}
+
+function isOnReceiverOrNew(target: Target): boolean {
+  if (!("steps" in target)) return target.kind === "receiver" || target.kind === "new";
+  return RECEIVER_OR_NEW_STEPS.has(printAstPath(target.steps.slice(-1)));
 }
 
 const FULL_NAMES = fullSpelling();

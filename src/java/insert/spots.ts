@@ -1,9 +1,10 @@
 import type { TypePath } from "../../scene/type-path.js";
 import { innerDepth } from "../names/class-symbol.js";
 import { Refusal } from "../refusal.js";
+import { displacedBounds } from "../sites/signature-sites.js";
 import type { DeclarationSite, Missing, PointSite, Site, TypeSite } from "../sites/site.js";
-import { closestPart, innerSteps, isClosestPart, partAt } from "../sites/type-parts.js";
-import type { Annotatable, AnnotationNode, Modifiers } from "../syntax/tree.js";
+import { closestPart, innerSteps, isClosestPart, ONLY_LAST_NAME, partAt } from "../sites/type-parts.js";
+import type { Annotatable, AnnotationNode, Modifiers, TypeNode } from "../syntax/tree.js";
 import type { Draft } from "./draft.js";
 import type { GeneratedCode } from "./generated-code.js";
 
@@ -30,8 +31,7 @@ export class SpotFinder {
   findFor(targets: readonly string[] | undefined, site: Site, path: TypePath, draft: Draft): Spot {
     if (!targets) return this.find(site, path, draft);
     const isTypeUse = targets.includes("TYPE_USE");
-    if (site.kind === "declaration" && isTypeUse && !targets.includes(site.declares))
-      return this.findAsTypeUse(site, draft);
+    if (site.kind === "declaration" && isTypeUse && !appliesTo(site, targets)) return this.findAsTypeUse(site, draft);
     if (site.kind !== "type" || !site.modifiers || path.length > 0) return this.find(site, path, draft);
     if (!isTypeUse) return amongModifiers(site.modifiers, site.type.start, draft);
     if (site.type.kind === "PrimitiveType" && site.type.name === "void" && !targets.includes("METHOD"))
@@ -40,6 +40,9 @@ export class SpotFinder {
   }
 
   find(site: Site, path: TypePath, draft: Draft): Spot {
+    // `Object` has no parts, so a path can only mean the bound after it.
+    const type = path.length > 0 ? boundAfterObject(site) : undefined;
+    if (type) return this.findInType({ ...site, kind: "type", type }, path, draft);
     switch (site.kind) {
       case "refused":
         throw new Refusal(site.reason);
@@ -73,18 +76,14 @@ export class SpotFinder {
     const { type, scope, modifiers } = site;
     const part = partAt(type, withoutAnonymousLevels(site, path), scope);
     if (part.kind === "missing-bound") return this.findInMissing(site, { what: "bound", of: part.wildcard }, [], draft);
+    if (isOuterNameOfQualifier(site, part.place)) throw new Refusal(ONLY_LAST_NAME);
     const first = type.kind === "UnionType" ? (type.parts[0] ?? type) : type;
     return this.at(part.place, modifiers && isClosestPart(first, part.place, scope) ? modifiers : undefined, draft);
   }
 
   private findInMissing({ target, node, scope }: Site, missing: Missing, path: TypePath, around: Draft): Spot {
-    if (missing.what === "bound") {
-      if (missing.of.kind === "Wildcard" && (node.kind === "InstanceOf" || node.kind === "NewArray")) {
-        throw new Refusal("Java allows no bound on a wildcard here");
-      }
-      // `Object` has no parts, so a path can only mean the bound that is written.
-      const type = missing.of.kind === "TypeParameter" && path.length > 0 ? missing.of.bounds[0] : undefined;
-      if (type) return this.findInType({ kind: "type", target, node, scope, type }, path, around);
+    if (missing.of.kind === "Wildcard" && (node.kind === "InstanceOf" || node.kind === "NewArray")) {
+      throw new Refusal("Java allows no bound on a wildcard here");
     }
     const { draft, type } = this.generated.typeFor(missing, scope, around);
     return this.findInType({ kind: "type", target, node, scope, type }, path, draft);
@@ -98,6 +97,25 @@ export class SpotFinder {
     this.keys.set(draft, keys.set(start, key));
     return { draft, offset: start, existing: annotations, key };
   }
+}
+
+function appliesTo({ declares }: DeclarationSite, targets: readonly string[]): boolean {
+  // JLS 8.10.3: a component hands its annotations on to the field, the accessor and the constructor's parameter.
+  const kinds = declares === "RECORD_COMPONENT" ? [declares, "FIELD", "METHOD", "PARAMETER"] : [declares];
+  return kinds.some((kind) => targets.includes(kind));
+}
+
+function boundAfterObject(site: Site): TypeNode | undefined {
+  if (site.node.kind !== "TypeParameter") return undefined;
+  const [first] = site.node.bounds;
+  if (site.kind === "unwritten") return site.missing.of === site.node ? first : undefined;
+  return site.kind === "type" && site.type === first ? displacedBounds(site.node)[0] : undefined;
+}
+
+function isOuterNameOfQualifier({ node, type }: TypeSite, place: Annotatable): boolean {
+  const element = type.kind === "ArrayType" ? type.element : type;
+  if (node.kind !== "MemberReference" || type.start !== node.start || element.kind !== "NamedType") return false;
+  return element.segments.slice(0, -1).some((segment) => segment === place);
 }
 
 function amongModifiers(modifiers: Modifiers, offset: number, draft: Draft): Spot {

@@ -6,8 +6,8 @@ export function inNumberingOrder(owner: ClassNode): ClassNode[] {
   if (owner.localClasses.length < 2) return owner.localClasses.map(({ node }) => node);
   const ordered: ClassNode[] = [];
   for (const member of owner.members) {
-    if (member.kind === "Class") continue;
-    if (!owner.localClasses.some(({ node }) => member.start <= node.start && node.end <= member.end)) continue;
+    const next = owner.localClasses[ordered.length];
+    if (!next || member.end < next.node.end) continue;
     walk(member, (node) => {
       if (node.kind === "Class") ordered.push(node);
       return inAttributionOrder(node);

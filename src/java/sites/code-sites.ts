@@ -179,12 +179,25 @@ export function typeOfBraces(member: MemberNode, braces: NewArrayNode): TypeNode
 
 /** What is left of `::`, if it is a type. A name that cannot be found counts as one when it is written like one. */
 export function qualifierAsType(qualifier: Expression | TypeNode, scope: Scope): TypeNode | undefined {
-  if (qualifier.kind === "NamedType" || qualifier.kind === "ArrayType") return qualifier;
+  if (qualifier.kind === "NamedType") return annotatedInFront(qualifier);
+  if (qualifier.kind === "ArrayType") {
+    const { element } = qualifier;
+    return element.kind === "NamedType" ? { ...qualifier, element: annotatedInFront(element) } : qualifier;
+  }
   const type = nameAsType(qualifier);
   const names = type?.segments.map(({ name }) => name);
-  if (!names) return undefined;
+  if (!type || !names) return undefined;
   const isFound = resolveName(names.join("."), scope).kind !== "unknown";
-  return isFound || /^\p{Lu}.*\p{Ll}/u.test(names.at(-1) ?? "") ? type : undefined;
+  return isFound || /^\p{Lu}.*\p{Ll}/u.test(names.at(-1) ?? "") ? annotatedInFront(type) : undefined;
+}
+
+/** Left of `::`, javac parses no annotation after a dot, and gives one in front of a dotted name to the last name. */
+function annotatedInFront(type: NamedType): NamedType {
+  const annotations = type.segments.flatMap((segment) => segment.annotations);
+  const segments = type.segments.map((segment) =>
+    segment === type.segments.at(-1) ? { ...segment, start: type.start, annotations } : { ...segment, annotations: [] },
+  );
+  return { ...type, segments };
 }
 
 function nameAsType(node: Node): NamedType | undefined {

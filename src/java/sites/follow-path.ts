@@ -3,12 +3,13 @@ import { type AstPath, type AstStep, printAstPath } from "../../scene/ast-path.j
 import type { Target } from "../../scene/target.js";
 import type { TypePath } from "../../scene/type-path.js";
 import type { SourceClass } from "../names/source-class.js";
-import { Refusal } from "../refusal.js";
+import { attempt, Refusal } from "../refusal.js";
 import { childAt } from "../syntax/edges.js";
 import { isExpression, isType } from "../syntax/node-classes.js";
-import type { Expression, MemberNode, MethodNode, Node, TypeParameterNode } from "../syntax/tree.js";
+import type { Expression, MemberNode, MethodNode, Node, TypeNode, TypeParameterNode } from "../syntax/tree.js";
 import { callsSuperImplicitly, qualifierAsType } from "./code-sites.js";
 import { followReceiverSteps, followTypeSteps } from "./follow-type-steps.js";
+import { displacedBounds } from "./signature-sites.js";
 import type { Site } from "./site.js";
 import type { Sites } from "./sites.js";
 
@@ -16,7 +17,7 @@ import type { Sites } from "./sites.js";
 export interface TypeEnd {
   readonly site: Site;
   readonly path: TypePath;
-  /** Where the same steps led before the receiver was written out. An annotation that is there counts as present. */
+  /** Where the same steps led before a receiver or a bound was written out. An annotation that is there counts as present. */
   readonly before?: TypeEnd;
 }
 
@@ -28,6 +29,8 @@ export interface ExpressionEnd {
 /** Gives the expression inside a cast that an earlier run made from the same JAIF, and any other node as it is. */
 export type Unwrap = (node: Node) => Node;
 
+/** JVMS 4.3.2. */
+const MAX_DIMENSIONS = 255;
 const HAS_REQUIRED_PARENTHESES =
   /^(?:(?:If|WhileLoop|DoWhileLoop)\.condition|(?:Switch|SwitchExpression|Synchronized)\.expression)$/;
 
@@ -55,16 +58,25 @@ export function followPath(
   if (start.kind === "Method" && steps[0]?.kind === "Block" && start.body) node = start.body;
   for (let step = steps[taken]; step; step = steps[++taken]) {
     parent = unwrap(node);
-    const rest = steps.slice(taken + 1, parent.kind === "Binary" ? 0 : undefined);
-    const end = leaveTree(sites, parent, step, rest, inner);
+    if (
+      parent.kind === "InstanceOf" &&
+      step.kind === parent.kind &&
+      step.selector === "type" &&
+      parent.pattern?.kind === "BindingPattern"
+    ) {
+      parent = parent.pattern.variable;
+      step = { kind: "Variable", selector: "type" };
+    }
+    const end = leaveTree(sites, parent, step, () => steps.slice(taken + 1), inner);
     if (end) return end;
     // javac's tree wraps a named annotation value in an assignment.
     if (steps[taken - 1]?.kind === "Annotation" && step.kind === "Assignment") continue;
     const child = childAt(parent, inOurNumbering(owner, declaration, parent, step));
     if (!child) throw missing(step, parent);
     node = child;
-    const type = isType(child) ? child : asQualifierType(parent, child, owner, rest);
+    const type = asQualifierType(parent, child, owner) ?? (isType(child) ? child : undefined);
     if (!type) continue;
+    const rest = steps.slice(taken + 1);
     const modifiers = parent.kind === "Variable" || parent.kind === "Method" ? parent.modifiers : undefined;
     const target: Target = { kind: "insert-annotation", steps };
     const scope = owner.scopeAt(type.start);
@@ -104,9 +116,9 @@ function inOurNumbering(owner: SourceClass, declaration: MemberNode, node: Node,
   return isConstructorBody ? { ...step, index: (step.index ?? 0) - 1 } : step;
 }
 
-function asQualifierType(parent: Node, child: Node, owner: SourceClass, rest: AstPath) {
+function asQualifierType(parent: Node, child: Node, owner: SourceClass) {
   const isQualifier = parent.kind === "MemberReference" && child === parent.qualifier;
-  return isQualifier && rest.length === 0 ? qualifierAsType(parent.qualifier, owner.scopeAt(child.start)) : undefined;
+  return isQualifier ? qualifierAsType(parent.qualifier, owner.scopeAt(child.start)) : undefined;
 }
 
 function annotationAt({ site }: TypeEnd, index: number): Node {
@@ -118,7 +130,7 @@ function annotationAt({ site }: TypeEnd, index: number): Node {
 }
 
 /** Takes the steps whose end is a site that may not be written, or is not a node of the tree. */
-function leaveTree(sites: Sites, node: Node, step: AstStep, rest: AstPath, inner: TypePath): TypeEnd | undefined {
+function leaveTree(sites: Sites, node: Node, step: AstStep, rest: () => AstPath, inner: TypePath): TypeEnd | undefined {
   if (step.kind !== node.kind) return undefined;
   const { selector, index = 0 } = step;
   const siteOf = (site: Site | undefined): Site => {
@@ -127,23 +139,28 @@ function leaveTree(sites: Sites, node: Node, step: AstStep, rest: AstPath, inner
   };
   if ((node.kind === "Class" || node.kind === "Method") && selector === "typeParameter") {
     const site = siteOf(sites.find({ kind: "type-parameter", index }));
-    return followBound(site, node.typeParameters[index] as TypeParameterNode, rest, inner);
+    return followBound(site, node.typeParameters[index] as TypeParameterNode, rest(), inner);
   }
   if (node.kind === "Class" && selector === "bound") {
     return followTypeSteps(
       siteOf(sites.find(index < 0 ? { kind: "extends" } : { kind: "implements", index })),
-      rest,
+      rest(),
       inner,
     );
   }
   if (node.kind === "Method" && selector === "parameter" && index < 0) {
-    return followReceiverSteps(siteOf(sites.find({ kind: "receiver" })), receiverClass(sites.owner, node), rest, inner);
+    return followReceiverSteps(
+      siteOf(sites.find({ kind: "receiver" })),
+      receiverClass(sites.owner, node),
+      rest(),
+      inner,
+    );
   }
   if (node.kind === "Method" && selector === "type" && !node.result)
-    return { site: siteOf(sites.find({ kind: "return" })), path: inner };
+    return followTypeSteps(siteOf(sites.find({ kind: "return" })), rest(), inner);
   if (node.kind === "Variable" && selector === "type" && !node.type) {
     if (node !== sites.declaration) throw new Refusal("the variable's type is not written");
-    return { site: siteOf(sites.find({ kind: "type" })), path: inner };
+    return followTypeSteps(siteOf(sites.find({ kind: "type" })), rest(), inner);
   }
   const isCreated =
     node.kind === "NewArray"
@@ -151,8 +168,9 @@ function leaveTree(sites: Sites, node: Node, step: AstStep, rest: AstPath, inner
       : node.kind === "NewClass" && selector === "identifier" && !node.type;
   if (!isCreated) return undefined;
   const site = siteOf(sites.findAt(node, { kind: "new", at: { by: "index", value: 0 } }));
+  if (index > MAX_DIMENSIONS) throw missing(step, node);
   const levels = Array.from({ length: index }, (): AstStep => ({ kind: "ArrayType", selector: "type" }));
-  if (rest.length > 0 && site.kind === "type") return followTypeSteps(site, [...levels, ...rest], inner);
+  if (rest().length > 0) return followTypeSteps(site, [...levels, ...rest()], inner);
   return { site, path: [...levels.map(() => ({ kind: "array", index: 0 }) as const), ...inner] };
 }
 
@@ -164,12 +182,19 @@ function receiverClass(owner: SourceClass, method: MethodNode): SourceClass {
 function followBound(site: Site, parameter: TypeParameterNode, [step, ...rest]: AstPath, inner: TypePath): TypeEnd {
   if (!step) return { site, path: inner };
   const { target, node, scope } = site;
-  const type = step.kind === "TypeParameter" ? parameter.bounds[step.index ?? 0] : undefined;
-  if (type) return followTypeSteps({ kind: "type", target, node, scope, type }, rest, inner);
-  if (step.kind !== "TypeParameter" || step.index !== 0) throw missing(step, parameter);
-  return followTypeSteps(
-    { kind: "unwritten", target, node, scope, missing: { what: "bound", of: parameter } },
-    rest,
-    inner,
-  );
+  const { index = 0 } = step;
+  if (step.kind !== "TypeParameter" || (index !== 0 && !parameter.bounds[index])) throw missing(step, parameter);
+  const into = (type: TypeNode | undefined) =>
+    followTypeSteps(
+      type
+        ? { kind: "type", target, node, scope, type }
+        : { kind: "unwritten", target, node, scope, missing: { what: "bound", of: parameter } },
+      rest,
+      inner,
+    );
+  const displaced = displacedBounds(parameter)[index];
+  const before = displaced && attempt(() => into(displaced));
+  if (!before || before instanceof Refusal) return into(parameter.bounds[index]);
+  const now = attempt(() => into(parameter.bounds[index]));
+  return now instanceof Refusal ? before : { ...now, before };
 }

@@ -1,22 +1,21 @@
 // The steps of an AST path that go into a type. They follow javac's nested type nodes over our flat ones.
 import { type AstPath, type AstStep, printAstPath } from "../../scene/ast-path.js";
-import { argumentStep, INNER_STEP, type TypePath, type TypeStep } from "../../scene/type-path.js";
+import { ARRAY_STEP, argumentStep, INNER_STEP, type TypePath, type TypeStep } from "../../scene/type-path.js";
 import { innerDepth } from "../names/class-symbol.js";
 import type { SourceClass } from "../names/source-class.js";
 import { Refusal } from "../refusal.js";
 import type { TypeNode } from "../syntax/tree.js";
 import type { TypeEnd } from "./follow-path.js";
 import type { Site } from "./site.js";
-import { innerSteps, isClosestPart, namesInnerClass } from "./type-parts.js";
+import { innerSteps, isClosestPart, namesInnerClass, ONLY_LAST_NAME } from "./type-parts.js";
 
 const noSuchStep = (step: AstStep) => new Refusal(`the type has no ${printAstPath([step])}`);
 const nameOf = ({ kind, selector }: AstStep) => `${kind}.${selector}`;
 
 export function followTypeSteps(start: Site, steps: AstPath, inner: TypePath): TypeEnd {
   let site = start;
-  for (const step of steps) {
-    if (site.kind === "refused") break;
-    if (site.kind !== "type") throw noSuchStep(step);
+  for (const [taken, step] of steps.entries()) {
+    if (site.kind !== "type") return { site, path: [...steps.slice(taken).flatMap(asTypeStep), ...inner] };
     const { type, target, node, scope } = site;
     const entersBound = nameOf(step) === "Wildcard.bound" || nameOf(step) === "TypeParameter.bound";
     if (type.kind === "Wildcard" && entersBound && !type.bound) {
@@ -28,6 +27,13 @@ export function followTypeSteps(start: Site, steps: AstPath, inner: TypePath): T
     if (step.kind === "MemberSelect" && !namesInnerClass(type, scope)) {
       throw new Refusal("what is left of the dot is only a package or a scope, and takes no annotation");
     }
+    if (
+      step.kind === "MemberSelect" &&
+      node.kind === "MemberReference" &&
+      type.start === node.start &&
+      steps.slice(taken).every(({ selector }) => selector !== "typeArgument")
+    )
+      throw new Refusal(ONLY_LAST_NAME);
     site = { ...site, type: part, modifiers: part.start === type.start ? site.modifiers : undefined };
   }
   // A path that ends at a dotted type means its last name.
@@ -36,6 +42,15 @@ export function followTypeSteps(start: Site, steps: AstPath, inner: TypePath): T
   const { target, node, scope } = site;
   const modifiers = site.modifiers && isClosestPart(site.type, last, scope) ? site.modifiers : undefined;
   return { site: { kind: "point", target, node, scope, place: last, modifiers }, path: [] };
+}
+
+/** For a type that is not written. Whether it has such a part shows when the type path is followed. */
+function asTypeStep(step: AstStep): TypePath {
+  const name = nameOf(step);
+  if (name === "ArrayType.type") return [ARRAY_STEP];
+  if (name === "ParameterizedType.typeArgument") return [argumentStep(step.index ?? 0)];
+  if (name === "ParameterizedType.type" || name === "AnnotatedType.underlyingType") return [];
+  throw noSuchStep(step);
 }
 
 function partOf(type: TypeNode, step: AstStep): TypeNode | undefined {

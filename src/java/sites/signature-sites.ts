@@ -82,6 +82,12 @@ function boundsOf(node: TypeParameterNode, index: number, scope: Scope): Site[] 
     : written;
 }
 
+/** The bounds after `@A Object &`, which an earlier run may have put in front of them. */
+export function displacedBounds({ bounds: [first, ...others] }: TypeParameterNode): TypeNode[] {
+  const object = first?.kind === "NamedType" ? first.segments.at(-1) : undefined;
+  return object?.name === "Object" && object.annotations.length > 0 ? others : [];
+}
+
 export function methodSites(owner: SourceClass, node: MethodNode): Site[] {
   const scope = owner.scopeAt(node.start);
   const { modifiers, result } = node;

@@ -17,6 +17,7 @@ export class Sites {
   private knownHeader?: Site[];
   private knownGenerics?: Site[];
   private knownCode?: Site[];
+  private lambdas?: Node[];
   private codeByTarget?: Map<string, Site>;
   private codeByNode?: Map<Node, Site[]>;
 
@@ -56,12 +57,8 @@ export class Sites {
   }
 
   lambdaAt({ by, value }: CodePlace): Node | undefined {
-    const lambdas: Node[] = [];
-    walk(this.declaration, (node) => {
-      if (node.kind === "LambdaExpression") lambdas.push(node);
-      return childrenOf(node);
-    });
-    return by === "index" ? lambdas[value] : undefined;
+    this.lambdas ??= lambdasIn(this.declaration);
+    return by === "index" ? this.lambdas[value] : undefined;
   }
 
   private get header(): Site[] {
@@ -84,6 +81,15 @@ export class Sites {
     this.knownCode ??= codeSites(this.owner, this.declaration, this.isUncounted);
     return this.knownCode;
   }
+}
+
+function lambdasIn(declaration: MemberNode): Node[] {
+  const lambdas: Node[] = [];
+  walk(declaration, (node) => {
+    if (node.kind === "LambdaExpression") lambdas.push(node);
+    return childrenOf(node);
+  });
+  return lambdas;
 }
 
 function headerSites(owner: SourceClass, declaration: MemberNode): Site[] {

@@ -40,7 +40,7 @@ export class Cursor {
 
   /** The end of the last token taken. */
   get end(): number {
-    return this.tokens.ends[this.index - 1] ?? 0;
+    return this.endAt(this.index - 1);
   }
 
   typeAt(index: number): string {
@@ -49,6 +49,10 @@ export class Cursor {
 
   startAt(index: number): number {
     return this.tokens.starts[index] ?? 0;
+  }
+
+  endAt(index: number): number {
+    return this.tokens.ends[index] ?? 0;
   }
 
   textAt(index: number): string {

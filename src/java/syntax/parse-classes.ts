@@ -135,7 +135,7 @@ function parseMethod(cursor: Cursor, head: Pick<MethodNode, "modifiers" | "typeP
   const nameStart = cursor.start;
   const writtenName = cursor.identifier();
   const isCompact = !head.result && cursor.at("{");
-  const parametersStart = isCompact ? undefined : cursor.startAt(cursor.index + 1);
+  const parametersStart = isCompact ? undefined : cursor.endAt(cursor.index);
   const all = isCompact ? NONE : cursor.parenthesizedList(() => parseVariable(cursor, "parameter"));
   const receiver = all[0]?.role === "receiver" ? all[0] : undefined;
   const result = head.result && withBrackets(cursor, head.result);

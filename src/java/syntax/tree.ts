@@ -106,7 +106,7 @@ export interface MethodNode extends Of<"Method"> {
   readonly nameStart: number;
   readonly receiver?: VariableNode;
   readonly parameters: readonly VariableNode[];
-  /** The first token after the opening parenthesis. Missing for a record's compact constructor. */
+  /** Just after the opening parenthesis. Missing for a record's compact constructor. */
   readonly parametersStart?: number;
   readonly throws: readonly TypeNode[];
   readonly defaultValue?: Expression;
