@@ -3,7 +3,7 @@ import { innerDepth } from "../names/class-symbol.js";
 import { Refusal } from "../refusal.js";
 import { displacedBounds } from "../sites/signature-sites.js";
 import type { DeclarationSite, Missing, PointSite, Site, TypeSite } from "../sites/site.js";
-import { closestPart, innerSteps, isClosestPart, ONLY_LAST_NAME, partAt } from "../sites/type-parts.js";
+import { closestPart, innerSteps, isClosestPart, partAt } from "../sites/type-parts.js";
 import type { Annotatable, AnnotationNode, Modifiers, TypeNode } from "../syntax/tree.js";
 import type { Draft } from "./draft.js";
 import type { GeneratedCode } from "./generated-code.js";
@@ -76,7 +76,6 @@ export class SpotFinder {
     const { type, scope, modifiers } = site;
     const part = partAt(type, withoutAnonymousLevels(site, path), scope);
     if (part.kind === "missing-bound") return this.findInMissing(site, { what: "bound", of: part.wildcard }, [], draft);
-    if (isOuterNameOfQualifier(site, part.place)) throw new Refusal(ONLY_LAST_NAME);
     const first = type.kind === "UnionType" ? (type.parts[0] ?? type) : type;
     return this.at(part.place, modifiers && isClosestPart(first, part.place, scope) ? modifiers : undefined, draft);
   }
@@ -89,7 +88,8 @@ export class SpotFinder {
     return this.findInType({ kind: "type", target, node, scope, type }, path, draft);
   }
 
-  private at({ start, annotations }: Annotatable, modifiers: Modifiers | undefined, draft: Draft): Spot {
+  private at({ start, annotations, obstacle }: Annotatable, modifiers: Modifiers | undefined, draft: Draft): Spot {
+    if (obstacle) throw new Refusal(obstacle);
     if (modifiers)
       return { draft, offset: start, existing: [...modifiers.annotations, ...annotations], key: modifiers };
     const keys = this.keys.get(draft) ?? new Map<number, object>();
@@ -110,12 +110,6 @@ function boundAfterObject(site: Site): TypeNode | undefined {
   const [first] = site.node.bounds;
   if (site.kind === "unwritten") return site.missing.of === site.node ? first : undefined;
   return site.kind === "type" && site.type === first ? displacedBounds(site.node)[0] : undefined;
-}
-
-function isOuterNameOfQualifier({ node, type }: TypeSite, place: Annotatable): boolean {
-  const element = type.kind === "ArrayType" ? type.element : type;
-  if (node.kind !== "MemberReference" || type.start !== node.start || element.kind !== "NamedType") return false;
-  return element.segments.slice(0, -1).some((segment) => segment === place);
 }
 
 function amongModifiers(modifiers: Modifiers, offset: number, draft: Draft): Spot {

@@ -194,8 +194,11 @@ export function qualifierAsType(qualifier: Expression | TypeNode, scope: Scope):
 /** Left of `::`, javac parses no annotation after a dot, and gives one in front of a dotted name to the last name. */
 function annotatedInFront(type: NamedType): NamedType {
   const annotations = type.segments.flatMap((segment) => segment.annotations);
+  const obstacle = "left of ::, only the last name of a type takes an annotation";
   const segments = type.segments.map((segment) =>
-    segment === type.segments.at(-1) ? { ...segment, start: type.start, annotations } : { ...segment, annotations: [] },
+    segment === type.segments.at(-1)
+      ? { ...segment, start: type.start, annotations }
+      : { ...segment, annotations: [], obstacle },
   );
   return { ...type, segments };
 }

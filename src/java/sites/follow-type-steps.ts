@@ -7,7 +7,7 @@ import { Refusal } from "../refusal.js";
 import type { TypeNode } from "../syntax/tree.js";
 import type { TypeEnd } from "./follow-path.js";
 import type { Site } from "./site.js";
-import { innerSteps, isClosestPart, namesInnerClass, ONLY_LAST_NAME } from "./type-parts.js";
+import { innerSteps, isClosestPart, namesInnerClass } from "./type-parts.js";
 
 const noSuchStep = (step: AstStep) => new Refusal(`the type has no ${printAstPath([step])}`);
 const nameOf = ({ kind, selector }: AstStep) => `${kind}.${selector}`;
@@ -27,13 +27,6 @@ export function followTypeSteps(start: Site, steps: AstPath, inner: TypePath): T
     if (step.kind === "MemberSelect" && !namesInnerClass(type, scope)) {
       throw new Refusal("what is left of the dot is only a package or a scope, and takes no annotation");
     }
-    if (
-      step.kind === "MemberSelect" &&
-      node.kind === "MemberReference" &&
-      type.start === node.start &&
-      steps.slice(taken).every(({ selector }) => selector !== "typeArgument")
-    )
-      throw new Refusal(ONLY_LAST_NAME);
     site = { ...site, type: part, modifiers: part.start === type.start ? site.modifiers : undefined };
   }
   // A path that ends at a dotted type means its last name.

@@ -59,8 +59,6 @@ function uncertainLevels(type: NamedType): Refusal {
   return new Refusal(`${writtenName(type)} was not found, so it is not known whether it is an inner class`);
 }
 
-export const ONLY_LAST_NAME = "left of ::, javac takes an annotation on the last name only";
-
 export type Part =
   | { readonly kind: "written"; readonly place: Annotatable }
   | { readonly kind: "missing-bound"; readonly wildcard: WildcardType };

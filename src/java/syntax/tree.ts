@@ -152,6 +152,8 @@ export type TypeNode = PrimitiveType | NamedType | ArrayType | WildcardType | Co
 export interface Annotatable {
   readonly start: number;
   readonly annotations: readonly AnnotationNode[];
+  /** Why no annotation can be written here after all. */
+  readonly obstacle?: string;
 }
 
 /** `void` counts as one. */
