@@ -47,7 +47,7 @@ import java.util.function.*;
     };
     try (@Use Reader in = new @Use StringReader("a")) {
       @Use Supplier<List<String>> lists = @Use ArrayList<@Use String>::new;
-      IntFunction<int[]> arrays = @Use int @Use []::new;
+      IntFunction<int[]> arrays = int @Use []::new;
       Function<String, List<String>> single = List::<@Use String>of;
       Function<Object, String> text = @Use java.lang.Object::toString;
     } catch (@Decl final @Use IOException | @Use RuntimeException in) {

@@ -6,8 +6,8 @@ export function importBlock(
   { source: { text }, node }: SourceUnit,
   lines: readonly string[],
 ): { offset: number; text: string } {
-  const first = node.imports[0];
-  const start = first && (first.comment ?? first).start;
+  const starts = node.imports.map((each) => (each.comment ?? each).start);
+  const start = starts.find((each) => indentationBefore(text, each) !== undefined) ?? starts[0];
   const packageEnd = node.package?.end;
   const lineEnd = lineEndAt(text, start ?? packageEnd ?? 0);
   const block = lines.map((line) => line + lineEnd).join("");

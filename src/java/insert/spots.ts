@@ -81,7 +81,8 @@ export class SpotFinder {
   }
 
   private findInMissing({ target, node, scope }: Site, missing: Missing, path: TypePath, around: Draft): Spot {
-    if (missing.of.kind === "Wildcard" && (node.kind === "InstanceOf" || node.kind === "NewArray")) {
+    const isTested = node.kind === "InstanceOf" || (node.kind === "Variable" && node.role === "binding");
+    if (missing.of.kind === "Wildcard" && (isTested || node.kind === "NewArray")) {
       throw new Refusal("Java allows no bound on a wildcard here");
     }
     const { draft, type } = this.generated.typeFor(missing, scope, around);

@@ -1,20 +1,11 @@
 // The sites in a member's code, numbered in one pre-order walk.
 import type { CodePlace, Target } from "../../scene/target.js";
-import { resolveName, type Scope } from "../names/resolve.js";
+import type { Scope } from "../names/resolve.js";
 import type { SourceClass } from "../names/source-class.js";
 import { childrenOf, edgesTo, linksOf, walk } from "../syntax/edges.js";
-import type {
-  Expression,
-  MemberNode,
-  MethodNode,
-  NamedType,
-  NewArrayNode,
-  Node,
-  Segment,
-  TypeNode,
-  VariableNode,
-} from "../syntax/tree.js";
+import type { Expression, MemberNode, MethodNode, NewArrayNode, Node, TypeNode, VariableNode } from "../syntax/tree.js";
 import { toAstPath } from "./path-to-node.js";
+import { qualifierAsType } from "./qualifier.js";
 import { variableSites, variableTypeSite } from "./signature-sites.js";
 import type { Site } from "./site.js";
 
@@ -175,40 +166,4 @@ export function typeOfBraces(member: MemberNode, braces: NewArrayNode): TypeNode
   const around = parent?.kind === "NewArray" ? (parent.type ?? typeOfBraces(member, parent)) : undefined;
   if (around?.kind !== "ArrayType" || around.dimensions.length < 2) return undefined;
   return { ...around, dimensions: around.dimensions.slice(1) };
-}
-
-/** What is left of `::`, if it is a type. A name that cannot be found counts as one when it is written like one. */
-export function qualifierAsType(qualifier: Expression | TypeNode, scope: Scope): TypeNode | undefined {
-  if (qualifier.kind === "NamedType") return annotatedInFront(qualifier);
-  if (qualifier.kind === "ArrayType") {
-    const { element } = qualifier;
-    return element.kind === "NamedType" ? { ...qualifier, element: annotatedInFront(element) } : qualifier;
-  }
-  const type = nameAsType(qualifier);
-  const names = type?.segments.map(({ name }) => name);
-  if (!type || !names) return undefined;
-  const isFound = resolveName(names.join("."), scope).kind !== "unknown";
-  return isFound || /^\p{Lu}.*\p{Ll}/u.test(names.at(-1) ?? "") ? annotatedInFront(type) : undefined;
-}
-
-/** Left of `::`, javac parses no annotation after a dot, and gives one in front of a dotted name to the last name. */
-function annotatedInFront(type: NamedType): NamedType {
-  const annotations = type.segments.flatMap((segment) => segment.annotations);
-  const obstacle = "left of ::, only the last name of a type takes an annotation";
-  const segments = type.segments.map((segment) =>
-    segment === type.segments.at(-1)
-      ? { ...segment, start: type.start, annotations }
-      : { ...segment, annotations: [], obstacle },
-  );
-  return { ...type, segments };
-}
-
-function nameAsType(node: Node): NamedType | undefined {
-  const segments: Segment[] = [];
-  let rest = node;
-  for (; rest.kind === "MemberSelect"; rest = rest.expression)
-    segments.push({ start: rest.nameStart, annotations: [], name: rest.name });
-  if (rest.kind !== "Identifier") return undefined;
-  segments.push({ start: rest.start, annotations: [], name: rest.name });
-  return { kind: "NamedType", start: node.start, end: node.end, segments: segments.reverse() };
 }
