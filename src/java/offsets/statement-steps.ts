@@ -1,5 +1,5 @@
 // How javac lays out statements.
-import type { CaseNode, Node, TryNode } from "../syntax/tree.js";
+import type { BlockNode, CaseNode, Node, TryNode } from "../syntax/tree.js";
 import { expressionSteps } from "./expression-steps.js";
 import type { Script, Task } from "./script.js";
 import { takeOver } from "./take-over.js";
@@ -109,15 +109,19 @@ function caseSteps({ labels, guard, statements, body }: CaseNode, script: Script
 function trySteps(node: TryNode, script: Script): Task {
   const { resources, block, catches, finallyBlock } = node;
   const guarded = (task: Task) => script.within({ node, finallyBlock, outer: script.enclosing }, task);
-  const copy = () => script.perhaps(finallyBlock);
   const decidedBefore = script.decidedBranches;
+  const hasDecided = () => script.decidedBranches > decidedBefore;
+  const copyAfter =
+    ({ statements }: BlockNode) =>
+    () =>
+      script.perhaps(finallyBlock, hasDecided() || statements.at(-1)?.kind !== "ExpressionStatement");
   // A block without code has no handlers.
   const handlers = () =>
     script.perhaps(
-      [catches.map((each) => [guarded(each), copy()]), finallyBlock],
-      script.decidedBranches > decidedBefore || block.statements.every(mayHaveNoCode),
+      [catches.map((each) => [guarded(each), copyAfter(each.block)]), finallyBlock],
+      hasDecided() || block.statements.every(mayHaveNoCode),
     );
-  return [guarded([resources, block]), copy(), handlers, script.join];
+  return [guarded([resources, block]), copyAfter(block), handlers, script.join];
 }
 
 function mayHaveNoCode({ kind }: Node): boolean {
