@@ -1,11 +1,10 @@
 // The public API, which docs/api.md describes. Whatever is exported here is a promise to users.
-import { printJaif as print } from "./jaif/print.js";
-import type { Scene } from "./scene/scene.js";
 
 export type { EditedFile, EditResult, FileInput, InsertResult, MemoryFile, SceneResult } from "./commands/library.js";
 export { addAnnotation, extract, insert, mergeScenes, parseJaif, strip } from "./commands/library.js";
 export type { EditOptions, ExtractOptions, InsertOptions, Options } from "./commands/options.js";
 export type { EntryReport } from "./commands/outcomes.js";
+export { printJaif } from "./jaif/print/print-jaif.js";
 export type { Annotation, Value } from "./scene/annotation.js";
 export { type Comparison, compareScenes } from "./scene/compare.js";
 export type { Definition } from "./scene/definition.js";
@@ -13,8 +12,3 @@ export type { Diagnostic } from "./scene/diagnostic.js";
 export { type Entry, emptyScene, type Owner, type Scene } from "./scene/scene.js";
 export type { Target } from "./scene/target.js";
 export type { TypePath } from "./scene/type-path.js";
-
-/** Writes a scene as a JAIF, with the definitions that it uses. */
-export function printJaif(scene: Scene): string {
-  return print(scene);
-}

@@ -1,8 +1,8 @@
 import { insertIntoClass } from "../classfile/insert.js";
 import { readJavap } from "../classfile/javap.js";
-import { printJaif } from "../jaif/print.js";
+import { printJaif } from "../jaif/print/print-jaif.js";
 import type { Diagnostic } from "../scene/diagnostic.js";
-import { absorbScenes } from "../scene/merge.js";
+import { absorbScenes } from "../scene/merge-scenes.js";
 import { emptyScene } from "../scene/scene.js";
 import { classpathOf, readClass } from "./contents.js";
 import { readText } from "./files/text.js";

@@ -1,4 +1,4 @@
-import { printJaif } from "../jaif/print.js";
+import { printJaif } from "../jaif/print/print-jaif.js";
 import { convertToAstPaths } from "../java/insert/convert.js";
 import { InputError, type Origin } from "../scene/diagnostic.js";
 import { addBareTarget, declarationsOf, emptyScene, openDeclaration, type Scene } from "../scene/scene.js";

@@ -1,7 +1,7 @@
 import { javacCopiesIn } from "../classfile/javac-copies.js";
 import { MemberFinder } from "../classfile/member-finder.js";
 import type { Classpath } from "../classpath/classpath.js";
-import { printAnnotation } from "../jaif/print-annotation.js";
+import { printAnnotation } from "../jaif/print/print-annotation.js";
 import { compareScenes, entriesByMeaning, type OwnedEntry } from "../scene/compare.js";
 import { retentionOf } from "../scene/definition.js";
 import { filterScene } from "../scene/filter.js";

@@ -1,8 +1,8 @@
 import path from "node:path";
-import { printJaif } from "../jaif/print.js";
+import { printJaif } from "../jaif/print/print-jaif.js";
 import type { Diagnostic } from "../scene/diagnostic.js";
 import { filterScene, hasPatterns, nameFilter } from "../scene/filter.js";
-import { absorbScenes } from "../scene/merge.js";
+import { absorbScenes } from "../scene/merge-scenes.js";
 import type { Scene } from "../scene/scene.js";
 import { classesIn, emptinessWarnings, uncompiledSourcesIn } from "./contents.js";
 import { within } from "./files/write.js";

@@ -1,4 +1,4 @@
-import { formatJaif } from "../jaif/format.js";
+import { formatJaif } from "../jaif/print/format-jaif.js";
 import type { Diagnostic } from "../scene/diagnostic.js";
 import { checkDestination, deliver, type Version } from "./edits.js";
 import { readText } from "./files/text.js";

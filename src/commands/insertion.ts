@@ -1,4 +1,4 @@
-import { readJaifs } from "../jaif/read.js";
+import { readJaifs } from "../jaif/read/read-jaifs.js";
 import { annotationKey } from "../scene/annotation.js";
 import { filterScene, hasPatterns, nameFilter } from "../scene/filter.js";
 import type { Request } from "../scene/outcome.js";

@@ -1,9 +1,9 @@
 // The functions of the public API that are not simply re-exported. None of them throws for bad input.
-import { readJaifs } from "../jaif/read.js";
+import { readJaifs } from "../jaif/read/read-jaifs.js";
 import type { Annotation } from "../scene/annotation.js";
 import { inferDefinition } from "../scene/definition.js";
 import { type Diagnostic, InputError } from "../scene/diagnostic.js";
-import { mergeScenes as merge } from "../scene/merge.js";
+import { mergeScenes as merge } from "../scene/merge-scenes.js";
 import { emptyScene, type Owner, openDeclaration, type Scene } from "../scene/scene.js";
 import type { Target } from "../scene/target.js";
 import { NO_PATH, type TypePath } from "../scene/type-path.js";

@@ -1,6 +1,6 @@
-import { printJaif } from "../jaif/print.js";
+import { printJaif } from "../jaif/print/print-jaif.js";
 import { filterScene, hasPatterns, nameFilter } from "../scene/filter.js";
-import { absorbScenes } from "../scene/merge.js";
+import { absorbScenes } from "../scene/merge-scenes.js";
 import { extractEach } from "./extract.js";
 import { ANNOTATION_KINDS, gatherInputs, holdsAnnotations, type Input, PROGRAM_KINDS } from "./inputs.js";
 import type { ExtractOptions } from "./options.js";

@@ -1,4 +1,4 @@
-import { printAnnotation } from "../jaif/print-annotation.js";
+import { printAnnotation } from "../jaif/print/print-annotation.js";
 import type { Diagnostic } from "../scene/diagnostic.js";
 import type { Outcome, Request, Status } from "../scene/outcome.js";
 import { declarationsOf, describeOwner, describePosition, type Owner, type Scene } from "../scene/scene.js";

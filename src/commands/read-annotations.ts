@@ -1,4 +1,4 @@
-import { readJaifs } from "../jaif/read.js";
+import { readJaifs } from "../jaif/read/read-jaifs.js";
 import type { ClassLookup } from "../scene/definition.js";
 import type { Diagnostic } from "../scene/diagnostic.js";
 import { classpathOf, looseSources, sourceInputOf, sourcesIn } from "./contents.js";

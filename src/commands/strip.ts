@@ -1,4 +1,4 @@
-import { printJaif } from "../jaif/print.js";
+import { printJaif } from "../jaif/print/print-jaif.js";
 import { compareScenes } from "../scene/compare.js";
 import { type Diagnostic, InputError } from "../scene/diagnostic.js";
 import { emptinessWarnings, holdsClasses, looseSources } from "./contents.js";

@@ -4,11 +4,11 @@ import type { ClassLookup, Definition } from "../scene/definition.js";
 import { packageOf, withoutPackage } from "../scene/descriptor.js";
 import { InputError } from "../scene/diagnostic.js";
 import { append } from "../scene/maps.js";
-import { JDK_DEFINITIONS } from "./extract/jdk-definitions.js";
-import { definitionInSource } from "./extract/source-definition.js";
 import { BinaryClass } from "./names/binary-class.js";
 import type { ClassFinder, ClassSymbol } from "./names/class-symbol.js";
+import { JDK_DEFINITIONS } from "./names/jdk-definitions.js";
 import { findCanonical } from "./names/resolve.js";
+import { definitionInSource } from "./names/source-definition.js";
 import { SourceUnit } from "./names/source-unit.js";
 import { parseJava } from "./syntax/parse.js";
 

@@ -65,7 +65,7 @@ const EXTENSION_STEPS = {
   Yield: "value",
 };
 
-export interface StepRule {
+interface StepRule {
   readonly kind: string;
   readonly selector: string;
   readonly indexed: boolean;

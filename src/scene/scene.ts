@@ -50,7 +50,7 @@ export interface Entry {
   readonly origin?: Origin;
 }
 
-export interface BareTarget {
+interface BareTarget {
   readonly target: Target;
   readonly origin?: Origin;
 }

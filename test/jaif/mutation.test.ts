@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { formatJaif } from "../../src/jaif/format.js";
-import { CLAUSE_KEYWORDS } from "../../src/jaif/keywords.js";
-import { printJaif } from "../../src/jaif/print.js";
-import { readJaifs } from "../../src/jaif/read.js";
+import { formatJaif } from "../../src/jaif/print/format-jaif.js";
+import { printJaif } from "../../src/jaif/print/print-jaif.js";
+import { readJaifs } from "../../src/jaif/read/read-jaifs.js";
+import { CLAUSE_KEYWORDS } from "../../src/jaif/syntax/keywords.js";
 import { InputError } from "../../src/scene/diagnostic.js";
 import { meaningOf } from "./meaning.js";
 import { samples } from "./samples.js";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { printJaif } from "../../src/jaif/print.js";
-import { readJaifs } from "../../src/jaif/read.js";
+import { printJaif } from "../../src/jaif/print/print-jaif.js";
+import { readJaifs } from "../../src/jaif/read/read-jaifs.js";
 import { parseFloating } from "../../src/scene/numbers.js";
 import { errorsOf } from "./samples.js";
 
@@ -16,16 +16,16 @@ function sceneWithUses(...values) {
   return scene;
 }
 
-test("definitions can be left out", () => {
-  expect(printJaif(read("package q: annotation @A: class C: @A @A"), { omitDefinitions: true })).toBe(
-    "package q:\nclass C: @q.A\n\n",
+test("a repeated entry is printed once", () => {
+  expect(printJaif(read("package q: annotation @A: class C: @A @A"))).toBe(
+    "package q:\nannotation @A:\n\npackage q:\nclass C: @q.A\n\n",
   );
 });
 
 test("an annotation on both a method and the element type of its result is on one standard line", () => {
   const scene = read(`package: annotation @A: @Target({METHOD, TYPE_USE}) annotation @B:
     class C: method a()[I: @A @B return: @B inner-type 0, 0: @A method b()V: @A`);
-  expect(printJaif(scene, { omitDefinitions: true })).toBe(`package :
+  expect(printJaif(scene)).toContain(`package :
 class C:
 
     method a()[I: @B

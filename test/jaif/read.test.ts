@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { printAnnotation } from "../../src/jaif/print-annotation.js";
-import { readJaifs } from "../../src/jaif/read.js";
+import { printAnnotation } from "../../src/jaif/print/print-annotation.js";
+import { readJaifs } from "../../src/jaif/read/read-jaifs.js";
 import { LIMITS } from "../../src/scene/limits.js";
 import { errorsOf } from "./samples.js";
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { formatJaif } from "../../src/jaif/format.js";
-import { printJaif } from "../../src/jaif/print.js";
-import { readJaifs } from "../../src/jaif/read.js";
+import { formatJaif } from "../../src/jaif/print/format-jaif.js";
+import { printJaif } from "../../src/jaif/print/print-jaif.js";
+import { readJaifs } from "../../src/jaif/read/read-jaifs.js";
 import { locationOf } from "../../src/scene/diagnostic.js";
 import { errorsOf, samples } from "./samples.js";
 

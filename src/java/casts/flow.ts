@@ -34,8 +34,9 @@ const declaresBinding: (node: Node) => boolean = memoize((node) => {
 const assignsConditionally: (node: Expression, owner: SourceClass) => boolean = memoize((expression, owner) => {
   const node = withoutParentheses(expression);
   if (node.kind === "Unary" && isLogical(node)) return assignsConditionally(node.expression, owner);
-  if (node.kind === "Binary" && isLogical(node))
+  if (node.kind === "Binary" && isLogical(node)) {
     return assignsConditionally(node.left, owner) || assignsBlank(node.right, owner);
+  }
   return (node.kind === "ConditionalExpression" || node.kind === "SwitchExpression") && assignsBlank(node, owner);
 });
 
@@ -46,10 +47,12 @@ const assignsBlank: (node: Node, owner: SourceClass) => boolean = memoize((node,
     assigned?.kind === "MemberSelect" &&
     assigned.expression.kind === "Identifier" &&
     assigned.expression.name === "this"
-  )
+  ) {
     return true;
+  }
   const variable = assigned?.kind === "Identifier" ? resolveVariable(assigned, owner.scopeAt(node.start)) : undefined;
-  if (variable && variable.kind !== "class-file-field" && !variable.node.initializer)
+  if (variable && variable.kind !== "class-file-field" && !variable.node.initializer) {
     if (variable.node.role === "local" || variable.node.modifiers.keywords.includes("final")) return true;
+  }
   return childrenOf(node).some((child) => assignsBlank(child, owner));
 });

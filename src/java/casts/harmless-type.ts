@@ -4,7 +4,7 @@ import type { SourceClass } from "../names/source-class.js";
 import type { Link } from "../syntax/edges.js";
 import type { Expression, Node } from "../syntax/tree.js";
 import { flexibleBranchesOf, isBooleanOrNumeric, isPrimitiveOrBox } from "../types/branches.js";
-import { candidatesOf } from "../types/candidates.js";
+import { candidatesOf } from "../types/callable-methods.js";
 import { isCompatible } from "../types/conversions.js";
 import { typeOf } from "../types/expression-type.js";
 import { asSuper, capture } from "../types/hierarchy.js";
@@ -13,7 +13,7 @@ import { memoize } from "../types/memoize.js";
 import { elementTypeOf } from "../types/name-types.js";
 import { chooseOverload } from "../types/overloads.js";
 import { isIdentical } from "../types/subtyping.js";
-import { dependsOnTarget, targetOf } from "../types/targets.js";
+import { dependsOnTarget, targetOf } from "../types/target-types.js";
 import {
   isFunction,
   isNullLiteral,
@@ -93,8 +93,9 @@ function checkToleratesWider(
   }
   // A capture has only the members of its bound.
   const isOperand = link && ["MemberSelect", "InstanceOf", "TypeCast"].includes(link.parent.kind);
-  if (!(isOperand && actual.kind === "variable" && !hasCaptures(actual.upper())))
+  if (!(isOperand && actual.kind === "variable" && !hasCaptures(actual.upper()))) {
     throw new Uncertain("its type has no name");
+  }
 }
 
 /**
@@ -109,13 +110,15 @@ const checkKeepsOverload: (node: Expression, owner: SourceClass) => void = memoi
     parent?.kind === "Parenthesized" ||
     parent?.kind === "ConditionalExpression" ||
     parent?.kind === "SwitchExpression"
-  )
+  ) {
     checkKeepsOverload(parent, owner);
+  }
   if (parent?.kind !== "MethodInvocation" && parent?.kind !== "NewClass") return;
   const list = parent.arguments.map((each) => (each === node ? typeOf(node, owner) : each));
   const [before, after] = [choiceOf(parent, owner), chooseOverload(candidatesOf(parent, owner), list, owner)];
-  if (after.method !== before.method || after.spread !== before.spread)
+  if (after.method !== before.method || after.spread !== before.spread) {
     throw new Uncertain("a cast would call another overload");
+  }
 });
 
 /** JLS 15.12.3: the descriptor of such a call comes from its arguments and from a cast around it. */
@@ -129,13 +132,16 @@ function isSignaturePolymorphic(node: Node, owner: SourceClass): boolean {
 function checkParent(node: Expression, type: Type, { parent, step }: Link, owner: SourceClass): void {
   const call = isNullLiteral(node) ? parent : parent.kind === "TypeCast" && node;
   if (call && isSignaturePolymorphic(call, owner)) throw new Uncertain("a cast would change a handle's signature");
-  if (parent.kind === "LambdaExpression" && isStatementExpression(parent.body) && !targetOf(node, owner))
+  if (parent.kind === "LambdaExpression" && isStatementExpression(parent.body) && !targetOf(node, owner)) {
     throw new Uncertain("it is the body of a lambda that returns nothing");
+  }
   const isBranch = parent.kind === "ConditionalExpression" && step.selector !== "condition";
-  if (isBranch && isPrimitiveOrBox(type) && !isBooleanOrNumeric(node, owner))
+  if (isBranch && isPrimitiveOrBox(type) && !isBooleanOrNumeric(node, owner)) {
     throw new Uncertain("a cast would make a conditional numeric");
-  if (parent.kind === "Throw" && isCaught(node, owner) && !isUnchecked(type))
+  }
+  if (parent.kind === "Throw" && isCaught(node, owner) && !isUnchecked(type)) {
     throw new Uncertain("a cast would hide which exceptions are thrown again");
+  }
 }
 
 /** JLS 11.2.2. */

@@ -2,10 +2,10 @@
 import type { SourceClass } from "../names/source-class.js";
 import type { Expression, MemberSelectNode, Node } from "../syntax/tree.js";
 import { isPrimitiveOrBox } from "../types/branches.js";
-import { isSuper } from "../types/candidates.js";
+import { isSuper } from "../types/callable-methods.js";
 import { typeOf } from "../types/expression-type.js";
 import { memoize } from "../types/memoize.js";
-import { targetOf } from "../types/targets.js";
+import { targetOf } from "../types/target-types.js";
 import {
   isIncrement,
   isNullLiteral,

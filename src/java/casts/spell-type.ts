@@ -2,8 +2,8 @@ import { packageOf, withoutPackage } from "../../scene/descriptor.js";
 import type { ClassSymbol } from "../names/class-symbol.js";
 import { resolveName, resolveSimpleName, type Scope } from "../names/resolve.js";
 import type { SourceClass } from "../names/source-class.js";
-import { isAccessible } from "../types/access.js";
-import { isRaw, thisType } from "../types/declaration.js";
+import { isAccessible } from "../types/accessibility.js";
+import { isRaw, thisType } from "../types/generic-declaration.js";
 import type { ClassType, TypeArgument, TypeVariable } from "../types/type.js";
 import { rawType } from "../types/type.js";
 import { ifCertain, Uncertain } from "../types/uncertain.js";
@@ -11,14 +11,14 @@ import { nameOfMissing } from "../types/written-types.js";
 
 import { meansOnly } from "./name-clashes.js";
 
-type Place = Scope & { readonly owner: SourceClass };
+type ScopeInClass = Scope & { readonly owner: SourceClass };
 
 /** Java text that means the type at a position in a class, without new imports. Throws `Uncertain` if there is none. */
 export function spellType(type: TypeArgument, owner: SourceClass, position: number): string {
   return spell(type, { unit: owner.unit, owner, position });
 }
 
-function spell(type: TypeArgument, place: Place): string {
+function spell(type: TypeArgument, place: ScopeInClass): string {
   switch (type.kind) {
     case "primitive":
       return type.name;
@@ -36,29 +36,32 @@ function spell(type: TypeArgument, place: Place): string {
   }
 }
 
-function spellVariable({ name, node }: TypeVariable, place: Place): string {
+function spellVariable({ name, node }: TypeVariable, place: ScopeInClass): string {
   const meaning = resolveSimpleName(name, place);
-  if (meaning.kind !== "variable" || meaning.node !== node)
+  if (meaning.kind !== "variable" || meaning.node !== node) {
     throw new Uncertain(`the type variable ${name} is hidden there`);
+  }
   return name;
 }
 
-function spellClass(type: ClassType, place: Place): string {
+function spellClass(type: ClassType, place: ScopeInClass): string {
   const symbol = type.symbol ?? (type.written ? undefined : place.unit.finder.findClass(type.name));
   const name = symbol ? nameOfClass(type, symbol, place) : nameOfMissingClass(type, place);
   if (type.arguments.length === 0) return name;
   return `${name}<${type.arguments.map((each) => spell(each, place)).join(", ")}>`;
 }
 
-function nameOfClass(type: ClassType, symbol: ClassSymbol, place: Place): string {
+function nameOfClass(type: ClassType, symbol: ClassSymbol, place: ScopeInClass): string {
   const { simpleName, outer } = symbol;
   const isImplicit = symbol.medium === "source" && symbol.node.implicit;
   if (simpleName === "" || isImplicit) throw new Uncertain("its class has no name");
-  if (!isAccessible(symbol.visibility, outer ?? symbol, place.owner) && !symbol.isLocal)
+  if (!isAccessible(symbol.visibility, outer ?? symbol, place.owner) && !symbol.isLocal) {
     throw new Uncertain(`class ${symbol.name} is not accessible there`);
+  }
   // Its simple name stands for a local class with the type arguments of the class around it, and for no other.
-  if (symbol.isLocal && thisType(symbol).outer && !type.outer && thisType(symbol).arguments.length === 0)
+  if (symbol.isLocal && thisType(symbol).outer && !type.outer && thisType(symbol).arguments.length === 0) {
     throw new Uncertain("its raw type has no name");
+  }
   const means = (name: string) => meansOnly(name, symbol, place);
   if (outer && !symbol.isLocal && (symbol.isInner || !means(simpleName))) {
     const qualified = () => `${spellClass(type.outer ?? rawType(outer), place)}.${simpleName}`;
@@ -73,13 +76,13 @@ function nameOfClass(type: ClassType, symbol: ClassSymbol, place: Place): string
 }
 
 /** The JDK's modules keep most of these packages to themselves. One that the file imports from is visible. */
-function mayNotBeExported({ name, medium }: ClassSymbol, { unit }: Place): boolean {
+function mayNotBeExported({ name, medium }: ClassSymbol, { unit }: ScopeInClass): boolean {
   const isImported = unit.node.imports.some((each) => [each.name, packageOf(each.name)].includes(packageOf(name)));
   return medium === "class-file" && /^(jdk|sun|com\.sun)\./.test(name) && !isImported;
 }
 
 /** A class that cannot be found is called what it is called elsewhere, if that name certainly means the same here. */
-function nameOfMissingClass({ name, written }: ClassType, place: Place): string {
+function nameOfMissingClass({ name, written }: ClassType, place: ScopeInClass): string {
   const isQualified = packageOf(name) !== "";
   const isSameScope = written && isWithin(place.owner, written.scope.owner);
   const spellings = isQualified && !name.includes("$") ? [withoutPackage(name), name] : [];

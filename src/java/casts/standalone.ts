@@ -2,13 +2,13 @@
 import type { SourceClass } from "../names/source-class.js";
 import type { Expression } from "../syntax/tree.js";
 import { flexibleBranchesOf, isPrimitiveOrBox } from "../types/branches.js";
-import type { Call } from "../types/candidates.js";
+import type { Call } from "../types/callable-methods.js";
 import { isCompatible, promoted } from "../types/conversions.js";
 import { typeOf } from "../types/expression-type.js";
 import { choiceOf, fixedResultOf, resultOf, standaloneResultOf } from "../types/invocations.js";
 import { memoize } from "../types/memoize.js";
 import { isIdentical } from "../types/subtyping.js";
-import { targetOf } from "../types/targets.js";
+import { targetOf } from "../types/target-types.js";
 import { isFunction } from "../types/tree-walks.js";
 import { isObject, mentions, OBJECT, type Type } from "../types/type.js";
 import { projectUpward } from "../types/type-bounds.js";
@@ -21,8 +21,9 @@ export function checkStandsAlone(node: Expression, owner: SourceClass): void {
   if ((node.kind === "MethodInvocation" || node.kind === "NewClass") && hasFreeResult(node, owner)) return;
   const kinds = valueKindsOf(node, owner);
   const target = targetOf(node, owner);
-  if (target && flexibleBranchesOf(node, owner) && !convertsAlike(kinds, target, owner))
+  if (target && flexibleBranchesOf(node, owner) && !convertsAlike(kinds, target, owner)) {
     throw new Uncertain(NEEDS_TARGET);
+  }
 }
 
 /** As in `<T> T lookUp(String key)`, which gives an `Object` that can be cast to anything. */
@@ -36,8 +37,9 @@ const valueKindsOf: (node: Expression, owner: SourceClass) => readonly Type[] = 
   const branches = flexibleBranchesOf(node, owner);
   if (branches) {
     const kinds: Type[] = [];
-    for (const kind of branches.flatMap((each) => valueKindsOf(each, owner)))
+    for (const kind of branches.flatMap((each) => valueKindsOf(each, owner))) {
       if (!kinds.some((known) => isIdentical(known, kind))) kinds.push(kind);
+    }
     return kinds;
   }
   if (isFunction(node)) throw new Uncertain(NEEDS_TARGET);
@@ -53,8 +55,9 @@ const valueKindsOf: (node: Expression, owner: SourceClass) => readonly Type[] = 
 /** With a target each branch is converted to it. Without one they are first promoted to a common type. */
 function convertsAlike(kinds: readonly Type[], target: Type, owner: SourceClass): boolean {
   const values = kinds.filter(isPrimitiveOrBox);
-  if (target.kind !== "primitive")
+  if (target.kind !== "primitive") {
     return values.length <= 1 && values.every((each) => isCompatible(each, target, owner.unit.finder));
+  }
   return (
     values.length === kinds.length &&
     (kinds.length === 1 || (target.name !== "boolean" && isIdentical(promoted(...kinds), target)))

@@ -10,11 +10,11 @@ import {
   NUMBER_KINDS,
 } from "../../scene/definition.js";
 import { withoutPackage } from "../../scene/descriptor.js";
+import { binaryNameAt, descriptorAt, dottedNameOf } from "../names/binary-names.js";
 import type { Scope } from "../names/resolve.js";
 import { Refusal } from "../refusal.js";
 import type { AnnotationNode, Expression } from "../syntax/tree.js";
-import { binaryNameAt, descriptorAt, dottedNameOf } from "./class-names.js";
-import { constantOf, enumConstantNamed } from "./constants.js";
+import { constantOf, enumConstantNamed } from "./constant-values.js";
 import type { Constant } from "./literals.js";
 import { convert } from "./operators.js";
 

@@ -1,8 +1,8 @@
 import type { Diagnostic } from "../../scene/diagnostic.js";
 import type { Scene } from "../../scene/scene.js";
+import { definitionInSource } from "../names/source-definition.js";
 import type { SourceInput, SourceSet } from "../source-set.js";
-import { methodId } from "./descriptors.js";
-import { definitionInSource } from "./source-definition.js";
+import { methodId } from "./method-ids.js";
 import { type SourceExtractionOptions, UnitExtractor } from "./unit-extractor.js";
 
 /**

@@ -7,9 +7,9 @@ import type { SourceUnit } from "../names/source-unit.js";
 import { attempt, Refusal } from "../refusal.js";
 import type { AnnotationNode, Node } from "../syntax/tree.js";
 import { AnnotationReader } from "./annotation-reader.js";
+import type { ChosenAnnotation } from "./chosen-annotations.js";
 import type { Position } from "./positions.js";
 import { withRepetitionsKept } from "./repetitions.js";
-import type { WrittenAnnotation } from "./written-annotations.js";
 
 /** Accounts for the chosen annotations of one unit: each ends up in the scene or in a warning. */
 export class Ledger {
@@ -22,7 +22,7 @@ export class Ledger {
   constructor(
     private readonly unit: SourceUnit,
     private readonly scene: Scene,
-    private readonly chosen: ReadonlyMap<Node, WrittenAnnotation>,
+    private readonly chosen: ReadonlyMap<Node, ChosenAnnotation>,
     private readonly lookup: Pick<ClassLookup, "definitionOf">,
   ) {
     this.reader = new AnnotationReader(scene.definitions, lookup);
@@ -44,8 +44,9 @@ export class Ledger {
     if (!this.values.has(node)) this.read(written);
     const annotation = this.values.get(node);
     const origin = this.originOf(node);
-    if (annotation)
+    if (annotation) {
       append(this.found, openDeclaration(this.scene, owner, origin), { target, path, annotation, origin });
+    }
   }
 
   /** Writes the entries, and returns the warnings. */
@@ -59,7 +60,7 @@ export class Ledger {
     return this.diagnostics.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
   }
 
-  private read({ node, type, scope }: WrittenAnnotation): void {
+  private read({ node, type, scope }: ChosenAnnotation): void {
     if (!this.scene.definitions.has(type) && !this.lookup.definitionOf(type)) {
       const message = `the class of @${type} was not found, so among modifiers it counts as a declaration annotation`;
       this.diagnostics.push({

@@ -3,7 +3,7 @@ import { floatingText, parseFloating } from "../../scene/numbers.js";
 import { Refusal } from "../refusal.js";
 import type { Constant } from "./literals.js";
 
-type Kind = Constant["kind"];
+type ConstantKind = Constant["kind"];
 type Numeric = Exclude<Constant, { kind: "boolean" | "string" }>;
 
 const WIDE_KINDS = ["double", "float", "long"] as const;
@@ -14,19 +14,20 @@ function numeric(constant: Constant): Numeric {
   return constant;
 }
 
-export function truthOf(constant: Constant): boolean {
+function truthOf(constant: Constant): boolean {
   if (constant.kind !== "boolean") throw new Refusal(`a ${constant.kind} is no boolean`);
   return constant.value;
 }
 
 /** What a cast does. */
-export function convert(constant: Constant, kind: Kind): Constant {
+export function convert(constant: Constant, kind: ConstantKind): Constant {
   if (constant.kind === kind) return constant;
   if (kind === "boolean" || kind === "string") throw new Refusal(`a ${constant.kind} is no ${kind}`);
   const { value } = numeric(constant);
   if (kind === "double") return { kind, value: Number(value) };
-  if (kind !== "float")
+  if (kind !== "float") {
     return wrap(typeof value === "bigint" ? value : truncate(value, kind === "long" ? 64 : 32), kind);
+  }
   if (typeof value === "number") return { kind, value: Math.fround(value) };
   // Going by way of `double` would round twice.
   return { kind, value: parseFloating(String(value), kind) ?? Number.NaN };

@@ -23,7 +23,7 @@ export interface Reach {
   readonly only?: "declaration" | "type";
 }
 
-export type ReachOf = (node: AnnotationNode) => Reach;
+type ReachOf = (node: AnnotationNode) => Reach;
 
 export function appliesToType({ targets, only }: Reach): boolean {
   return only ? only === "type" : targets?.includes("TYPE_USE") === true;

@@ -1,13 +1,13 @@
 // The members that a record implies, to which javac copies the annotations of its components (JLS 8.10.3, 8.10.4).
 import { describeMember, type MemberId } from "../../scene/scene.js";
 import type { Target } from "../../scene/target.js";
+import { descriptorAt } from "../names/binary-names.js";
 import type { SourceClass } from "../names/source-class.js";
 import type { DeclarationKind } from "../sites/site.js";
 import type { VariableNode } from "../syntax/tree.js";
-import { descriptorAt } from "./class-names.js";
-import { constructorId, methodId } from "./descriptors.js";
+import { constructorId, methodId } from "./method-ids.js";
 
-export interface Copy {
+interface Copy {
   readonly member: MemberId;
   readonly declares: DeclarationKind;
   readonly declaration: Target;

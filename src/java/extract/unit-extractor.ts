@@ -16,10 +16,10 @@ import type {
   PackageNode,
   VariableNode,
 } from "../syntax/tree.js";
+import { type ChosenAnnotation, chosenAnnotations, type IsChosen } from "./chosen-annotations.js";
 import { Ledger } from "./ledger.js";
 import { appliesToDeclaration, type Position, positionsAt, type Reach } from "./positions.js";
 import { copiesOf } from "./record-copies.js";
-import { type IsChosen, type WrittenAnnotation, writtenAnnotations } from "./written-annotations.js";
 
 export interface SourceExtractionOptions {
   /** Read the annotations that are written in comments too. */
@@ -39,7 +39,7 @@ export interface UnitReading extends SourceExtractionOptions, Pick<ClassLookup, 
 
 /** Visits the sites of a unit's annotated declarations, and no others. */
 export class UnitExtractor {
-  private readonly chosen = new Map<Node, WrittenAnnotation>();
+  private readonly chosen = new Map<Node, ChosenAnnotation>();
   /** The position of the last annotation in each member that has any. */
   private readonly lastAnchors = new Map<MemberNode, number>();
   private readonly reaches = new Map<string, Reach>();
@@ -50,7 +50,7 @@ export class UnitExtractor {
     scene: Scene,
     private readonly reading: UnitReading,
   ) {
-    for (const written of writtenAnnotations(unit, reading.isChosen ?? (() => true), reading.comments)) {
+    for (const written of chosenAnnotations(unit, reading.isChosen ?? (() => true), reading.comments)) {
       const { owner, position } = written.scope;
       const member = owner?.memberAt(position);
       if (member) this.lastAnchors.set(member, position);

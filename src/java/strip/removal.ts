@@ -2,7 +2,7 @@
 import type { Span } from "../syntax/tree.js";
 
 /** Something to remove, which may be one of several things in a comment. */
-export interface Removable extends Span {
+interface Removable extends Span {
   readonly comment?: Span;
 }
 
@@ -44,7 +44,8 @@ export function without(text: string, spans: readonly Span[], keptEnds: Readonly
   for (const { start, end } of cuts) {
     parts.push(text.slice(position, start));
     if (WORD_PART.test(text.charAt(start - 1)) && WORD_PART.test(text.charAt(end))) parts.push(" ");
-    position = (followsBlankLine(text, start) && startsLine(text, end) && endOfMatch(BLANK_LINE, text, end)) || end;
+    const leavesBlankLines = followsBlankLine(text, start) && startsLine(text, end);
+    position = leavesBlankLines ? (endOfMatch(BLANK_LINE, text, end) ?? end) : end;
   }
   return parts.join("") + text.slice(position);
 }

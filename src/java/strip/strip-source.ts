@@ -1,4 +1,4 @@
-import { type IsChosen, writtenAnnotations } from "../extract/written-annotations.js";
+import { chosenAnnotations, type IsChosen } from "../extract/chosen-annotations.js";
 import type { SourceInput, SourceSet } from "../source-set.js";
 import { reparsed } from "../syntax/parse.js";
 import { spansOf, without } from "./removal.js";
@@ -16,7 +16,7 @@ export function stripSource(
 ): string {
   const unit = sources.open(input);
   const { text, file } = unit.source;
-  const chosen = writtenAnnotations(unit, isChosen, options.comments);
+  const chosen = chosenAnnotations(unit, isChosen, options.comments);
   if (chosen.length === 0) return text;
   const annotations = chosen.map(({ node }) => node);
   const enums = [...new Set(chosen.map(({ type }) => type))].flatMap((type) => enumsOfElements(sources, type));

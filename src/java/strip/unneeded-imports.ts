@@ -1,6 +1,6 @@
 import { Access } from "../../classfile/access.js";
 import { withoutPackage } from "../../scene/descriptor.js";
-import { wellKnownPackageOf } from "../extract/class-names.js";
+import { wellKnownPackageOf } from "../names/binary-names.js";
 import { type ClassSymbol, withSupertypes } from "../names/class-symbol.js";
 import { findCanonical, resolveSimpleName } from "../names/resolve.js";
 import type { SourceUnit } from "../names/source-unit.js";
@@ -78,8 +78,9 @@ function mayProvideMore({ isStatic }: ImportNode, staying: ReadonlySet<string>, 
   const declared = new Set([...unit.classes.values()].map(({ simpleName }) => simpleName));
   const isImported = (name: string) => unit.node.imports.some((each) => withoutPackage(each.name) === name);
   return [...staying].some((name) => {
-    if (!/^\p{Lu}.*\p{Ll}/u.test(name) || declared.has(name) || wellKnownPackageOf(name) || isImported(name))
+    if (!/^\p{Lu}.*\p{Ll}/u.test(name) || declared.has(name) || wellKnownPackageOf(name) || isImported(name)) {
       return false;
+    }
     return resolveSimpleName(name, unit.scope).kind === "unknown";
   });
 }

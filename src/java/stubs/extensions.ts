@@ -3,13 +3,13 @@ import type { Reach } from "../extract/positions.js";
 import type { AnnotationNode } from "../syntax/tree.js";
 
 /** Starts a line that declares a class which the stub mentions, but does not annotate. */
-export const EXTENSION_MARK = "//ext:";
+export const EXTENSION_MARKER = "//ext:";
 
 /** The declarations on a stub's `//ext:` lines, at the same lines and columns. */
 export function extensionText(text: string): string {
-  if (!text.includes(EXTENSION_MARK)) return "";
+  if (!text.includes(EXTENSION_MARKER)) return "";
   return text.replace(/[^\r\n]+/g, (line) =>
-    line.startsWith(EXTENSION_MARK) ? line.slice(EXTENSION_MARK.length).padStart(line.length) : "",
+    line.startsWith(EXTENSION_MARKER) ? line.slice(EXTENSION_MARKER.length).padStart(line.length) : "",
   );
 }
 

@@ -11,7 +11,9 @@ import { fullSpelling, printJavaAnnotation } from "../insert/print-annotation.js
 import type { DeclarationKind } from "../sites/site.js";
 import { innerSteps } from "../sites/type-parts.js";
 import { limitMark } from "./extensions.js";
-import { javaName, type Place, type StubNames } from "./stub-names.js";
+import { javaName, type StubNames, type StubPlace } from "./stub-names.js";
+
+export const OBJECT_SIGNATURE: ClassTypeSignature = { kind: "class", name: "java.lang.Object", arguments: [] };
 
 export interface StubContext {
   readonly names: StubNames;
@@ -19,7 +21,7 @@ export interface StubContext {
 }
 
 /** A declaration whose modifiers are followed by its type, or by a constructor's or an enum constant's name. */
-export interface Typed {
+interface Typed {
   readonly declares: DeclarationKind;
   readonly declaration: Target;
   readonly target: Target;
@@ -35,7 +37,7 @@ export class HeaderPrinter {
   constructor(
     entries: readonly Entry[],
     private readonly context: StubContext,
-    private readonly place: Place,
+    private readonly place: StubPlace,
   ) {
     for (const entry of entries) append(this.unprinted, describePosition(entry), entry);
   }
@@ -102,7 +104,7 @@ export class HeaderPrinter {
       case "wildcard": {
         const inside = [...path, WILDCARD_STEP];
         const isBoundAnnotated = this.unprinted.has(describePosition({ target, path: inside }));
-        const bound = type.bound ?? (isBoundAnnotated ? { relation: "extends", type: OBJECT } : undefined);
+        const bound = type.bound ?? (isBoundAnnotated ? { relation: "extends", type: OBJECT_SIGNATURE } : undefined);
         return `${this.prefix(target, path)}?${bound ? ` ${bound.relation} ${this.type(bound.type, target, inside)}` : ""}`;
       }
     }
@@ -114,7 +116,7 @@ export class HeaderPrinter {
       const isAnnotated = this.has((target) => target.kind === "bound" && target.index === index);
       if (isAnnotated && first?.kind === "class") this.context.names.declareBound(first.name, !classBound);
       const isImplied =
-        !isAnnotated && interfaceBounds.length === 0 && first?.kind === "class" && first.name === OBJECT.name;
+        !isAnnotated && interfaceBounds.length === 0 && first?.kind === "class" && first.name === OBJECT_SIGNATURE.name;
       const bounds = (isImplied ? [] : [classBound, ...interfaceBounds]).flatMap((type, bound) =>
         type ? this.type(type, { kind: "bound", index, bound }) : [],
       );
@@ -176,8 +178,9 @@ export class HeaderPrinter {
   private print(annotation: Annotation): string {
     for (const { name, value } of withNestedAnnotations(annotation).flatMap(({ elements }) => elements)) {
       javaName(name);
-      for (const item of value.kind === "array" ? value.items : [value])
+      for (const item of value.kind === "array" ? value.items : [value]) {
         if (item.kind === "enum") javaName(item.constant);
+      }
     }
     return printJavaAnnotation(
       annotation,
@@ -185,5 +188,3 @@ export class HeaderPrinter {
     );
   }
 }
-
-export const OBJECT: ClassTypeSignature = { kind: "class", name: "java.lang.Object", arguments: [] };

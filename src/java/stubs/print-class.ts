@@ -13,9 +13,9 @@ import {
   type Scene,
 } from "../../scene/scene.js";
 import { attempt, Refusal } from "../refusal.js";
-import { HeaderPrinter, OBJECT, type StubContext } from "./header-printer.js";
+import { HeaderPrinter, OBJECT_SIGNATURE, type StubContext } from "./header-printer.js";
 import { componentText, enumConstantLines, fieldLines, type Host, keywordsOf, methodLines } from "./print-members.js";
-import { javaName, type Place } from "./stub-names.js";
+import { javaName, type StubPlace } from "./stub-names.js";
 
 /** A class that the stub lists. One that only holds others may have no class file. */
 export interface ListedClass {
@@ -45,11 +45,13 @@ export function linesOf(what: string, header: HeaderPrinter, print: () => string
 export function classLines(
   listed: ListedClass,
   context: ClassContext,
-  around: Place,
+  around: StubPlace,
   outer?: ClassTypeSignature,
 ): string[] {
   const { name, file } = listed;
-  const signature = file ? classSignatureOf(file) : { typeParameters: [], superclass: OBJECT, interfaces: [] };
+  const signature = file
+    ? classSignatureOf(file)
+    : { typeParameters: [], superclass: OBJECT_SIGNATURE, interfaces: [] };
   const levels = context.names.levelsOf(name);
   const variables = signature.typeParameters.map((parameter) => ({ kind: "variable", name: parameter.name }) as const);
   const type: ClassTypeSignature = {
@@ -95,7 +97,7 @@ function openingLines(members: MemberLister, name: string, signature: ClassSigna
   words.push(name + header.typeParameters(signature.typeParameters) + text);
   if (
     flavor === "class" &&
-    (signature.superclass.name !== OBJECT.name || header.has(({ kind }) => kind === "extends"))
+    (signature.superclass.name !== OBJECT_SIGNATURE.name || header.has(({ kind }) => kind === "extends"))
   ) {
     words.push("extends", header.type(signature.superclass, { kind: "extends" }));
   }
@@ -111,7 +113,7 @@ class MemberLister {
   constructor(
     readonly host: Host,
     private readonly context: ClassContext,
-    private readonly place: Place,
+    private readonly place: StubPlace,
   ) {}
 
   components(): { notes: string[]; text: string } {
@@ -175,8 +177,9 @@ class MemberLister {
   private listsField({ name, flags }: Field): boolean {
     if (flags & Access.SYNTHETIC) return false;
     const entries = this.entriesOf({ kind: "field", name });
-    if (flavorOf(this.host.file) !== "record" || flags & Access.STATIC)
+    if (flavorOf(this.host.file) !== "record" || flags & Access.STATIC) {
       return this.context.allMembers || entries.length > 0;
+    }
     const ofComponent = this.entriesOf({ kind: "component", name });
     const reachesField = ({ annotation }: Entry) =>
       targetsOf(this.context.definitions.get(annotation.type))?.includes("FIELD") ?? true;

@@ -5,10 +5,10 @@ import type { Definition, ElementDefinition } from "../../scene/definition.js";
 import { packageOf, withoutPackage } from "../../scene/descriptor.js";
 import { obtain } from "../../scene/maps.js";
 import { declarationsOf, type Scene } from "../../scene/scene.js";
-import { targetAnnotation } from "../extract/source-definition.js";
 import { fullSpelling, printJavaAnnotation } from "../insert/print-annotation.js";
+import { targetAnnotation } from "../names/source-definition.js";
 import { attempt, Refusal } from "../refusal.js";
-import { EXTENSION_MARK } from "./extensions.js";
+import { EXTENSION_MARKER } from "./extensions.js";
 import { javaName, type Level, type StubNames } from "./stub-names.js";
 
 /** The definitions that the scene uses. A type annotation whose class was not found gets the targets it was seen at. */
@@ -40,10 +40,9 @@ export function extensionLines(definitions: ReadonlyMap<string, Definition>, nam
   );
   const lines = [...ofDefinitions, ...ofClasses];
   // A declaration without a package would belong to the package of the line before it.
-  const [packaged, unpackaged] = [true, false].map((wanted) =>
-    lines.filter((line) => line.startsWith("package ") === wanted).sort(),
-  );
-  return [...(unpackaged ?? []), ...(packaged ?? [])].map((line) => `${EXTENSION_MARK} ${line}`);
+  const hasPackage = (line: string) => line.startsWith("package ");
+  const unpackaged = lines.filter((line) => !hasPackage(line)).sort();
+  return [...unpackaged, ...lines.filter(hasPackage).sort()].map((line) => `${EXTENSION_MARKER} ${line}`);
 }
 
 /** `innermost` takes the place of the last level. */

@@ -8,7 +8,7 @@ import { filterScene } from "../../scene/filter.js";
 import { append, obtain } from "../../scene/maps.js";
 import { type Declaration, describeMember, emptyScene, type Scene } from "../../scene/scene.js";
 import { isSignatureTarget } from "../../scene/target.js";
-import type { IsChosen } from "../extract/written-annotations.js";
+import type { IsChosen } from "../extract/chosen-annotations.js";
 import { BinaryClass } from "../names/binary-class.js";
 import type { ClassFinder, ClassSymbol } from "../names/class-symbol.js";
 import { SourceSet } from "../source-set.js";

@@ -5,7 +5,7 @@ import { methodSignatureOf } from "../../classfile/declared-signature.js";
 import type { TypeSignature } from "../../classfile/signature.js";
 import { append } from "../../scene/maps.js";
 import { describeMember, type MemberId } from "../../scene/scene.js";
-import { methodId } from "../extract/descriptors.js";
+import { methodId } from "../extract/method-ids.js";
 import type { ClassSymbol } from "../names/class-symbol.js";
 import type { SourceClass } from "../names/source-class.js";
 import type { Site } from "../sites/site.js";

@@ -3,8 +3,8 @@ import { Access } from "../../classfile/access.js";
 import type { ClassFile, InnerClass } from "../../classfile/class-file.js";
 import { PRIMITIVE_DESCRIPTORS, packageOf, qualify, withoutPackage } from "../../scene/descriptor.js";
 import { obtain } from "../../scene/maps.js";
-import { conventionalBinaryName, wellKnownPackageOf } from "../extract/class-names.js";
 import { dottedName } from "../insert/print-annotation.js";
+import { conventionalBinaryName, wellKnownPackageOf } from "../names/binary-names.js";
 import type { ClassFinder } from "../names/class-symbol.js";
 import { memberClass } from "../names/resolve.js";
 import { Refusal } from "../refusal.js";
@@ -19,7 +19,7 @@ export interface Level {
 }
 
 /** Where in the stub a name is written. */
-export interface Place {
+export interface StubPlace {
   readonly packageName: string;
   /** The binary names of the classes around it. */
   readonly classes: readonly string[];
@@ -67,7 +67,7 @@ export class StubNames {
   }
 
   /** The name of each level, the first with its package if it needs that. */
-  spellLevels(name: string, place: Place | undefined): string[] {
+  spellLevels(name: string, place: StubPlace | undefined): string[] {
     const levels = this.levelsOf(name);
     const [top = name, ...nested] = levels.map((level, index) => javaName(index === 0 ? level.name : level.simpleName));
     const isMisleading = conventionalBinaryName([top, ...nested].join(".")) !== name;
@@ -76,7 +76,7 @@ export class StubNames {
   }
 
   /** Without a place, it gives the full name. */
-  spell(name: string, place?: Place): string {
+  spell(name: string, place?: StubPlace): string {
     return PRIMITIVE_DESCRIPTORS.has(name) ? name : this.spellLevels(name, place).join(".");
   }
 
@@ -101,7 +101,7 @@ export class StubNames {
     return { name, outer: name.slice(0, -simpleName.length - 1), simpleName, flags: Access.STATIC };
   }
 
-  private spellTopLevel(name: string, place: Place): string {
+  private spellTopLevel(name: string, place: StubPlace): string {
     const simple = withoutPackage(name);
     const neighbour = qualify(place.packageName, simple);
     const isHidden =

@@ -1,5 +1,5 @@
 import { Access } from "../../classfile/access.js";
-import type { Field, Method as MethodInfo } from "../../classfile/members.js";
+import type { Field, Method } from "../../classfile/members.js";
 import {
   type TypeArgument as ArgumentSignature,
   type ClassSignature,
@@ -12,7 +12,7 @@ import {
 } from "../../classfile/signature.js";
 import { type BinaryClass, visibilityOfFlags } from "../names/binary-class.js";
 import type { ClassSymbol } from "../names/class-symbol.js";
-import { type Declaration, declarationOf, type Method, withOuter } from "./declaration.js";
+import { declarationOf, type GenericDeclaration, type MethodSymbol, withOuter } from "./generic-declaration.js";
 import {
   arrayOf,
   type ClassType,
@@ -26,10 +26,10 @@ import {
 import { Uncertain } from "./uncertain.js";
 
 /** Reads the types of a class from its class file's signatures. */
-export class BinaryDeclaration implements Declaration {
+export class BinaryDeclaration implements GenericDeclaration {
   readonly typeParameters: readonly TypeVariable[];
   private readonly signature: ClassSignature | undefined;
-  private readonly methods = new Map<string, Method[]>();
+  private readonly methods = new Map<string, MethodSymbol[]>();
 
   constructor(private readonly symbol: BinaryClass) {
     const { signature, file } = symbol.file;
@@ -45,7 +45,7 @@ export class BinaryDeclaration implements Declaration {
     return [superclass, ...interfaces].map((name) => classNamed(name, symbol.finder));
   }
 
-  methodsNamed(name: string): Method[] {
+  methodsNamed(name: string): MethodSymbol[] {
     let methods = this.methods.get(name);
     methods ??= this.symbol.file.methods
       .filter((method) => method.name === name && !(method.flags & Access.SYNTHETIC))
@@ -58,7 +58,7 @@ export class BinaryDeclaration implements Declaration {
     return this.symbol.file.methods.filter(({ flags }) => flags & Access.ABSTRACT).map(({ name }) => name);
   }
 
-  private readMethod({ name, flags, signature, descriptor }: MethodInfo): Method {
+  private readMethod({ name, flags, signature, descriptor }: Method): MethodSymbol {
     const owner = this.symbol;
     const { typeParameters, parameters, result } = parseMethodSignature(signature ?? descriptor, owner.file.file);
     const reader = new SignatureReader(owner, typeParameters);
@@ -122,8 +122,9 @@ class SignatureReader {
   private variable(name: string): TypeVariable {
     const isIt = (variable: TypeVariable) => variable.name === name;
     let found = this.variables.find(isIt);
-    for (let each: ClassSymbol | undefined = this.owner; each && !found; each = each.outer)
+    for (let each: ClassSymbol | undefined = this.owner; each && !found; each = each.outer) {
       found = declarationOf(each).typeParameters.find(isIt);
+    }
     if (!found) throw new Uncertain(`${this.owner.name} does not declare its type variable ${name}`);
     return found;
   }

@@ -4,13 +4,13 @@ import { Access } from "../../classfile/access.js";
 import type { SourceClass } from "../names/source-class.js";
 import { childrenOf, walk } from "../syntax/edges.js";
 import type { ConditionalNode, Expression, SwitchNode } from "../syntax/tree.js";
-import { candidatesOf } from "./candidates.js";
+import { candidatesOf } from "./callable-methods.js";
 import { boxed, isBoxName, isNarrow, promoted, unboxed } from "./conversions.js";
 import { typeOf } from "./expression-type.js";
 import { choiceOf, fixedResultOf } from "./invocations.js";
 import { memoize } from "./memoize.js";
 import { isIdentical, isSubtype } from "./subtyping.js";
-import { targetOf } from "./targets.js";
+import { targetOf } from "./target-types.js";
 import { isFunction, isNullLiteral, resultsOf, withoutParentheses } from "./tree-walks.js";
 import { isNamed, type Primitive, type Type } from "./type.js";
 import { leastUpperBound } from "./type-bounds.js";
@@ -57,8 +57,9 @@ export function typeOfBranches(node: ConditionalNode | SwitchNode, owner: Source
   const values = types.flatMap((each) => unboxed(each) ?? []);
   const truths = values.filter(({ name }) => name === "boolean");
   if (truths[0] && truths.length === types.length) return truths[0];
-  if (values.length < types.length || truths.length > 0)
+  if (values.length < types.length || truths.length > 0) {
     return leastUpperBound(types.map((each) => boxed(each, owner.unit.finder)));
+  }
   const holdsAll = (candidate: Primitive) =>
     branches.every(
       ({ node, type }) =>
@@ -93,10 +94,11 @@ function mayBeConstant(expression: Expression, owner: SourceClass): boolean {
     if (node.kind === "Identifier" || node.kind === "MemberSelect") {
       const variable = resolveVariable(node, owner.scopeAt(node.start));
       if (variable?.kind === "class-file-field") may &&= (variable.field.flags & Access.FINAL) !== 0;
-      else if (variable)
+      else if (variable) {
         may &&=
           !!variable.node.initializer &&
           (variable.owner.isInterface || variable.node.modifiers.keywords.includes("final"));
+      }
       return [];
     }
     may &&= !["MethodInvocation", "ArrayAccess", "Assignment", "CompoundAssignment"].includes(node.kind);

@@ -2,11 +2,11 @@
 import type { SourceClass } from "../names/source-class.js";
 import type { Expression } from "../syntax/tree.js";
 import { flexibleBranchesOf } from "./branches.js";
-import type { Call } from "./candidates.js";
+import type { Call } from "./callable-methods.js";
 import { boxed, isCompatible, isNarrow, unboxed } from "./conversions.js";
-import type { Method } from "./declaration.js";
 import { typeOf } from "./expression-type.js";
 import { functionOf } from "./function-types.js";
+import type { MethodSymbol } from "./generic-declaration.js";
 import { capture, withoutCapture } from "./hierarchy.js";
 import { Inference, isProper } from "./inference.js";
 import { choiceOf, fixedResultOf } from "./invocations.js";
@@ -27,7 +27,7 @@ interface Postponed {
   readonly target: Type;
 }
 
-export function isExpression(argument: Argument): argument is Expression {
+export function isWritten(argument: Argument): argument is Expression {
   return "start" in argument;
 }
 
@@ -46,27 +46,28 @@ export class Constraints {
   ) {}
 
   /** The method in terms of inference variables, or nothing if it does not apply to the arguments. */
-  apply(choice: Choice, list: readonly Argument[], strict = false): Method | undefined {
+  apply(choice: Choice, list: readonly Argument[], strict = false): MethodSymbol | undefined {
     const method = this.inference.open(choice.method);
     const wasUnchecked = this.isUnchecked;
     this.isUnchecked = false;
     const applies = list.every((each, index) => this.pass(each, parameterAt({ ...choice, method }, index), strict));
     const result = this.isUnchecked ? erasure(method.result) : method.result;
     // javac erases the result once it is inferred, and the JLS before (15.12.2.6).
-    if (this.isUnchecked && this.purpose !== "choosing" && !isProper(result))
+    if (this.isUnchecked && this.purpose !== "choosing" && !isProper(result)) {
       throw new Uncertain("a raw type takes part in an inference");
+    }
     this.isUnchecked = wasUnchecked;
     return applies ? { ...method, result } : undefined;
   }
 
-  invoke(call: Call): Method {
+  invoke(call: Call): MethodSymbol {
     const method = this.apply(choiceOf(call, this.owner), call.arguments);
     if (!method) throw new Uncertain("no method that is known fits a call");
     return method;
   }
 
   /** Gathers all the bounds of a call, so that its inference variables are ready to be resolved. */
-  solve(call: Call, target: Type | undefined): Method {
+  solve(call: Call, target: Type | undefined): MethodSymbol {
     const method = this.invoke(call);
     let holds = !target || this.giveResult(method.result, target, call.end - 1);
     while (holds && this.postponed.length > 0) holds = this.resumeOne();
@@ -75,8 +76,9 @@ export class Constraints {
   }
 
   private pass(argument: Argument, parameter: Type, strict: boolean): boolean {
-    if (!isExpression(argument))
+    if (!isWritten(argument)) {
       return this.convert(withoutCapture(argument), parameter, strict) || this.convert(argument, parameter, strict);
+    }
     if (this.purpose === "choosing" || !isProper(parameter)) return this.constrain(argument, parameter, strict);
     // Such an argument has nothing to tell but whether it is raw.
     if (hasTypeArguments(parameter) && !isFunction(withoutParentheses(argument))) {
@@ -102,10 +104,11 @@ export class Constraints {
   private constrainLeaf(node: Expression, target: Type, strict: boolean, isReturned: boolean): boolean {
     const { owner } = this;
     if (isFunction(node)) return this.constrainFunction(node, target);
-    if ((node.kind === "MethodInvocation" || node.kind === "NewClass") && !fixedResultOf(node, owner))
+    if ((node.kind === "MethodInvocation" || node.kind === "NewClass") && !fixedResultOf(node, owner)) {
       return (
         !(strict && target.kind === "primitive") && this.giveResult(this.invoke(node).result, target, node.end - 1)
       );
+    }
     const type = typeOf(node, owner);
     if (isReturned && isNamed(type, "int") && isNarrow(target)) {
       if (this.purpose === "choosing") throw new Uncertain("a lambda may return a constant that narrows");
@@ -123,8 +126,9 @@ export class Constraints {
 
   /** JLS 18.5.2.1. `at` is where the result is captured. */
   giveResult(result: Type, target: Type, at: number): boolean {
-    if (result.kind === "inferred" && mustResolveFirst(result, target))
+    if (result.kind === "inferred" && mustResolveFirst(result, target)) {
       return this.convert(capture(this.inference.resolve(result), at), target);
+    }
     if (result.kind === "inferred") return this.convert(result, boxed(target, this.owner.unit.finder));
     return this.convert(capture(result, at), target);
   }
@@ -183,8 +187,9 @@ function hasTypeArguments(type: Type): boolean {
 
 function mustResolveFirst({ bounds }: InferenceVariable, target: Type): boolean {
   const below = [...bounds.equal, ...bounds.lower];
-  if (target.kind === "primitive")
+  if (target.kind === "primitive") {
     return [...below, ...bounds.upper].some((bound) => bound.kind === "class" && unboxed(bound));
+  }
   if (hasWildcards(target)) return false;
   return below.some((bound) => hasWildcards(bound) || needsUncheckedConversion(bound, target));
 }

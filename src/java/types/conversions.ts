@@ -5,12 +5,16 @@ import { isSubtype, needsUncheckedConversion } from "./subtyping.js";
 import { classNamed, isNamed, type Primitive, primitive, type Type } from "./type.js";
 import { Uncertain } from "./uncertain.js";
 
-const BOXES = new Map(
-  ["Boolean", "Byte", "Short", "Character", "Integer", "Long", "Float", "Double"].map((box) => [
-    box.toLowerCase().replace(/acter$|eger$/, ""),
-    `java.lang.${box}`,
-  ]),
-);
+const BOXES = new Map([
+  ["boolean", "java.lang.Boolean"],
+  ["byte", "java.lang.Byte"],
+  ["short", "java.lang.Short"],
+  ["char", "java.lang.Character"],
+  ["int", "java.lang.Integer"],
+  ["long", "java.lang.Long"],
+  ["float", "java.lang.Float"],
+  ["double", "java.lang.Double"],
+]);
 const UNBOXED = new Map([...BOXES].map(([name, box]) => [box, primitive(name)]));
 
 export function isBoxName(name: string): boolean {

@@ -3,13 +3,13 @@ import type { SourceClass } from "../names/source-class.js";
 import type { Expression, OperationNode } from "../syntax/tree.js";
 import { typeOfBranches } from "./branches.js";
 import { boxed, promoted, unboxed } from "./conversions.js";
-import { thisType } from "./declaration.js";
+import { thisType } from "./generic-declaration.js";
 import { capture, withoutCapture } from "./hierarchy.js";
 import { resultOf } from "./invocations.js";
 import { typeOfFunction } from "./lambdas.js";
 import { memoize } from "./memoize.js";
 import { typeOfName } from "./name-types.js";
-import { targetOf } from "./targets.js";
+import { targetOf } from "./target-types.js";
 import { isIncrement } from "./tree-walks.js";
 import { classNamed, erasure, isNamed, NULL, primitive, type Type } from "./type.js";
 import { ifCertain, Uncertain } from "./uncertain.js";
@@ -93,8 +93,9 @@ function typeOfOperation({ operator, left, right }: OperationNode, owner: Source
   if (["<<", ">>", ">>>"].includes(operator)) return promoted(typeOf(left, owner));
   // One operand is enough to tell a concatenation or a logical operation.
   const known = [left, right].flatMap((operand) => ifCertain(() => typeOf(operand, owner)) ?? []);
-  if (operator === "+" && known.some((type) => isNamed(withoutCapture(type), STRING)))
+  if (operator === "+" && known.some((type) => isNamed(withoutCapture(type), STRING))) {
     return classNamed(STRING, owner.unit.finder);
+  }
   if (operator !== "+" && known.some((type) => unboxed(type)?.name === "boolean")) return BOOLEAN;
   return promoted(typeOf(left, owner), typeOf(right, owner));
 }

@@ -1,14 +1,14 @@
 // Functional interfaces (JLS 9.8, 9.9).
 import type { ClassFinder } from "../names/class-symbol.js";
-import { declarationOf, type Method, symbolOf } from "./declaration.js";
+import { declarationOf, type MethodSymbol, symbolOf } from "./generic-declaration.js";
 import { supertypesOf } from "./hierarchy.js";
-import { haveSameSignature, methodsOf } from "./members.js";
+import { haveSameSignature, methodsOf } from "./member-methods.js";
 import { type ClassType, isObject, mentions, OBJECT, type Type } from "./type.js";
 import { greatestLowerBound } from "./type-bounds.js";
 import { Uncertain } from "./uncertain.js";
 
 /** The one abstract method of a functional interface, or nothing for any other type. */
-export function functionOf(type: Type, finder: ClassFinder): Method | undefined {
+export function functionOf(type: Type, finder: ClassFinder): MethodSymbol | undefined {
   if (type.kind === "intersection") throw new Uncertain("a function's type is an intersection");
   if (type.kind !== "class" || isObject(type) || !symbolOf(type).isInterface) return undefined;
   const ground = withoutWildcards(type);
@@ -16,7 +16,8 @@ export function functionOf(type: Type, finder: ClassFinder): Method | undefined 
   const names = new Set(interfaces.flatMap((each) => declarationOf(symbolOf(each)).abstractMethodNames()));
   const methods = [...names].flatMap((name) => {
     const ofObject = methodsOf(OBJECT, name, finder, -1).methods.filter(({ visibility }) => visibility === "public");
-    const isOwn = (method: Method) => method.isAbstract && !ofObject.some((each) => haveSameSignature(each, method));
+    const isOwn = (method: MethodSymbol) =>
+      method.isAbstract && !ofObject.some((each) => haveSameSignature(each, method));
     return methodsOf(ground, name, finder, -1).methods.filter(isOwn);
   });
   return methods.length === 1 ? methods[0] : undefined;

@@ -1,7 +1,7 @@
 // Supertypes with their type arguments (JLS 4.10.2), and capture conversion (JLS 5.1.10).
 
 import type { ClassSymbol } from "../names/class-symbol.js";
-import { declarationOf, isRaw, thisType } from "./declaration.js";
+import { declarationOf, isRaw, thisType } from "./generic-declaration.js";
 import { memoize } from "./memoize.js";
 import {
   type ClassType,
@@ -23,8 +23,9 @@ import { Uncertain } from "./uncertain.js";
 
 export function substitutionOf(type: ClassType): Substitution {
   const substitution = new Map<Type, TypeArgument>();
-  for (let each: ClassType | undefined = type; each?.symbol; each = each.outer)
+  for (let each: ClassType | undefined = type; each?.symbol; each = each.outer) {
     for (const pair of pairUp(declarationOf(each.symbol).typeParameters, each.arguments)) substitution.set(...pair);
+  }
   return substitution;
 }
 

@@ -1,6 +1,6 @@
 // A set of inference variables and its resolution (JLS 18.1.3, 18.4).
-import type { Method } from "./declaration.js";
-import { substituteInMethod } from "./members.js";
+import type { MethodSymbol } from "./generic-declaration.js";
+import { substituteInMethod } from "./member-methods.js";
 import { isSameType, isSubtype } from "./subtyping.js";
 import { type InferenceVariable, isNamed, pairUp, partsOf, substitute, type Type, type TypeVariable } from "./type.js";
 import { greatestLowerBound, leastUpperBound } from "./type-bounds.js";
@@ -11,15 +11,17 @@ export class Inference {
   private readonly solutions = new Map<Type, Type>();
 
   /** Puts new inference variables in place of the method's type parameters. */
-  open(method: Method): Method {
+  open(method: MethodSymbol): MethodSymbol {
     if (method.typeParameters.length === 0) return method;
     const fresh = method.typeParameters.map(
       (): InferenceVariable => ({ kind: "inferred", bounds: { equal: [], upper: [], lower: [] } }),
     );
     const substitution = pairUp(method.typeParameters, fresh);
-    for (const parameter of method.typeParameters)
-      for (const bound of boundsOf(parameter))
+    for (const parameter of method.typeParameters) {
+      for (const bound of boundsOf(parameter)) {
         isSubtype(substitute(parameter, substitution), substitute(bound, substitution));
+      }
+    }
     this.variables.push(...fresh);
     return substituteInMethod(method, substitution);
   }
@@ -52,9 +54,11 @@ export class Inference {
   /** The variables, and the unresolved ones that their bounds lead to. */
   withDependencies(variables: readonly InferenceVariable[]): Set<InferenceVariable> {
     const found = new Set(variables);
-    for (const { bounds } of found)
-      for (const other of Object.values(bounds).flat().flatMap(variablesIn))
+    for (const { bounds } of found) {
+      for (const other of Object.values(bounds).flat().flatMap(variablesIn)) {
         if (!this.solutions.has(other)) found.add(other);
+      }
+    }
     return found;
   }
 
@@ -86,8 +90,9 @@ export class Inference {
 /** A variable in a `throws` clause follows rules of its own, which depend on what lambdas throw. */
 function unlessThrown(upperBounds: Type[]): Type {
   const bound = greatestLowerBound(upperBounds);
-  if (isNamed(bound, "java.lang.Throwable") || isNamed(bound, "java.lang.Exception"))
+  if (isNamed(bound, "java.lang.Throwable") || isNamed(bound, "java.lang.Exception")) {
     throw new Uncertain("a thrown type is inferred");
+  }
   return bound;
 }
 

@@ -2,14 +2,14 @@
 import { isDiamond } from "../names/local-class-order.js";
 import type { SourceClass } from "../names/source-class.js";
 import type { NewClassNode } from "../syntax/tree.js";
-import { type Call, candidatesOf, namedInCreation } from "./candidates.js";
+import { type Call, candidatesOf, namedInCreation } from "./callable-methods.js";
 import { Constraints } from "./constraints.js";
-import type { Method } from "./declaration.js";
+import type { MethodSymbol } from "./generic-declaration.js";
 import { isProper } from "./inference.js";
 import { memoize } from "./memoize.js";
 import { type Choice, chooseOverload, parameterAt, takes } from "./overloads.js";
 import { isIdentical } from "./subtyping.js";
-import { targetOf } from "./targets.js";
+import { targetOf } from "./target-types.js";
 import { type ClassType, erasure, mentions, type Type, type TypeArgument } from "./type.js";
 import { ifCertain, Uncertain } from "./uncertain.js";
 
@@ -18,7 +18,7 @@ export const choiceOf: (call: Call, owner: SourceClass) => Choice = memoize((cal
 );
 
 /** The method as far as its arguments settle it, without the bodies of lambdas and without a target. */
-const appliedMethodOf: (call: Call, owner: SourceClass) => Method = memoize((call, owner) => {
+const appliedMethodOf: (call: Call, owner: SourceClass) => MethodSymbol = memoize((call, owner) => {
   const constraints = new Constraints(owner, "in-place");
   const method = constraints.invoke(call);
   const current = (type: Type) => constraints.inference.current(type);
@@ -26,7 +26,7 @@ const appliedMethodOf: (call: Call, owner: SourceClass) => Method = memoize((cal
 });
 
 /** What cannot be resolved is left as it is. */
-const inferredMethodOf: (call: Call, owner: SourceClass) => Method = memoize((call, owner) => {
+const inferredMethodOf: (call: Call, owner: SourceClass) => MethodSymbol = memoize((call, owner) => {
   const constraints = new Constraints(owner, "in-place");
   const method = constraints.solve(call, fixedResultOf(call, owner) ? undefined : targetOfCall(call, owner));
   const resolve = (type: Type) => ifCertain(() => constraints.inference.resolve(type)) ?? type;
@@ -48,7 +48,7 @@ export const fixedResultOf: (call: Call, owner: SourceClass) => Type | undefined
   // Overloads that agree on the result need not be told apart.
   const { methods, missing } = candidatesOf(call, owner);
   const [first, ...others] = methods.filter((method) => takes(method, call.arguments.length));
-  const agrees = (method: Method) => first && hasPlainResult(method) && isIdentical(method.result, first.result);
+  const agrees = (method: MethodSymbol) => first && hasPlainResult(method) && isIdentical(method.result, first.result);
   if (!missing && first && agrees(first) && others.every(agrees)) return first.result;
   const { method } = choiceOf(call, owner);
   const { result } = hasPlainResult(method) ? method : appliedMethodOf(call, owner);
@@ -56,7 +56,7 @@ export const fixedResultOf: (call: Call, owner: SourceClass) => Type | undefined
 });
 
 /** Whether neither inference nor an unchecked argument, which erases the result, can change it. */
-function hasPlainResult({ result, parameters, typeParameters }: Method): boolean {
+function hasPlainResult({ result, parameters, typeParameters }: MethodSymbol): boolean {
   if (mentions(result, typeParameters)) return false;
   const isErased = (type: Type) => isIdentical(type, erasure(type));
   return isErased(result) || parameters.every(isErased);

@@ -2,13 +2,13 @@
 import type { SourceClass } from "../names/source-class.js";
 import type { LambdaNode, Node } from "../syntax/tree.js";
 import type { Constraints } from "./constraints.js";
-import { declarationOf, type Method, symbolOf, thisType } from "./declaration.js";
 import { functionOf, withoutWildcards } from "./function-types.js";
+import { declarationOf, type MethodSymbol, symbolOf, thisType } from "./generic-declaration.js";
 import { isProper } from "./inference.js";
 import { completesNormally } from "./locals.js";
 import { memoize } from "./memoize.js";
 import { allMatch, isIdentical, isSameType, isSubtype } from "./subtyping.js";
-import { targetOf } from "./targets.js";
+import { targetOf } from "./target-types.js";
 import { type FunctionNode, isStatementExpression, linkOf, resultsOf } from "./tree-walks.js";
 import { type ClassType, hasWildcards, isNamed, type Type } from "./type.js";
 import { ifCertain, Uncertain } from "./uncertain.js";
@@ -22,24 +22,21 @@ export function isExplicit({ parameters }: LambdaNode): boolean {
 }
 
 /** JLS 15.12.2.1. */
-export function fitsLambdaShape(lambda: LambdaNode, { parameters, result }: Method): boolean {
+export function fitsLambdaShape(lambda: LambdaNode, { parameters, result }: MethodSymbol): boolean {
   const { body } = lambda;
   if (parameters.length !== lambda.parameters.length) return false;
   if (body.kind !== "Block") return !isNamed(result, "void") || isStatementExpression(body);
   if (resultsOf(lambda).length > 0) return !isNamed(result, "void");
   // A body without a `return` can give a value only by never ending. One that is in doubt nearly always ends.
-  return isNamed(result, "void") || completesNormally(body) === false || isEndless(body.statements.at(-1));
+  if (isNamed(result, "void") || completesNormally(body) === false) return true;
+  if (mayBeEndless(body.statements.at(-1))) throw new Uncertain("a lambda may never end");
+  return false;
 }
 
-function isEndless(last: Node | undefined): boolean {
-  if (last?.kind === "ForLoop" && !last.condition) throw new Uncertain("a lambda may never end");
-  if (
-    last?.kind === "WhileLoop" &&
-    last.condition.kind === "Parenthesized" &&
-    last.condition.expression.kind === "Literal"
-  )
-    throw new Uncertain("a lambda may never end");
-  return false;
+function mayBeEndless(last: Node | undefined): boolean {
+  if (last?.kind === "ForLoop") return !last.condition;
+  const condition = last?.kind === "WhileLoop" ? last.condition : undefined;
+  return condition?.kind === "Parenthesized" && condition.expression.kind === "Literal";
 }
 
 /** The interface that a function implements, which has no wildcards (JLS 15.27.3, 18.5.3). */
@@ -62,7 +59,7 @@ export function typeOfFunction(node: FunctionNode, owner: SourceClass): ClassTyp
   return groundType(node, target, owner);
 }
 
-export function functionImplemented(type: Type, owner: SourceClass): Method {
+export function functionImplemented(type: Type, owner: SourceClass): MethodSymbol {
   const method = functionOf(type, owner.unit.finder);
   if (!method) throw new Uncertain("a function's target is not a functional interface");
   return method;

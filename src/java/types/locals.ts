@@ -9,7 +9,7 @@ interface LocalScope extends Span {
 }
 
 type Links = ReadonlyMap<Node, Link>;
-type Reach = Span & { readonly doubtful?: boolean };
+type Extent = Span & { readonly doubtful?: boolean };
 
 const indexes = new WeakMap<MemberNode, Map<string, LocalScope[]>>();
 
@@ -36,15 +36,16 @@ function indexOf(member: MemberNode): Map<string, LocalScope[]> {
     if (variable.kind !== "Variable") continue;
     const scopes = index.get(variable.name) ?? [];
     index.set(variable.name, scopes);
-    for (const { start, end, doubtful } of reachOf(variable, parent, links))
+    for (const { start, end, doubtful } of extentsOf(variable, parent, links)) {
       if (start < end) scopes.push({ variable, start, end, doubtful });
+    }
   }
   for (const scopes of index.values()) scopes.sort((a, b) => a.start - b.start);
   indexes.set(member, index);
   return index;
 }
 
-function reachOf({ nameStart: start }: VariableNode, parent: Node, links: Links): Reach[] {
+function extentsOf({ nameStart: start }: VariableNode, parent: Node, links: Links): Extent[] {
   switch (parent.kind) {
     case "Method":
     case "LambdaExpression":
@@ -56,32 +57,32 @@ function reachOf({ nameStart: start }: VariableNode, parent: Node, links: Links)
     case "Case":
       return [{ start, end: (links.get(parent)?.parent ?? parent).end }];
     case "BindingPattern":
-      return reachOfBinding(parent, links);
+      return extentsOfBinding(parent, links);
     default:
       return [{ start, end: parent.end }];
   }
 }
 
 /** Follows a pattern up through the conditions that pass its bindings on (JLS 6.3.1). */
-function reachOfBinding(pattern: Node, links: Links): Reach[] {
-  const reach: Reach[] = [];
+function extentsOfBinding(pattern: Node, links: Links): Extent[] {
+  const extents: Extent[] = [];
   let when = true;
   for (let node = pattern, link = links.get(node); link; node = link.parent, link = links.get(node)) {
     const { parent } = link;
     if (parent.kind === "Unary" && parent.operator === "!") when = !when;
     else if (parent.kind === "Binary" && parent.operator === (when ? "&&" : "||")) {
-      if (node === parent.left) reach.push(parent.right);
+      if (node === parent.left) extents.push(parent.right);
     } else if (parent.kind === "Case" && node !== parent.body) {
-      return when ? [...reach, { start: node.end, end: parent.end }] : reach;
+      return when ? [...extents, { start: node.end, end: parent.end }] : extents;
     } else if (link.step.selector === "condition") {
-      return [...reach, ...reachOfCondition(parent, when, links)];
+      return [...extents, ...extentsOfCondition(parent, when, links)];
     } else if (parent.kind !== "Parenthesized" && !node.kind.endsWith("Pattern")) break;
   }
-  return reach;
+  return extents;
 }
 
 /** JLS 6.3.2. */
-function reachOfCondition(owner: Node, when: boolean, links: Links): Reach[] {
+function extentsOfCondition(owner: Node, when: boolean, links: Links): Extent[] {
   switch (owner.kind) {
     case "ConditionalExpression":
       return [when ? owner.whenTrue : owner.whenFalse];
@@ -101,7 +102,7 @@ function reachOfCondition(owner: Node, when: boolean, links: Links): Reach[] {
   }
 }
 
-function restOfBlock(statement: Node, doubtful: boolean, links: Links): Reach[] {
+function restOfBlock(statement: Node, doubtful: boolean, links: Links): Extent[] {
   let parent = links.get(statement)?.parent;
   while (parent?.kind === "LabeledStatement") parent = links.get(parent)?.parent;
   const isBlock = parent?.kind === "Block" || parent?.kind === "Case";

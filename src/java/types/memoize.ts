@@ -7,7 +7,7 @@ interface Question<Answer> {
   outcome?: { readonly answer: Answer } | Error;
 }
 
-const DEEPEST = 40;
+const MAX_DEPTH = 40;
 const UNWIND = new Error("the call stack is unwound");
 
 /** The questions that have been started and not answered, each waiting for the next. */
@@ -38,7 +38,7 @@ export function memoize<Key extends object, Context extends unknown[], Answer>(
 function ask(question: Question<unknown>): void {
   waiting.push(question);
   if (depth > 0) {
-    if (depth >= DEEPEST || !answer(question)) throw UNWIND;
+    if (depth >= MAX_DEPTH || !answer(question)) throw UNWIND;
     return;
   }
   for (let next = waiting.at(-1); next; next = waiting.at(-1)) answer(next);

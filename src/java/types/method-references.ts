@@ -1,14 +1,16 @@
 // What a method reference adds to an inference (JLS 15.13, 18.2.1).
+
 import type { SourceClass } from "../names/source-class.js";
-import type { Expression, MemberReferenceNode, TypeNode } from "../syntax/tree.js";
-import { creators, isSuper, methodsOn, withTypeArguments } from "./candidates.js";
+import { isType } from "../syntax/node-classes.js";
+import type { Expression, MemberReferenceNode } from "../syntax/tree.js";
+import { creators, isSuper, methodsOn, withTypeArguments } from "./callable-methods.js";
 import type { Constraints } from "./constraints.js";
-import { isRaw, type Method } from "./declaration.js";
 import { typeOf } from "./expression-type.js";
+import { isRaw, type MethodSymbol } from "./generic-declaration.js";
 import { asSuper, capture } from "./hierarchy.js";
 import { isProper } from "./inference.js";
 import { functionImplemented } from "./lambdas.js";
-import type { Overloads } from "./members.js";
+import type { Overloads } from "./member-methods.js";
 import { memoize } from "./memoize.js";
 import { classQualifying } from "./name-types.js";
 import { type Choice, findOverload, takes } from "./overloads.js";
@@ -25,28 +27,25 @@ interface Referent extends Overloads {
 
 const referentOf: (reference: MemberReferenceNode, owner: SourceClass) => Referent = memoize((reference, owner) => {
   const node = reference.qualifier;
-  const named = isTypeNode(node) ? typeWritten(node, owner) : classQualifying(node, owner);
+  const named = isType(node) ? typeWritten(node, owner) : classQualifying(node, owner);
   const qualifier = named ?? typeOf(node as Expression, owner);
   const { methods, missing } = overloadsOf(reference, qualifier, owner);
   if (missing) throw new Uncertain(`class ${missing} cannot be found`);
   return { methods, qualifier, mayBeUnbound: named !== undefined && reference.name !== "new" };
 });
 
-function isTypeNode(node: Expression | TypeNode): node is TypeNode {
-  return node.kind === "NamedType" || node.kind === "ArrayType";
-}
-
 function overloadsOf(reference: MemberReferenceNode, type: Type, owner: SourceClass): Overloads {
   const { name, qualifier, typeArguments, start } = reference;
-  if (name !== "new")
+  if (name !== "new") {
     return withTypeArguments(methodsOn(type, name, owner, start, isSuper(qualifier)), typeArguments, owner);
+  }
   if (type.kind === "class") return withTypeArguments(creators(type, isRaw(type), owner, false), typeArguments, owner);
   const flags = { visibility: "public", isStatic: true, isAbstract: false, isVarargs: false } as const;
   return { methods: [{ ...flags, owner, name, typeParameters: [], parameters: [primitive("int")], result: type }] };
 }
 
 /** The method, if it is known without the types of the function's parameters. */
-export function exactMethodOf(reference: MemberReferenceNode, owner: SourceClass): Method | undefined {
+export function exactMethodOf(reference: MemberReferenceNode, owner: SourceClass): MethodSymbol | undefined {
   const { methods, qualifier, mayBeUnbound } = referentOf(reference, owner);
   const [method] = methods;
   if (!method || methods.length > 1 || method.isVarargs || method.typeParameters.length > 0) return undefined;
@@ -56,7 +55,7 @@ export function exactMethodOf(reference: MemberReferenceNode, owner: SourceClass
 /** JLS 15.12.2.1. */
 export function fitsReferenceShape(
   reference: MemberReferenceNode,
-  { parameters: { length } }: Method,
+  { parameters: { length } }: MethodSymbol,
   owner: SourceClass,
 ): boolean {
   const { methods, mayBeUnbound } = referentOf(reference, owner);

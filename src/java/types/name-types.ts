@@ -2,8 +2,8 @@
 import type { SourceClass } from "../names/source-class.js";
 import type { Expression, IdentifierNode, MemberSelectNode, Node, VariableNode } from "../syntax/tree.js";
 import { typeOfBinaryField } from "./binary-declaration.js";
-import { declarationOf, symbolOf, thisType } from "./declaration.js";
 import { typeOf } from "./expression-type.js";
+import { declarationOf, symbolOf, thisType } from "./generic-declaration.js";
 import { asSuper, capture, classBoundsOf, memberType, withoutCapture } from "./hierarchy.js";
 import { parameterTypesOf } from "./lambdas.js";
 import { memoize } from "./memoize.js";
@@ -93,8 +93,9 @@ function matchedType(pattern: Node, owner: SourceClass): Type | undefined {
   if (link?.parent.kind !== "DeconstructionPattern") return undefined;
   const record = capture(typeWritten(link.parent.type, owner), -1);
   // The type arguments of a raw record pattern are inferred from what it is matched with.
-  if (record.kind !== "class" || record.arguments.length !== thisType(symbolOf(record)).arguments.length)
+  if (record.kind !== "class" || record.arguments.length !== thisType(symbolOf(record)).arguments.length) {
     return undefined;
+  }
   const symbol = symbolOf(record);
   const components = symbol.medium === "source" ? symbol.node.components : symbol.file.recordComponents;
   const field = fieldOf(symbol, components?.[link.step.index ?? 0]?.name ?? "");

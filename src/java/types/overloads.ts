@@ -1,22 +1,22 @@
 // The choice among overloads (JLS 15.12.2).
 import type { SourceClass } from "../names/source-class.js";
-import { type Argument, Constraints, isExpression } from "./constraints.js";
-import type { Method } from "./declaration.js";
+import { type Argument, Constraints, isWritten } from "./constraints.js";
 import { typeOf } from "./expression-type.js";
 import { functionOf } from "./function-types.js";
+import type { MethodSymbol } from "./generic-declaration.js";
 import { asSuper } from "./hierarchy.js";
 import { Inference } from "./inference.js";
 import { isExplicit } from "./lambdas.js";
-import type { Overloads } from "./members.js";
+import type { Overloads } from "./member-methods.js";
 import { exactMethodOf } from "./method-references.js";
 import { allMatch, isIdentical, isSubtype } from "./subtyping.js";
-import { dependsOnTarget } from "./targets.js";
+import { dependsOnTarget } from "./target-types.js";
 import { type FunctionNode, isFunction, resultsOf, withoutParentheses } from "./tree-walks.js";
 import { isNamed, OBJECT, type Type } from "./type.js";
 import { Uncertain } from "./uncertain.js";
 
 export interface Choice {
-  readonly method: Method;
+  readonly method: MethodSymbol;
   /** Whether the last arguments are gathered into an array. */
   readonly spread: boolean;
 }
@@ -27,7 +27,7 @@ const PHASES = [
   { strict: false, spread: true },
 ];
 
-export function takes({ parameters, isVarargs }: Method, count: number): boolean {
+export function takes({ parameters, isVarargs }: MethodSymbol, count: number): boolean {
   return parameters.length === count || (isVarargs && count >= parameters.length - 1);
 }
 
@@ -42,8 +42,14 @@ export function parameterAt({ method: { parameters }, spread }: Choice, index: n
 export function chooseOverload(overloads: Overloads, list: readonly Argument[], owner: SourceClass): Choice {
   const methods = overloads.methods.filter((method) => takes(method, list.length));
   const [only] = methods;
-  if (only && methods.length === 1 && !overloads.missing && !(only.isVarargs && only.parameters.length === list.length))
+  if (
+    only &&
+    methods.length === 1 &&
+    !overloads.missing &&
+    !(only.isVarargs && only.parameters.length === list.length)
+  ) {
     return { method: only, spread: only.isVarargs };
+  }
   const choice = findOverload(overloads, list, owner);
   if (!choice) throw new Uncertain("no method that is known fits a call");
   return choice;
@@ -57,7 +63,7 @@ export function findOverload(
   if (missing) {
     // No unseen overload can do better than one that takes exactly the types of the arguments.
     const isExact = (argument: Argument, parameter: Type) =>
-      isExpression(argument) && !dependsOnTarget(argument, owner) && isIdentical(typeOf(argument, owner), parameter);
+      isWritten(argument) && !dependsOnTarget(argument, owner) && isIdentical(typeOf(argument, owner), parameter);
     const method = methods.find(({ parameters }) => allMatch(list, parameters, isExact));
     if (!method) throw new Uncertain(`class ${missing} cannot be found`);
     return { method, spread: false };
@@ -83,10 +89,11 @@ function isAsSpecific(first: Choice, second: Choice, list: readonly Argument[], 
   const count = Math.max(list.length, first.method.parameters.length, second.method.parameters.length);
   for (let index = 0; index < count; index++) {
     const [a, b, argument] = [parameterAt(first, index), parameterAt(opened, index), list[index]];
-    const node = argument && isExpression(argument) ? withoutParentheses(argument) : undefined;
+    const node = argument && isWritten(argument) ? withoutParentheses(argument) : undefined;
     const areUnrelated = () => a.kind === "class" && b.kind === "class" && !asSuper(a, b.name) && !asSuper(b, a.name);
-    if (!(node && isFunction(node) && areUnrelated() ? suitsFunctionBetter(a, b, node, owner) : isSubtype(a, b)))
+    if (!(node && isFunction(node) && areUnrelated() ? suitsFunctionBetter(a, b, node, owner) : isSubtype(a, b))) {
       return false;
+    }
   }
   return true;
 }

@@ -1,6 +1,7 @@
+import { append } from "../../scene/maps.js";
 import type { SourceClass } from "../names/source-class.js";
 import type { MethodNode, VariableNode } from "../syntax/tree.js";
-import { type Declaration, type Method, thisType } from "./declaration.js";
+import { type GenericDeclaration, type MethodSymbol, thisType } from "./generic-declaration.js";
 import { createdType } from "./invocations.js";
 import {
   arrayOf,
@@ -15,15 +16,14 @@ import {
 import { classWritten, typeWritten, variableDeclaredBy } from "./written-types.js";
 
 /** Reads the types of a class from its source, and adds the members that Java implies. */
-export class SourceDeclaration implements Declaration {
+export class SourceDeclaration implements GenericDeclaration {
   readonly typeParameters: readonly TypeVariable[];
   private readonly written = new Map<string, MethodNode[]>();
-  private readonly methods = new Map<string, Method[]>();
+  private readonly methods = new Map<string, MethodSymbol[]>();
 
   constructor(private readonly symbol: SourceClass) {
     this.typeParameters = symbol.node.typeParameters.map((node) => variableDeclaredBy(node, symbol));
-    for (const member of symbol.node.members)
-      if (member.kind === "Method") this.written.set(member.name, [...(this.written.get(member.name) ?? []), member]);
+    for (const member of symbol.node.members) if (member.kind === "Method") append(this.written, member.name, member);
   }
 
   supertypes(): ClassType[] {
@@ -37,7 +37,7 @@ export class SourceDeclaration implements Declaration {
     return node.superclass ? written : [OBJECT, ...written];
   }
 
-  methodsNamed(name: string): Method[] {
+  methodsNamed(name: string): MethodSymbol[] {
     let methods = this.methods.get(name);
     if (methods) return methods;
     methods = (this.written.get(name) ?? []).map((node) => this.readMethod(node));
@@ -51,7 +51,7 @@ export class SourceDeclaration implements Declaration {
     return [...this.written].filter(([, nodes]) => nodes.some(({ body }) => !body)).map(([name]) => name);
   }
 
-  private readMethod(node: MethodNode): Method {
+  private readMethod(node: MethodNode): MethodSymbol {
     const owner = this.symbol;
     const isCompact = node.parametersStart === undefined;
     return {
@@ -65,11 +65,12 @@ export class SourceDeclaration implements Declaration {
   }
 
   /** JLS 8.8.9, 8.9.3 and 8.10. */
-  private impliedMethods(name: string): Method[] {
+  private impliedMethods(name: string): MethodSymbol[] {
     const owner = this.symbol;
     const { flavor, components } = owner.node;
-    if (name === "<init>")
+    if (name === "<init>") {
       return flavor === "record" || !this.written.has(name) ? [this.plainMethod(name, components)] : [];
+    }
     const component = components.find((each) => each.name === name);
     if (component) return [{ ...this.plainMethod(name, []), result: this.typeOfParameter(component) }];
     if (flavor !== "enum") return [];
@@ -78,7 +79,7 @@ export class SourceDeclaration implements Declaration {
     return name === "valueOf" ? [{ ...method, parameters: [classNamed("java.lang.String", owner.unit.finder)] }] : [];
   }
 
-  private plainMethod(name: string, parameters: readonly VariableNode[]): Method {
+  private plainMethod(name: string, parameters: readonly VariableNode[]): MethodSymbol {
     const last = parameters.at(-1)?.type;
     return {
       owner: this.symbol,

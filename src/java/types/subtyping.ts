@@ -1,6 +1,6 @@
 // Subtyping (JLS 4.10). Where an inference variable takes part, the same rules reduce and incorporate its bounds
 // (JLS 18.2.3, 18.2.4 and 18.3), and the answer is whether they still hold together.
-import { isRaw } from "./declaration.js";
+import { isRaw } from "./generic-declaration.js";
 import { asSuper, captureClass, classBoundsOf, supertypesOf } from "./hierarchy.js";
 import {
   allArguments,
@@ -17,12 +17,12 @@ import { Uncertain } from "./uncertain.js";
 const WIDENING = ["byte", "short", "int", "long", "float", "double"];
 const ARRAY_SUPERTYPES = [OBJECT.name, "java.lang.Cloneable", "java.io.Serializable"];
 /** Subtyping with wildcards is undecidable, so a search must be cut off. */
-const DEEPEST = 60;
+const MAX_DEPTH = 60;
 let depth = 0;
 
 export function isSubtype(sub: Type, sup: Type): boolean {
   if (sub === sup) return true;
-  if (depth >= DEEPEST) throw new Uncertain("its generic types are too involved");
+  if (depth >= MAX_DEPTH) throw new Uncertain("its generic types are too involved");
   depth++;
   try {
     return compare(sub, sup);
@@ -32,11 +32,13 @@ export function isSubtype(sub: Type, sup: Type): boolean {
 }
 
 function compare(sub: Type, sup: Type): boolean {
-  if (sub.kind === "primitive" || sup.kind === "primitive")
+  if (sub.kind === "primitive" || sup.kind === "primitive") {
     return sub.kind === "primitive" && sup.kind === "primitive" && widens(sub.name, sup.name);
+  }
   if (sub.kind === "null" || isObject(sup)) return true;
-  if (sub.kind === "inferred")
+  if (sub.kind === "inferred") {
     return addBound(sub, "upper", sup) && (sup.kind !== "inferred" || addBound(sup, "lower", sub));
+  }
   if (sup.kind === "inferred") return addBound(sup, "lower", sub);
   if (sup.kind === "intersection") return sup.parts.every((part) => isSubtype(sub, part));
   if (sup.kind === "class") return isSubclass(sub, sup);
@@ -125,13 +127,14 @@ function addBound(variable: InferenceVariable, kind: keyof InferenceVariable["bo
   if (type.kind === "primitive") return false;
   const { bounds } = variable;
   if (bounds[kind].some((known) => isIdentical(known, type))) return true;
-  if (bounds[kind].length >= DEEPEST) throw new Uncertain("its generic types are too involved");
+  if (bounds[kind].length >= MAX_DEPTH) throw new Uncertain("its generic types are too involved");
   const [equal, lower, upper] = [[...bounds.equal], [...bounds.lower], [...bounds.upper]];
   bounds[kind].push(type);
   const isAbove = (below: Type) => isWithin(below, type);
   const isBelow = (above: Type) => isWithin(type, above);
-  if (kind === "equal")
+  if (kind === "equal") {
     return equal.every((each) => isSameType(each, type)) && lower.every(isAbove) && upper.every(isBelow);
+  }
   if (kind === "lower") return equal.every(isBelow) && upper.every(isBelow);
   return equal.every(isAbove) && lower.every(isAbove) && upper.every((each) => agreeOnArguments(each, type));
 }

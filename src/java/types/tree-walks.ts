@@ -55,12 +55,14 @@ export const resultsOf = memoize((root: LambdaNode | SwitchNode): readonly Expre
   for (const body of bodies) {
     const isArrow = root.kind === "LambdaExpression" || root.cases[0]?.body !== undefined;
     if (isArrow && body.kind !== "Block" && body.kind !== "Throw") results.push(body as Expression);
-    else
+    else {
       walk(body, (node) => {
-        if ((node.kind === "Return" || node.kind === "Yield") && node.kind === exit && node.expression)
+        if ((node.kind === "Return" || node.kind === "Yield") && node.kind === exit && node.expression) {
           results.push(node.expression);
+        }
         return node.kind === "LambdaExpression" || node.kind === "SwitchExpression" ? [] : childrenOf(node);
       });
+    }
   }
   return results;
 });

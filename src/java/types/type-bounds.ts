@@ -1,5 +1,5 @@
 // Types that stand for several others: lub (JLS 4.10.4), glb (5.1.10) and upward projection (4.10.5).
-import { declarationOf } from "./declaration.js";
+import { declarationOf } from "./generic-declaration.js";
 import { asSuper, supertypesOf } from "./hierarchy.js";
 import { isIdentical, isSubtype } from "./subtyping.js";
 import {
@@ -39,10 +39,10 @@ function merge(candidate: ClassType, types: readonly Type[]): Type {
 
 export function greatestLowerBound(types: readonly Type[]): Type {
   const parts = types.flatMap((each) => (each.kind === "intersection" ? each.parts : [each]));
-  const kept: Type[] = [];
+  let kept: Type[] = [];
   for (const part of parts) {
     if (isObject(part) || kept.some((each) => implies(each, part))) continue;
-    kept.splice(0, kept.length, ...kept.filter((each) => !implies(part, each)), part);
+    kept = [...kept.filter((each) => !implies(part, each)), part];
   }
   const isInterface = (type: Type) => Number(type.kind === "class" && type.symbol?.isInterface === true);
   return intersectionOf(kept.sort((a, b) => isInterface(a) - isInterface(b)));
@@ -52,8 +52,9 @@ export function greatestLowerBound(types: readonly Type[]): Type {
 function implies(a: Type, b: Type): boolean {
   if (b.kind !== "class" || a.kind === "array" || a.kind === "inferred") return isSubtype(a, b);
   const found = asSuper(a, b.name);
-  if (found?.name === b.name && a.kind === "class" && a.name === b.name)
+  if (found?.name === b.name && a.kind === "class" && a.name === b.name) {
     return isParameterized(a) || !isParameterized(b);
+  }
   return found !== undefined;
 }
 

@@ -44,8 +44,9 @@ export function variableNamed(name: string, scope: Scope): { variable: Variable;
   const field = seesMembers ? fieldOf(owner, name) : undefined;
   const found = field ? { variable: field, through: owner } : variableNamed(name, { ...scope, owner: owner.outer });
   if (found && local) throw new Uncertain(`${name} may be a pattern's variable or a field`);
-  if (found && !field && seesMembers && mayInheritUnknownFields(owner))
+  if (found && !field && seesMembers && mayInheritUnknownFields(owner)) {
     throw new Uncertain(`a supertype of ${owner.name} cannot be found`);
+  }
   return found ?? asLocal;
 }
 
@@ -94,8 +95,11 @@ export function fieldOf(symbol: ClassSymbol, name: string): Variable | undefined
   const searched = new Set([symbol]);
   for (const each of searched) {
     const field = declaredFields(each).get(name);
-    if (!field) for (const supertype of each.supertypes) supertype && searched.add(supertype);
-    else if (each === symbol || isInherited(visibilityOf(field), each, symbol)) return field;
+    if (!field) {
+      for (const supertype of each.supertypes) if (supertype) searched.add(supertype);
+    } else if (each === symbol || isInherited(visibilityOf(field), each, symbol)) {
+      return field;
+    }
   }
   return undefined;
 }
@@ -110,15 +114,17 @@ const declaredFields = memoize((owner: ClassSymbol): ReadonlyMap<string, Variabl
     for (const field of owner.file.fields) fields.set(field.name, { kind: "class-file-field", owner, field });
     return fields;
   }
-  for (const node of [...owner.node.components, ...owner.node.members])
+  for (const node of [...owner.node.components, ...owner.node.members]) {
     if (node.kind === "Variable") fields.set(node.name, { kind: "source-field", owner, node });
+  }
   return fields;
 });
 
 /** Nothing for an expression that has a value. A name that cannot be found is `unknown`, as a package is. */
 export const typeOrPackageNamed: (name: Node, scope: Scope) => Meaning | undefined = memoize((name, scope) => {
-  if ((name.kind !== "Identifier" && name.kind !== "MemberSelect") || name.name === "this" || name.name === "super")
+  if ((name.kind !== "Identifier" && name.kind !== "MemberSelect") || name.name === "this" || name.name === "super") {
     return undefined;
+  }
   if (name.kind === "Identifier") {
     const here = { ...scope, position: name.start };
     return variableNamed(name.name, here) ? undefined : resolveSimpleName(name.name, here);

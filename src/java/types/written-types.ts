@@ -4,7 +4,7 @@ import { type Meaning, resolveSegments, type Scope, writtenName } from "../names
 import type { SourceClass } from "../names/source-class.js";
 import type { NamedType, TypeNode, TypeParameterNode } from "../syntax/tree.js";
 import { isBoxName } from "./conversions.js";
-import { declarationOf, thisType, withOuter } from "./declaration.js";
+import { declarationOf, thisType, withOuter } from "./generic-declaration.js";
 import { asSuper } from "./hierarchy.js";
 import {
   arrayOf,
