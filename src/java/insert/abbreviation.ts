@@ -5,7 +5,7 @@ import { type ClassSymbol, canonicalName } from "../names/class-symbol.js";
 import { memberClass, onDemandImports, resolveSimpleName } from "../names/resolve.js";
 import type { SourceClass } from "../names/source-class.js";
 import type { SourceUnit } from "../names/source-unit.js";
-import { IDENTIFIER, tokenize } from "../syntax/lexer.js";
+import { tokenize } from "../syntax/lexer.js";
 import { dottedName, type Spelling } from "./print-annotation.js";
 
 /** Chooses between simple and full names in one file. A simple name is used only where it changes no meaning. */
@@ -121,11 +121,10 @@ export class Abbreviation implements Spelling {
   /** The names that the file uses without a dot in front. */
   private get words(): { annotations: Set<string>; others: Set<string> } {
     if (this.knownWords) return this.knownWords;
-    const { types, texts } = tokenize(this.unit.source);
+    const tokens = tokenize(this.unit.source);
     this.knownWords = { annotations: new Set(), others: new Set() };
-    for (const [index, text] of texts.entries()) {
-      if (types[index] !== IDENTIFIER || types[index - 1] === ".") continue;
-      this.knownWords[types[index - 1] === "@" ? "annotations" : "others"].add(text);
+    for (const index of tokens.unqualifiedNames()) {
+      this.knownWords[tokens.typeAt(index - 1) === "@" ? "annotations" : "others"].add(tokens.textAt(index));
     }
     return this.knownWords;
   }

@@ -4,7 +4,7 @@ import { wellKnownPackageOf } from "../names/binary-names.js";
 import { type ClassSymbol, withSupertypes } from "../names/class-symbol.js";
 import { findCanonical, resolveSimpleName } from "../names/resolve.js";
 import type { SourceUnit } from "../names/source-unit.js";
-import { IDENTIFIER, tokenize } from "../syntax/lexer.js";
+import { tokenize } from "../syntax/lexer.js";
 import type { ImportNode, Span } from "../syntax/tree.js";
 import { fieldOf } from "../types/variables.js";
 
@@ -41,11 +41,12 @@ function namesUsed(
   for (const parts of [[undefined], inComments]) {
     let next = 0;
     for (const part of parts) {
-      const { types, texts, starts } = tokenize(source, part);
-      for (const [index, start] of starts.entries()) {
-        if (types[index] !== IDENTIFIER || types[index - 1] === "." || isInHeader(start)) continue;
+      const tokens = tokenize(source, part);
+      for (const index of tokens.unqualifiedNames()) {
+        const start = tokens.startAt(index);
+        if (isInHeader(start)) continue;
         while ((removed[next]?.end ?? Number.POSITIVE_INFINITY) <= start) next++;
-        names[holds(removed[next], start) ? "gone" : "staying"].add(texts[index] ?? "");
+        names[holds(removed[next], start) ? "gone" : "staying"].add(tokens.textAt(index));
       }
     }
   }

@@ -1,7 +1,8 @@
 import type { InputError } from "../../scene/diagnostic.js";
 import { LIMITS } from "../../scene/limits.js";
-import { END, IDENTIFIER, type Tokens, tokenize } from "./lexer.js";
+import { tokenize } from "./lexer.js";
 import { errorAt, type SourceText } from "./source-text.js";
+import { END, IDENTIFIER, type Tokens } from "./tokens.js";
 import type { AnchoredAnnotation, LocalClass, Span } from "./tree.js";
 
 export const NONE: readonly never[] = [];
@@ -44,19 +45,19 @@ export class Cursor {
   }
 
   typeAt(index: number): string {
-    return this.tokens.types[index] ?? END;
+    return this.tokens.typeAt(index);
   }
 
   startAt(index: number): number {
-    return this.tokens.starts[index] ?? 0;
+    return this.tokens.startAt(index);
   }
 
   endAt(index: number): number {
-    return this.tokens.ends[index] ?? 0;
+    return this.tokens.endAt(index);
   }
 
   textAt(index: number): string {
-    return this.tokens.texts[index] ?? "";
+    return this.tokens.textAt(index);
   }
 
   peek(distance = 1): string {
@@ -65,7 +66,7 @@ export class Cursor {
 
   /** Whether the token at this distance follows the one before it with nothing between. */
   touches(distance: number): boolean {
-    return this.tokens.starts[this.index + distance] === this.tokens.ends[this.index + distance - 1];
+    return this.startAt(this.index + distance) === this.tokens.endAt(this.index + distance - 1);
   }
 
   at(type: string): boolean {

@@ -1,44 +1,28 @@
+import { append } from "../../scene/maps.js";
 import { errorAt, type SourceText } from "./source-text.js";
+import { IDENTIFIER, KEYWORDS, LITERAL, PUNCTUATION, TOKEN_TYPES, Tokens } from "./tokens.js";
 import type { Span } from "./tree.js";
 import { translateUnicodeEscapes } from "./unicode-escapes.js";
 
-export const IDENTIFIER = "<identifier>";
-export const LITERAL = "<literal>";
-export const END = "<end>";
+const IDENTIFIER_CODE = TOKEN_TYPES.indexOf(IDENTIFIER);
+const LITERAL_CODE = TOKEN_TYPES.indexOf(LITERAL);
 
-/** Parallel arrays, since an object for each token would double the time to parse. The last token is `END`. */
-export interface Tokens {
-  /** A keyword or punctuation is its own type. `>` always stands alone, as it may close type arguments. */
-  readonly types: string[];
-  readonly texts: string[];
-  readonly starts: number[];
-  readonly ends: number[];
-  /** Block comments that start with `@` or `>>>`, by the index of the token after them. */
-  readonly markedComments: Map<number, Span[]>;
+interface Spelling {
+  readonly text: string;
+  readonly code: number;
 }
 
-const KEYWORDS = `abstract assert boolean break byte case catch char class const continue default do double else enum
-  extends final finally float for goto if implements import instanceof int interface long native new package private
-  protected public return short static strictfp super switch synchronized this throw throws transient try void
-  volatile while`.split(/\s+/);
-
-// Going through an object's keys makes V8 intern the strings, so that the parser compares pointers.
-const interned = (words: string[]): string[] => Object.keys(Object.fromEntries(words.map((word) => [word, 0])));
-
-const WORD_TYPES = new Map([
-  ...interned(KEYWORDS).map((keyword) => [keyword, keyword] as const),
-  ...["true", "false", "null"].map((literal) => [literal, LITERAL] as const),
-]);
-
-/** By first character, longest first. */
-const PUNCTUATION: string[][] = [];
-for (const mark of interned(
-  "... <<= :: -> ++ -- && || == != <= << += -= *= /= &= |= ^= %= ( ) { } [ ] ; , . @ = > < ! ~ ? : + - * / & | ^ %".split(
-    " ",
-  ),
-)) {
-  PUNCTUATION[mark.charCodeAt(0)] = [...(PUNCTUATION[mark.charCodeAt(0)] ?? []), mark];
+function byFirstCharacter(texts: readonly string[]): Spelling[][] {
+  const table = Array.from({ length: 128 }, (): Spelling[] => []);
+  for (const text of texts) {
+    const code = TOKEN_TYPES.indexOf(text);
+    table[text.charCodeAt(0)]?.push({ text, code: code < 0 ? LITERAL_CODE : code });
+  }
+  return table;
 }
+
+const RESERVED_WORDS = byFirstCharacter([...KEYWORDS, "true", "false", "null"]);
+const MARKS = byFirstCharacter(PUNCTUATION);
 
 const WORD = /[\p{L}\p{Nl}\p{Sc}\p{Pc}][\p{L}\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{Mn}\p{Mc}\p{Cf}]*/uy;
 const NUMBER =
@@ -46,12 +30,8 @@ const NUMBER =
 const LINE_END = /[\r\n]|$/g;
 const COMMENT_MARK = /\s*(?:@|>>>)/y;
 
-export function isReservedWord(word: string): boolean {
-  return WORD_TYPES.has(word);
-}
-
 export function isJavaName(word: string): boolean {
-  return matchEnd(WORD, word, 0) === word.length && !WORD_TYPES.has(word);
+  return matchEnd(WORD, word, 0) === word.length && codeOfWord(word, 0, word.length) === IDENTIFIER_CODE;
 }
 
 function isAsciiWordPart(code: number): boolean {
@@ -82,10 +62,18 @@ function quotedEnd(text: string, start: number): number {
   return -1;
 }
 
-function punctuationAt(text: string, start: number): string | undefined {
-  const marks = PUNCTUATION[text.charCodeAt(start)];
-  if (marks) for (const mark of marks) if (mark.length === 1 || text.startsWith(mark, start)) return mark;
+function punctuationAt(text: string, start: number): Spelling | undefined {
+  for (const mark of MARKS[text.charCodeAt(start)] ?? []) {
+    if (mark.text.length === 1 || text.startsWith(mark.text, start)) return mark;
+  }
   return undefined;
+}
+
+function codeOfWord(text: string, start: number, end: number): number {
+  for (const word of RESERVED_WORDS[text.charCodeAt(start)] ?? []) {
+    if (word.text.length === end - start && text.startsWith(word.text, start)) return word.code;
+  }
+  return IDENTIFIER_CODE;
 }
 
 /** Splits the source, or only the given part of it, into tokens (JLS 3). */
@@ -95,8 +83,7 @@ export function tokenize(source: SourceText, part?: Span): Tokens {
   const text = translation?.text ?? original;
   const base = part?.start ?? 0;
   const toSource = (offset: number) => base + (translation ? translation.originalOffset(offset) : offset);
-  const tokens: Tokens = { types: [], texts: [], starts: [], ends: [], markedComments: new Map() };
-  const { types, texts, starts, ends, markedComments } = tokens;
+  const tokens = new Tokens(text, toSource);
   let position = 0;
   while (position < text.length) {
     const start = position;
@@ -115,40 +102,30 @@ export function tokenize(source: SourceText, part?: Span): Tokens {
       position = text.indexOf("*/", start + 2) + 2;
       if (position === 1) throw errorAt(source, toSource(start), "this comment is never closed");
       if (text.charCodeAt(start + 2) !== 42 && matchEnd(COMMENT_MARK, text, start + 2) >= 0) {
-        const comments = markedComments.get(types.length) ?? [];
-        comments.push({ start: toSource(start), end: toSource(position) });
-        markedComments.set(types.length, comments);
+        append(tokens.markedComments, tokens.count, { start: toSource(start), end: toSource(position) });
       }
       continue;
     }
-    let type: string | undefined = LITERAL;
-    let spelling: string | undefined;
+    let type: number | undefined = LITERAL_CODE;
     if (isDigit(code) || (code === 46 && isDigit(next))) {
       position = matchEnd(NUMBER, text, start);
     } else if (isAsciiWordPart(code) || code > 127) {
       while (isAsciiWordPart(text.charCodeAt(position))) position++;
       if (text.charCodeAt(position) > 127) position = matchEnd(WORD, text, start);
-      spelling = text.slice(start, position);
-      type = position < 0 ? undefined : (WORD_TYPES.get(spelling) ?? IDENTIFIER);
+      type = position < 0 ? undefined : codeOfWord(text, start, position);
     } else if (code === 34 || code === 39) {
       position = quotedEnd(text, start);
       if (position < 0) throw errorAt(source, toSource(start), "this literal is never closed");
     } else {
-      type = spelling = punctuationAt(text, start);
-      position += type?.length ?? 0;
+      const mark = punctuationAt(text, start);
+      type = mark?.code;
+      position += mark?.text.length ?? 0;
     }
     if (type === undefined) {
       const name = `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
       throw errorAt(source, toSource(start), `the character ${name} is not allowed here`);
     }
-    types.push(type);
-    texts.push(spelling ?? text.slice(start, position));
-    starts.push(toSource(start));
-    ends.push(toSource(position));
+    tokens.add(type, start, position);
   }
-  types.push(END);
-  texts.push("");
-  starts.push(toSource(text.length));
-  ends.push(toSource(text.length));
   return tokens;
 }

@@ -2,7 +2,7 @@
 // after what it skipped.
 import { PRIMITIVE_DESCRIPTORS } from "../../scene/descriptor.js";
 import type { Cursor } from "./cursor.js";
-import { END, IDENTIFIER, LITERAL } from "./lexer.js";
+import { END, IDENTIFIER, LITERAL } from "./tokens.js";
 
 const IN_TYPE_ARGUMENTS = new Set([IDENTIFIER, ",", ".", "?", "extends", "super", "[", "]"]);
 const STARTS_CAST_OPERAND = new Set([IDENTIFIER, LITERAL, "(", "!", "~", "this", "super", "new", "switch", "@"]);

@@ -1,7 +1,7 @@
 import { InputError } from "../../scene/diagnostic.js";
 import { Cursor, NONE } from "./cursor.js";
-import { END, IDENTIFIER } from "./lexer.js";
 import { parseBraces, parseExpression } from "./parse-expressions.js";
+import { END, IDENTIFIER } from "./tokens.js";
 import type { AnnotationNode, Expression, Modifiers, Span } from "./tree.js";
 
 const MODIFIERS = new Set(

@@ -1,11 +1,11 @@
 import { type Cursor, NONE } from "./cursor.js";
-import { IDENTIFIER } from "./lexer.js";
 import { atClassDeclaration } from "./lookahead.js";
 import { parseAnnotations, parseElementValue, parseModifiers } from "./parse-annotations.js";
 import { parseExpression } from "./parse-expressions.js";
 import { parseBlock } from "./parse-statements.js";
 import { parseType, parseTypeParameters, withBrackets } from "./parse-types.js";
 import { parseDeclarator, parseVariable } from "./parse-variables.js";
+import { IDENTIFIER } from "./tokens.js";
 import type {
   ClassNode,
   LocalClass,

@@ -1,10 +1,10 @@
 import { type Cursor, NONE } from "./cursor.js";
-import { IDENTIFIER } from "./lexer.js";
 import { atCast, atLambda } from "./lookahead.js";
 import { parsePostfix } from "./parse-primaries.js";
 import { parseBlock } from "./parse-statements.js";
 import { parseCompoundType, parseType } from "./parse-types.js";
 import { atPattern, parseLambdaParameter, parsePattern } from "./parse-variables.js";
+import { IDENTIFIER } from "./tokens.js";
 import type { Expression, NewArrayNode } from "./tree.js";
 
 const PRECEDENCE = new Map(

@@ -1,5 +1,4 @@
 import { type Cursor, NONE } from "./cursor.js";
-import { IDENTIFIER, LITERAL } from "./lexer.js";
 import { isPrimitive, skipType, tokenAfterAnnotations } from "./lookahead.js";
 import { parseAnnotations } from "./parse-annotations.js";
 import { withAnonymousBody } from "./parse-classes.js";
@@ -7,6 +6,7 @@ import { parseBraces, parseExpression, parseParenthesized } from "./parse-expres
 import { parseSwitch } from "./parse-statements.js";
 import { parseElementType, parseType, parseTypeArguments } from "./parse-types.js";
 import { parseInitializer } from "./parse-variables.js";
+import { IDENTIFIER, LITERAL } from "./tokens.js";
 import type { Annotatable, ArrayType, Expression, IdentifierNode, MemberSelectNode, TypeNode } from "./tree.js";
 
 /** Parses a primary and all that is selected from it, in a loop, so that long call chains are no concern. */

@@ -1,10 +1,10 @@
 import { type Cursor, NONE } from "./cursor.js";
-import { END, IDENTIFIER } from "./lexer.js";
 import { atClassDeclaration, atVariableDeclaration, findCaseArrow } from "./lookahead.js";
 import { parseModifiers } from "./parse-annotations.js";
 import { parseClass } from "./parse-classes.js";
 import { parseExpression, parseParenthesized } from "./parse-expressions.js";
 import { atPattern, parseLocalVariables, parsePattern, parseVariable } from "./parse-variables.js";
+import { END, IDENTIFIER } from "./tokens.js";
 import type {
   BlockNode,
   CaseNode,

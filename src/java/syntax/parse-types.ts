@@ -1,7 +1,7 @@
 import { type Cursor, NONE } from "./cursor.js";
-import { IDENTIFIER } from "./lexer.js";
 import { isPrimitive, skipAnnotations } from "./lookahead.js";
 import { parseAnnotations } from "./parse-annotations.js";
+import { IDENTIFIER } from "./tokens.js";
 import type { Annotatable, NamedType, PrimitiveType, Segment, TypeNode, TypeParameterNode } from "./tree.js";
 
 export function parseType(cursor: Cursor): TypeNode {
@@ -17,24 +17,25 @@ export function parseCompoundType(cursor: Cursor, separator: "|" | "&"): TypeNod
 }
 
 export function parseElementType(cursor: Cursor): PrimitiveType | NamedType {
-  let annotations = parseAnnotations(cursor);
+  const annotations = parseAnnotations(cursor);
   const { start } = cursor;
   if (isPrimitive(cursor.type)) {
     const name = cursor.take();
     return { kind: "PrimitiveType", start, end: cursor.end, name, annotations };
   }
   if (!cursor.at(IDENTIFIER)) throw cursor.expected("a type");
-  const segments: Segment[] = [];
-  for (;;) {
-    const nameStart = cursor.start;
-    const name = cursor.identifier();
-    const typeArguments = cursor.at("<") ? parseTypeArguments(cursor) : undefined;
-    segments.push({ start: nameStart, annotations, name, typeArguments });
-    if (!cursor.at(".") || (cursor.peek() !== IDENTIFIER && cursor.peek() !== "@")) break;
+  const segments = [parseSegment(cursor, annotations)];
+  while (cursor.at(".") && (cursor.peek() === IDENTIFIER || cursor.peek() === "@")) {
     cursor.take();
-    annotations = parseAnnotations(cursor);
+    segments.push(parseSegment(cursor, parseAnnotations(cursor)));
   }
   return { kind: "NamedType", start, end: cursor.end, segments };
+}
+
+function parseSegment(cursor: Cursor, annotations: Segment["annotations"]): Segment {
+  const { start } = cursor;
+  const name = cursor.identifier();
+  return { start, annotations, name, typeArguments: cursor.at("<") ? parseTypeArguments(cursor) : undefined };
 }
 
 /** Parses `<A, B>` if it is here. */

@@ -1,9 +1,9 @@
 import type { Cursor } from "./cursor.js";
-import { IDENTIFIER } from "./lexer.js";
 import { atVariableDeclaration, tokenAfterType } from "./lookahead.js";
 import { parseModifiers } from "./parse-annotations.js";
 import { parseBraces, parseExpression } from "./parse-expressions.js";
 import { parseCompoundType, parseType, withBrackets, withEllipsis } from "./parse-types.js";
+import { IDENTIFIER } from "./tokens.js";
 import type { Expression, Modifiers, Pattern, TypeNode, VariableNode, VariableRole } from "./tree.js";
 
 /** What the variables of one declaration have in common. */

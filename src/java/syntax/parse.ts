@@ -1,10 +1,10 @@
 import { InputError } from "../../scene/diagnostic.js";
 import { Cursor } from "./cursor.js";
-import { END, IDENTIFIER } from "./lexer.js";
 import { parseComment, parseModifiers } from "./parse-annotations.js";
 import { headlessClass, parseMember } from "./parse-classes.js";
 import { parseType } from "./parse-types.js";
 import type { SourceText } from "./source-text.js";
+import { END, IDENTIFIER } from "./tokens.js";
 import type {
   ClassNode,
   CompilationUnit,
