@@ -34,8 +34,8 @@ export class Abbreviation implements Spelling {
     }
   }
 
-  /** The imports that an annotation needs and the file lacks. */
-  importsFor({ type }: Annotation): string[] {
+  /** The imports that an annotation type needs and the file lacks. */
+  importsFor(type: string): string[] {
     const isMissing = (name: string) =>
       this.short.has(name) && !["", "java.lang"].includes(packageOf(name)) && !this.isImported(name);
     return this.namesNeededBy(type).filter(isMissing);

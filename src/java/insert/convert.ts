@@ -12,6 +12,7 @@ import {
   type Scene,
 } from "../../scene/scene.js";
 import { isDeclarationTarget, isSignatureTarget } from "../../scene/target.js";
+import type { TypePath } from "../../scene/type-path.js";
 import { descriptorOf, erase } from "../names/erasure.js";
 import type { SourceClass } from "../names/source-class.js";
 import { attempt, Refusal } from "../refusal.js";
@@ -23,13 +24,15 @@ import type { MemberNode, TypeNode } from "../syntax/tree.js";
 import { ClassLocator, type Located } from "./class-locator.js";
 import { classNamesFor } from "./concerned.js";
 import { missingClassOutcomes, outcomeOf } from "./outcomes.js";
+import { withoutAnonymousLevels } from "./spots.js";
 
 interface Conversion {
   readonly owner: Owner;
   readonly steps: AstPath;
+  readonly path: TypePath;
 }
 
-/** An entry that no path can express, or whose place is not found, stays as it is. */
+/** An entry that no path can express, or whose place is not found, stays as it is. javac's own copies are left out. */
 export function convertToAstPaths(
   sources: SourceSet,
   inputs: readonly SourceInput[],
@@ -58,15 +61,17 @@ export function convertToAstPaths(
       }
     }
   }
-  return { scene: rewritten(scene, conversions), outcomes };
+  const copies = outcomes.filter(({ status }) => status === "ignored");
+  return { scene: rewritten(scene, conversions, new Set(copies.map(({ request }) => request))), outcomes };
 }
 
-function rewritten(scene: Scene, conversions: ReadonlyMap<Request, Conversion>): Scene {
+function rewritten(scene: Scene, conversions: ReadonlyMap<Request, Conversion>, copies: ReadonlySet<Request>): Scene {
   const result = { ...emptyScene(), definitions: scene.definitions };
   for (const [owner, { entries, bareTargets = [], origin }] of declarationsOf(scene)) {
     const copy = openDeclaration(result, owner, origin);
     for (const bare of bareTargets) addBareTarget(copy, bare);
     for (const entry of entries) {
+      if (copies.has(entry)) continue;
       const conversion = conversions.get(entry);
       if (!conversion) copy.entries.push(entry);
       else {
@@ -74,6 +79,7 @@ function rewritten(scene: Scene, conversions: ReadonlyMap<Request, Conversion>):
         openDeclaration(result, conversion.owner).entries.push({
           ...entry,
           target: { kind: "insert-annotation", steps: conversion.steps },
+          path: conversion.path,
         });
       }
     }
@@ -84,19 +90,20 @@ function rewritten(scene: Scene, conversions: ReadonlyMap<Request, Conversion>):
 function convert(owner: SourceClass, { owner: named, request, destination }: Located): Conversion | undefined {
   if (destination instanceof Refusal) throw destination;
   if (!("site" in destination) || "steps" in request.target || isDeclarationTarget(request.target)) return undefined;
-  const { site, member, path } = destination;
+  const { site, member } = destination;
+  const path = site.kind === "type" ? withoutAnonymousLevels(site, destination.path) : destination.path;
   if (site.kind === "refused") throw new Refusal(site.reason);
   if (member.kind === "Variable" && member.role === "component") return undefined;
   const toSite = stepsToSite(owner, member, site);
   if (!toSite) return undefined;
   const endsAtName = site.kind === "type" && path.length === 0 && site.target.kind !== "receiver";
   const steps = endsAtName ? [...toSite, ...stepsToFirstLevel(site)] : toSite;
-  if (isSignatureTarget(request.target) && isSignatureTarget(site.target)) return { owner: named, steps };
-  if (member.kind === "Initializer") return { owner: { kind: "class", name: owner.name }, steps };
+  if (isSignatureTarget(request.target) && isSignatureTarget(site.target)) return { owner: named, steps, path };
+  if (member.kind === "Initializer") return { owner: { kind: "class", name: owner.name }, steps, path };
   const isSameMember =
     member.kind === "Method" && named.member?.kind === "method" && !/^(?:lambda\$|<)/.test(named.member.name);
   const id = isSameMember ? named.member : memberIdOf(owner, member, named.member);
-  return id && { owner: { kind: "class", name: owner.name, member: id }, steps };
+  return id && { owner: { kind: "class", name: owner.name, member: id }, steps, path };
 }
 
 /** Code that javac moved to another method goes back under the member that holds its text. */

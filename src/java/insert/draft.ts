@@ -47,11 +47,11 @@ export class Draft {
     this.join = undefined;
   }
 
-  /** The annotations, in the order in which they will be written. */
-  annotations(): Annotation[] {
-    return this.pieces.sort(comparePieces).flatMap(({ content }) => {
+  /** The annotations of each insertion, in the order in which they will be written. */
+  annotationsByPiece(): Annotation[][] {
+    return this.pieces.sort(comparePieces).map(({ content }) => {
       if (typeof content === "string") return [];
-      return content instanceof Draft ? content.annotations() : content;
+      return content instanceof Draft ? content.annotationsByPiece().flat() : [content];
     });
   }
 

@@ -1,4 +1,3 @@
-import type { Annotation } from "../../scene/annotation.js";
 import type { Outcome } from "../../scene/outcome.js";
 import type { ClassDeclaration, Owner, Scene } from "../../scene/scene.js";
 import type { SourceClass } from "../names/source-class.js";
@@ -94,7 +93,14 @@ function render(
       new Set(placed.flatMap(({ owner }) => owner ?? [])),
     );
     // AFU lists imports in the order in which they are first needed, going from the end of the file to its start.
-    const imports = new Set(lastOfEachType(file.annotations()).flatMap((annotation) => names.importsFor(annotation)));
+    const types = new Set(
+      file
+        .annotationsByPiece()
+        .reverse()
+        .flat()
+        .map(({ type }) => type),
+    );
+    const imports = new Set([...types].flatMap((type) => names.importsFor(type)));
     const lines = [...imports].map((name) => (comments ? inComment(`>>> import ${name}; `) : `import ${name};`));
     const { offset, text } = importBlock(unit, lines);
     if (lines.length > 0) file.add({ offset, rank: Rank.imports, content: text });
@@ -103,8 +109,4 @@ function render(
     const text = printJavaAnnotation(annotation, names);
     return comments ? inComment(text) : text;
   });
-}
-
-function lastOfEachType(annotations: Annotation[]): Annotation[] {
-  return [...new Map(annotations.reverse().map((annotation) => [annotation.type, annotation])).values()];
 }

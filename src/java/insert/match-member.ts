@@ -27,7 +27,7 @@ interface Candidate extends WrittenSignature {
 type Named = Parameters<typeof noSuchMember>[0];
 
 /** Each suggestion looks at every member, and so many misses in one class are no typos. */
-const MAX_SUGGESTIONS = 50;
+const MAX_SUGGESTIONS = 20;
 const SYNTHETIC_NAME = /^(?:this|val|access)\$|^\$(?:VALUES|values|assertionsDisabled|deserializeLambda|SwitchMap)/;
 const IMPLICIT_METHODS: Partial<Record<string, RegExp>> = {
   enum: /^(?:values\(\)|valueOf\(Ljava\/lang\/String;\))/,
@@ -189,12 +189,12 @@ export class MemberMatcher {
   /** A descriptor that fits only loosely gives way to an overload in the JAIF that fits exactly. */
   private isClaimedByAnother(candidate: Candidate, name: string, descriptor: MethodDescriptor): boolean {
     const others = this.overloads.get(name) ?? [];
-    if (others.length < 2 || name === "<init>") return false;
+    if (others.length < 2 || name === "<init>" || matchesSignature(candidate, descriptor, "resolved")) return false;
     const rivals = others.flatMap(({ id }) => {
       const rival = id.kind === "method" ? parseMethodDescriptor(id.descriptor) : undefined;
       return rival && matchesSignature(candidate, rival, "written") ? [rival] : [];
     });
-    if (rivals.length < 2 || matchesSignature(candidate, descriptor, "resolved")) return false;
+    if (rivals.length < 2) return false;
     const packaged = descriptor.parameters.some((parameter) => parameter.includes("/"));
     return packaged && rivals.some((rival) => matchesSignature(candidate, rival, "resolved"));
   }

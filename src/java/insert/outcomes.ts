@@ -5,6 +5,9 @@ import type { SourceUnit } from "../names/source-unit.js";
 import { Refusal } from "../refusal.js";
 import { requestsOf } from "./class-locator.js";
 
+/** A file with more classes is generated, and comparing each missing name with all of them would take long. */
+const MAX_CLASSES_COMPARED = 200;
+
 export function outcomeOf(owner: Owner, request: Request, result: Status | Refusal): Outcome {
   return result instanceof Refusal
     ? { owner, request, status: result.status, reason: result.message }
@@ -14,7 +17,8 @@ export function outcomeOf(owner: Owner, request: Request, result: Status | Refus
 export function missingClassOutcomes(name: string, wanted: ClassDeclaration, unit: SourceUnit): Outcome[] {
   // A top-level class can have a `$` in its name, and then its own file answers for it.
   if (unit.finder.findClass(name)?.medium === "source") return [];
-  const similar = /\$\d+$/.test(name) ? undefined : nearest(name, unit.classes.keys());
+  const mayBeTypo = !/\$\d+$/.test(name) && unit.classes.size <= MAX_CLASSES_COMPARED;
+  const similar = mayBeTypo ? nearest(name, unit.classes.keys()) : undefined;
   const refusal = new Refusal(`no such class${similar ? `; did you mean ${similar}?` : ""}`);
   return [wanted, ...wanted.members.values()].flatMap((declaration) => {
     const owner: Owner = { kind: "class", name, member: "id" in declaration ? declaration.id : undefined };

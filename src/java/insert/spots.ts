@@ -131,7 +131,7 @@ function leadsToPoint({ made }: PointSite, path: TypePath): boolean {
 }
 
 /** javac counts the inner steps of an anonymous class's `new` for that class, not for the supertype that is written. */
-function withoutAnonymousLevels({ node, target, type, scope }: TypeSite, path: TypePath): TypePath {
+export function withoutAnonymousLevels({ node, target, type, scope }: TypeSite, path: TypePath): TypePath {
   const isAnonymous = node.kind === "NewClass" && node.body && target.kind === "new";
   if (!isAnonymous || path.length === 0 || type.kind !== "NamedType" || path.some(({ kind }) => kind !== "inner"))
     return path;
