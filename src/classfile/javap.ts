@@ -18,6 +18,8 @@ interface Block {
 
 /** Modifiers and type parameters, but no result type. */
 const CONSTRUCTOR_PREFIX = /^(?: (?:public|protected|private|strictfp))*(?: <.*>)? $/;
+/** javap indents such a line, as for Scala's attributes, as if it were part of the attribute before it. */
+const UNKNOWN_ATTRIBUTE = /^[^\s"]+: length = 0x[\dA-F]+(?: \(unknown attribute\))?$/;
 
 /**
  * Adds the classes in the output of `javap -v -p` to the scene, as `extractClass` does with `allMembers`, and returns
@@ -57,7 +59,7 @@ function outline(text: string): Block[] {
       children: [],
     };
     while ((open.at(-1)?.indent ?? -1) >= block.indent) open.pop();
-    open.at(-1)?.children.push(block);
+    if (!UNKNOWN_ATTRIBUTE.test(block.text)) open.at(-1)?.children.push(block);
     open.push(block);
   }
   return root.children;

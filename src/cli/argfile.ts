@@ -1,4 +1,6 @@
+import { statOf } from "../commands/files/input.js";
 import { readText } from "../commands/files/text.js";
+import { InputError } from "../scene/diagnostic.js";
 
 const QUOTED = String.raw`"(?:\\(?:\r\n|[^])|[^"\\\r\n])*"?|'(?:\\(?:\r\n|[^])|[^'\\\r\n])*'?`;
 const COMMENT_OR_WORD = new RegExp(String.raw`#[^\r\n]*|(?:${QUOTED}|[^ \t\f\r\n"'])+`, "g");
@@ -20,6 +22,11 @@ function wordsOf(text: string): string[] {
 export function expandArgfiles(args: readonly string[]): string[] {
   return args.flatMap((arg) => {
     if (!arg.startsWith("@") || arg === "@") return arg;
-    return arg.startsWith("@@") ? arg.slice(1) : wordsOf(readText({ name: arg.slice(1) }).text);
+    const name = arg.slice(1);
+    if (name.startsWith("@")) return name;
+    if (!statOf(name)) {
+      throw InputError.at({ file: name }, `no such argfile; to pass ${arg} itself, write @${arg} or OPTION=${arg}`);
+    }
+    return wordsOf(readText({ name }).text);
   });
 }

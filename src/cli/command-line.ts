@@ -60,14 +60,20 @@ function truthOf(option: string, value: string): boolean {
   return /^t/i.test(value);
 }
 
+/** The start of a long option, such as `-o` or `--dry`, says more than a likeness does. */
+function optionMeantBy(written: string, spellings: readonly string[]): string | undefined {
+  const long = spellings.filter((spelling) => spelling.startsWith("--"));
+  return long.find((spelling) => spelling.startsWith(written.replace(/^-+/, "--"))) ?? nearest(written, long);
+}
+
 /**
  * Rewrites each option as `--name=value`. The Annotation File Utilities take spellings that yargs does not (`-cp`,
  * `--in_place`, `-a=F`), and refuse some that yargs would misread (`-outdir`, `--abbreviate=maybe`).
  */
 function respell(args: readonly string[], syntax: Syntax): string[] {
-  const known = new Map<string, { name: string; isFlag: boolean; negated?: boolean }>();
-  for (const [name, { alias, type }] of optionsOf(syntax)) {
-    const option = { name, isFlag: type === "boolean" };
+  const known = new Map<string, { name: string; isFlag: boolean; choices?: Options["choices"]; negated?: boolean }>();
+  for (const [name, { alias, type, choices }] of optionsOf(syntax)) {
+    const option = { name, isFlag: type === "boolean", choices };
     known.set(`--${name}`, option);
     if (alias) known.set(`-${alias}`, option);
     if (name === "classpath") known.set("-cp", option).set("-classpath", option).set("--class-path", option);
@@ -83,7 +89,7 @@ function respell(args: readonly string[], syntax: Syntax): string[] {
       const [written = arg, attached] = arg.split(/=(.*)/s);
       const option = known.get(written.replaceAll("_", "-"));
       if (!option) {
-        const meant = nearest(written, known.keys());
+        const meant = optionMeantBy(written, [...known.keys()]);
         throw new UsageError(`unknown option ${written}${meant ? `; did you mean ${meant}?` : ""}`);
       }
       const value = option.isFlag
@@ -91,6 +97,9 @@ function respell(args: readonly string[], syntax: Syntax): string[] {
         : (attached ?? rest.next().value);
       if (value === undefined || (value === "" && option.name !== "classpath")) {
         throw new UsageError(`${written} needs a value`);
+      }
+      if (option.choices && !option.choices.includes(String(value))) {
+        throw new UsageError(`${written} takes ${option.choices.join(" or ")}, not "${value}"`);
       }
       options.push(`--${option.name}=${value}`);
     }

@@ -32,11 +32,11 @@ export function narrate({ verbose, output, dryRun, report, save }: Flags, lines:
 }
 
 /** Writes and prints a result, and returns the exit status. */
-export function finish(result: Result, flags: Flags, errorStatus: number): number {
+export async function finish(result: Result, flags: Flags, errorStatus: number): Promise<number> {
   const { diagnostics, outputs = [], folders, diff, differs } = result;
   printDiagnostics(flags.nowarn ? diagnostics.filter(isError) : diagnostics);
   const files = outputs.filter(({ path }) => path !== STANDARD_OUTPUT);
-  writeFiles(files, folders);
+  await writeFiles(files, folders);
   for (const output of outputs) if (output.path === STANDARD_OUTPUT) printOutput(contentOf(output));
   if (diff?.length) printDiff(diff);
   narrate(

@@ -4,7 +4,7 @@ import { qualify } from "../scene/descriptor.js";
 import { type Diagnostic, InputError } from "../scene/diagnostic.js";
 import { filterScene } from "../scene/filter.js";
 import { declarationsOf, describeOwner, describePosition, type Entry, type Owner, type Scene } from "../scene/scene.js";
-import { classpathOf, looseSources } from "./contents.js";
+import { classpathOf, looseSources, sourcesIn } from "./contents.js";
 import { gatherInputs, holdsAnnotations, type Input } from "./inputs.js";
 import { insertionEdits } from "./insertion.js";
 import { ALL_KINDS } from "./merge.js";
@@ -61,11 +61,17 @@ async function mismatches(scene: Scene, targets: readonly Input[], options: Opti
   return [...given.diagnostics, ...missing, ...(await tryOn(found, given.rest, options)).diagnostics];
 }
 
+/** A source jar cannot be inserted into, but its sources can be, in memory. */
+function unpacked(input: Input): Input[] {
+  const sources = input.kind === "archive" ? sourcesIn(input) : [];
+  return sources.length > 0 ? sources.map(({ name, content }) => ({ kind: "source", name, content })) : [input];
+}
+
 /** Reads JAIFs and stubs, and holds them against any other inputs and the classpath. Each finding is a warning. */
 export async function checkCommand(args: readonly string[], options: Options): Promise<Result> {
   const inputs = gatherInputs(args, ALL_KINDS, options);
-  const targets = inputs.filter((input) => !holdsAnnotations(input));
-  if (targets.length === inputs.length) throw InputError.at({}, "none of the files is a JAIF or a stub");
+  if (!inputs.some(holdsAnnotations)) throw InputError.at({}, "none of the files is a JAIF or a stub");
+  const targets = inputs.filter((input) => !holdsAnnotations(input)).flatMap(unpacked);
   const { scene, diagnostics } = await readAnnotations(inputs, options);
   const hasProgram = targets.length > 0 || options.classpath !== undefined;
   const findings = [

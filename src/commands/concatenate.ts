@@ -6,7 +6,7 @@ import { absorbScenes } from "../scene/merge-scenes.js";
 import { emptyScene } from "../scene/scene.js";
 import { classpathOf, readClass } from "./contents.js";
 import { readText } from "./files/text.js";
-import { kindOfName } from "./inputs.js";
+import { checkReplaceable, kindOfName } from "./inputs.js";
 import { annotationsOf } from "./merge.js";
 import type { Options } from "./options.js";
 import { reportsOf, warningsOf } from "./outcomes.js";
@@ -34,6 +34,7 @@ export async function concatenate(
   { inputs, output: { path, into } }: Concatenation,
   options: Options,
 ): Promise<Result> {
+  checkReplaceable(path, [into ? "class" : "jaif"]);
   const parts: Extraction[] = [];
   for (const input of inputs) parts.push(await read(input, options));
   const diagnostics: Diagnostic[] = parts.flatMap((part) => part.diagnostics);

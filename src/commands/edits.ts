@@ -1,8 +1,9 @@
 import path from "node:path";
 import { type Diagnostic, InputError } from "../scene/diagnostic.js";
 import type { InputFile } from "./files/input.js";
-import { contentOf, holds, type OutputFile, within } from "./files/write.js";
-import type { Input, Kind } from "./inputs.js";
+import { folderAround, within } from "./files/paths.js";
+import { contentOf, holds, type OutputFile } from "./files/write.js";
+import { checkReplaceable, type Input, type Kind } from "./inputs.js";
 import type { EditOptions, PreviewOptions } from "./options.js";
 import type { EntryReport } from "./outcomes.js";
 import { collecting, type Result, stopOnErrors } from "./result.js";
@@ -61,6 +62,15 @@ export function placeInPackage(packageName: string, file: string): string {
   return path.join(...packageName.split("."), path.basename(file));
 }
 
+/** The declarations of several modules have one name and no package, so they keep the folders that tell them apart. */
+function withModulesApart(versions: Version[]): Version[] {
+  const isModule = ({ place }: Version) => place === "module-info.java";
+  const files = versions.filter(isModule).map(({ original }) => original.name);
+  if (files[0] === undefined) return versions;
+  const root = folderAround(path.dirname(files[0]), files);
+  return versions.map((each) => (isModule(each) ? { ...each, place: path.relative(root, each.original.name) } : each));
+}
+
 /** Pairs sources with what a task made of them. */
 export function sourceEdits(sources: readonly InputFile[], pieces: readonly EditedPiece[]): Edits {
   stopOnErrors(pieces.flatMap(({ errors }) => errors));
@@ -73,8 +83,12 @@ export function sourceEdits(sources: readonly InputFile[], pieces: readonly Edit
     ];
   });
   const reports = edits.flatMap((edit) => edit?.reports ?? []);
-  return { versions, folders: [], reports, diagnostics: edits.flatMap((edit) => edit?.refusal ?? []) };
+  const diagnostics = edits.flatMap((edit) => edit?.refusal ?? []);
+  return { versions: withModulesApart(versions), folders: [], reports, diagnostics };
 }
+
+/** Where it is not simply that of the input. An annotated source may be saved as an `.ajava` stub. */
+const KINDS_WRITTEN: Partial<Record<Kind, Kind[]>> = { source: ["source", "stub"], "class name": ["class"] };
 
 /** Refuses destinations that contradict each other or the inputs, before any work is done. */
 export function checkDestination(inputs: readonly Input[], { outdir, output, inPlace }: EditOptions): void {
@@ -84,6 +98,7 @@ export function checkDestination(inputs: readonly Input[], { outdir, output, inP
   if (output !== undefined && (inputs.length > 1 || inputs[0]?.kind === "folder")) {
     throw InputError.at({}, "--output takes a single source, class file or jar; use --outdir for more");
   }
+  for (const { kind } of inputs) checkReplaceable(output, KINDS_WRITTEN[kind] ?? [kind]);
   const unwritable = inputs.find((input) => inPlace && input.content !== undefined);
   if (unwritable) throw InputError.at({ file: unwritable.name }, "is not a file, so it cannot be rewritten in place");
 }
@@ -114,10 +129,11 @@ export async function deliver(
   const { outdir, inPlace, dryRun, check } = options;
   if (!dryRun && !check) {
     const written = versions.filter(({ content }) => content || !inPlace);
+    const inputFolders = inPlace ? [...new Set(versions.map(({ original }) => path.dirname(original.name)))] : [];
     return {
       diagnostics,
       outputs: written.map((version) => outputOf(version, options, defaultPath)),
-      folders: outdir === undefined ? [] : folders.map((folder) => within(outdir, folder)),
+      folders: outdir === undefined ? inputFolders : folders.map((folder) => within(outdir, folder)),
     };
   }
   const changed = versions.filter(({ content }) => content);

@@ -5,8 +5,15 @@ import { filterScene, hasPatterns, nameFilter } from "../scene/filter.js";
 import { absorbScenes } from "../scene/merge-scenes.js";
 import type { Scene } from "../scene/scene.js";
 import { classesIn, emptinessWarnings, uncompiledSourcesIn } from "./contents.js";
-import { within } from "./files/write.js";
-import { gatherInputs, type Input, isSingleClass, PROGRAM_KINDS } from "./inputs.js";
+import { within } from "./files/paths.js";
+import {
+  ANNOTATION_KINDS,
+  checkReplaceable,
+  gatherInputs,
+  type Input,
+  isSingleClass,
+  PROGRAM_KINDS,
+} from "./inputs.js";
 import type { ExtractOptions } from "./options.js";
 import type { Extraction } from "./result.js";
 import { collecting, isError, type Result, stopOnErrors } from "./result.js";
@@ -80,6 +87,7 @@ async function jaifPrinter(inputs: readonly Input[], options: ExtractOptions) {
 
 export async function extractCommand(args: readonly string[], options: CommandOptions): Promise<Result> {
   const { output, format = "jaif" } = options;
+  checkReplaceable(output, ANNOTATION_KINDS);
   const inputs = gatherInputs(args, PROGRAM_KINDS, options);
   const print =
     format === "jaif"

@@ -28,5 +28,6 @@ export function formatCommand(args: readonly string[], options: EditOptions & Pr
     return collecting(errors, format) ?? [];
   });
   stopOnErrors(errors);
-  return deliver({ versions, folders: [], reports: [], diagnostics: [] }, destination, ({ place }) => place);
+  const diagnostics: Diagnostic[] = inputs.length > 0 ? [] : [{ severity: "warning", message: "no JAIF was found" }];
+  return deliver({ versions, folders: [], reports: [], diagnostics }, destination, ({ place }) => place);
 }

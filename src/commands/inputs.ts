@@ -3,6 +3,7 @@ import { Classpath, classpathEntries } from "../classpath/classpath.js";
 import { type Diagnostic, InputError } from "../scene/diagnostic.js";
 import { charsetNamed } from "./files/charset.js";
 import { attempt, type InputFile, statOf } from "./files/input.js";
+import { identityOf } from "./files/paths.js";
 import { type Listing, walk } from "./files/walk.js";
 import type { EditOptions } from "./options.js";
 import { collecting, stopOnErrors } from "./result.js";
@@ -58,6 +59,14 @@ export function isSingleClass({ kind }: Input): boolean {
   return kind === "class" || kind === "class name";
 }
 
+/** When the name after an option such as `--output` is forgotten, the first input takes its place and must survive. */
+export function checkReplaceable(output: string | undefined, kindsWritten: readonly Kind[]): void {
+  const kind = output === undefined || !statOf(output)?.size ? undefined : kindOfName(output);
+  if (kind && !kindsWritten.includes(kind)) {
+    throw InputError.at({ file: output }, `is ${KIND_NAMES[kind]}, and would be replaced by a file of another kind`);
+  }
+}
+
 /** Finds the inputs that the arguments stand for, each once, and reports all that are missing or of a wrong kind. */
 export function gatherInputs(
   args: readonly (string | InputFile)[],
@@ -74,7 +83,9 @@ export function gatherInputs(
     const found = mayBeClass && CLASS_NAME.test(name) ? classes.find(name) : undefined;
     if (found) return [{ kind: "class name", name, content: found.bytes }];
     if (kind === "class name" && mayBeClass) {
-      throw InputError.at({ file: name }, "no such file or folder, and no such class on the classpath");
+      const meant = classes.binaryNameOf(name);
+      const hint = meant ? `; did you mean ${meant}?` : "";
+      throw InputError.at({ file: name }, `no such file or folder, and no such class on the classpath${hint}`);
     }
     if (content === undefined) attempt("read", name, () => fs.statSync(name));
     if (kind === "folder") return folderInputs(name, kinds, outdir);
@@ -85,7 +96,7 @@ export function gatherInputs(
     return [{ kind, name, content }];
   };
   const errors: Diagnostic[] = [];
-  const inputs = args.flatMap(
+  const inputs = [...new Set(args)].flatMap(
     (arg) => collecting(errors, () => gather(typeof arg === "string" ? { name: arg } : arg)) ?? [],
   );
   stopOnErrors(errors);
@@ -101,16 +112,6 @@ function folderInputs(name: string, kinds: readonly Kind[], outdir: string | und
   });
   const standsForFiles = !kinds.includes("folder") || (known.length > 0 && known.every(holdsAnnotations));
   return standsForFiles ? known : [{ kind: "folder", name, ...listing }];
-}
-
-/** Equal for all the names of one file. */
-export function identityOf(name: string): string {
-  try {
-    return fs.realpathSync.native(name);
-  } catch {
-    // A pipe or a class name has no real path, and a file that cannot be reached is reported when it is read.
-    return name;
-  }
 }
 
 /** Drops the later mentions of a file on disk. */

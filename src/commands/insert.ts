@@ -1,7 +1,15 @@
-import { InputError } from "../scene/diagnostic.js";
+import { type Diagnostic, InputError } from "../scene/diagnostic.js";
 import { checkDestination, type DefaultPath, under } from "./edits.js";
-import { type OutputFile, within } from "./files/write.js";
-import { ANNOTATION_KINDS, gatherInputs, holdsAnnotations, type Input, identityOf, PROGRAM_KINDS } from "./inputs.js";
+import { identityOf, within } from "./files/paths.js";
+import type { OutputFile } from "./files/write.js";
+import {
+  ANNOTATION_KINDS,
+  checkReplaceable,
+  gatherInputs,
+  holdsAnnotations,
+  type Input,
+  PROGRAM_KINDS,
+} from "./inputs.js";
 import { deliverInsertion, type InsertionSettings, insertionEdits, type Media } from "./insertion.js";
 import { printReport } from "./outcomes.js";
 import { readAnnotations } from "./read-annotations.js";
@@ -14,6 +22,11 @@ interface CommandOptions extends InsertionSettings {
 
 const DEFAULT_OUTDIR = "annotated";
 
+function lackOf(inputs: readonly Input[], targets: readonly Input[]): string | undefined {
+  if (targets.length === inputs.length) return "none of the files is a JAIF or a stub";
+  return targets.length === 0 ? "there is nothing to insert into: all the files are JAIFs or stubs" : undefined;
+}
+
 async function insertInputs(
   inputs: readonly Input[],
   media: Media,
@@ -21,11 +34,13 @@ async function insertInputs(
   defaultPath: DefaultPath,
 ): Promise<Result> {
   const targets = inputs.filter((input) => !holdsAnnotations(input));
-  if (targets.length === inputs.length) throw InputError.at({}, "none of the files is a JAIF or a stub");
-  if (targets.length === 0)
-    throw InputError.at({}, "there is nothing to insert into: all the files are JAIFs or stubs");
+  const lack = lackOf(inputs, targets);
+  // Scripts for the Annotation File Utilities pass lists of files, and count on success when one is empty.
+  if (lack && media !== "sources") throw InputError.at({}, lack);
+  checkReplaceable(options.report, []);
   checkDestination(targets, options);
-  const { scene, diagnostics } = await readAnnotations(inputs, options);
+  const { scene, diagnostics: ofReading } = await readAnnotations(inputs, options);
+  const diagnostics: readonly Diagnostic[] = lack ? [{ severity: "warning", message: lack }, ...ofReading] : ofReading;
   if (options.convertJaifs) {
     if (options.dryRun || options.check || options.report !== undefined) {
       throw InputError.at({}, "--convert-jaifs does not go with --dry-run, --check or --report");
@@ -65,7 +80,7 @@ export interface Group {
 export function insertGroupsCommand(groups: readonly Group[], options: CommandOptions): Promise<Result> {
   const kinds = [...PROGRAM_KINDS.filter((kind) => kind !== "source"), ...ANNOTATION_KINDS];
   const args = groups.flatMap(({ targets, annotationFiles }) => [...targets, ...annotationFiles]);
-  const inputs = gatherInputs([...new Set(args)], kinds, { ...options, outdir: options.outdir ?? DEFAULT_OUTDIR });
+  const inputs = gatherInputs(args, kinds, { ...options, outdir: options.outdir ?? DEFAULT_OUTDIR });
   const defaultPath: DefaultPath = (version) => {
     const { kind, original } = version;
     if (kind === "class") return original.name;

@@ -120,7 +120,7 @@ async function finish(edits: Edits, options: EditOptions, deliverEdits: typeof d
     });
   if (hasDestination(options)) {
     const { outputs = [], folders } = await deliverEdits(edits, options, under("."));
-    writeFiles(outputs, folders);
+    await writeFiles(outputs, folders);
   }
   return { files, diagnostics: edits.diagnostics };
 }

@@ -2,7 +2,14 @@ import { printJaif } from "../jaif/print/print-jaif.js";
 import { filterScene, hasPatterns, nameFilter } from "../scene/filter.js";
 import { absorbScenes } from "../scene/merge-scenes.js";
 import { extractEach } from "./extract.js";
-import { ANNOTATION_KINDS, gatherInputs, holdsAnnotations, type Input, PROGRAM_KINDS } from "./inputs.js";
+import {
+  ANNOTATION_KINDS,
+  checkReplaceable,
+  gatherInputs,
+  holdsAnnotations,
+  type Input,
+  PROGRAM_KINDS,
+} from "./inputs.js";
 import type { ExtractOptions } from "./options.js";
 import type { Extraction } from "./result.js";
 import { type Result, stopOnErrors } from "./result.js";
@@ -40,6 +47,7 @@ export async function annotationsOf(
 }
 
 export async function mergeCommand(args: readonly string[], output: string, options: ExtractOptions): Promise<Result> {
+  checkReplaceable(output, ["jaif"]);
   const { scene, diagnostics } = await annotationsOf(gatherInputs(args, ALL_KINDS, options), options);
   stopOnErrors(diagnostics);
   return { diagnostics, outputs: [{ path: output, content: printJaif(scene) }] };

@@ -9,7 +9,7 @@ import type { OutputFile } from "./files/write.js";
 export interface Result {
   readonly diagnostics: readonly Diagnostic[];
   readonly outputs?: readonly OutputFile[];
-  /** Folders to make even if no output is in them. */
+  /** Folders to make, or to clear of what a killed run left, even if no output is in them. */
   readonly folders?: readonly string[];
   /** A unified diff to show. */
   readonly diff?: Uint8Array | string;

@@ -5,7 +5,7 @@ import { emptinessWarnings, holdsClasses, looseSources } from "./contents.js";
 import { checkDestination, deliver, type Edits, joinEdits, sourceEdits, under } from "./edits.js";
 import { extractEach, joinExtractions } from "./extract.js";
 import { statOf } from "./files/input.js";
-import { gatherInputs, type Input, PROGRAM_KINDS } from "./inputs.js";
+import { checkReplaceable, gatherInputs, type Input, PROGRAM_KINDS } from "./inputs.js";
 import { annotationsOf } from "./merge.js";
 import type { EditOptions, PreviewOptions } from "./options.js";
 import { type Result, stopOnErrors } from "./result.js";
@@ -32,6 +32,7 @@ export async function stripCommand(
 ): Promise<Result> {
   const targets = gatherInputs(args, PROGRAM_KINDS, { ...options, outdir: options.outdir ?? DEFAULT_OUTDIR });
   checkDestination(targets, options);
+  checkReplaceable(options.save, ["jaif"]);
   const result = await deliver(await strippingEdits(targets, options), options, under(DEFAULT_OUTDIR));
   if (options.save === undefined || !result.outputs) return result;
   const { diagnostics, outputs = [] } = await save(options.save, targets, options);

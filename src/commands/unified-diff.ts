@@ -2,6 +2,7 @@ import path from "node:path";
 import { structuredPatch } from "diff";
 import type { Version } from "./edits.js";
 import { bytesOf, readBytes } from "./files/input.js";
+import { folderAround, identityOf } from "./files/paths.js";
 
 /** The hunks that turn one text into another. `offsets` are the numbers of lines that come before each text. */
 export function hunksOf(before: string, after: string, [oldOffset, newOffset] = [0, 0]): string {
@@ -15,20 +16,28 @@ export function hunksOf(before: string, after: string, [oldOffset, newOffset] = 
 }
 
 /** A file's name as git writes it in a header. */
-function headerName(side: "a" | "b", file: string): string {
-  const name = `${side}/${path.relative(".", file).replaceAll(path.sep, "/")}`;
+function headerName(side: "a" | "b", relative: string): string {
+  const name = `${side}/${relative.replaceAll(path.sep, "/")}`;
   if (!/["\\\p{Cc}]/u.test(name)) return name.includes(" ") ? `${name}\t` : name;
   const octal = (byte: number) => `\\${byte.toString(8).padStart(3, "0")}`;
   return `"${name.replace(/["\\\p{Cc}]/gu, (character) => Array.from(Buffer.from(character), octal).join(""))}"`;
 }
 
-/** A patch that `git apply` accepts. It compares bytes, so it holds for every encoding. */
+/**
+ * A patch that `git apply` accepts. It compares bytes, so it holds for every encoding. Git refuses a path with `..` or
+ * a symbolic link in it, so files have their real paths, from a folder that holds them all.
+ */
 export function diffOfVersions(versions: readonly Version[]): Buffer {
+  const here = identityOf(".");
+  const realPaths = versions.map(({ original }) => identityOf(original.name));
+  const root = folderAround(here, realPaths);
+  const advice = root === here ? "" : `Apply this patch in ${path.relative(here, root)}\n`;
   const parts = versions.flatMap(({ original, content = readBytes(original), kind }) => {
-    const [a, b] = [headerName("a", original.name), headerName("b", original.name)];
+    const relative = path.relative(root, identityOf(original.name));
+    const [a, b] = [headerName("a", relative), headerName("b", relative)];
     if (kind !== "source" && kind !== "jaif") return Buffer.from(`Binary files ${a} and ${b} differ\n`);
     const hunks = hunksOf(readBytes(original).toString("latin1"), bytesOf(content).toString("latin1"));
     return [Buffer.from(`--- ${a}\n+++ ${b}\n`), Buffer.from(hunks, "latin1")];
   });
-  return Buffer.concat(parts);
+  return Buffer.concat([Buffer.from(advice), ...parts]);
 }

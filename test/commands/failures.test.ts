@@ -93,3 +93,16 @@ test("a file past the size limit is refused without being read", async () => {
   expect(status).toBe(1);
   expect(stderr).toMatch(/^huge\.jaif: error: larger than the limit of 256 MiB/);
 });
+
+test("an in-place run whose data does not reach the disk changes no file", async () => {
+  const failingDisk = `const { promises } = require("node:fs");
+    const real = promises.open;
+    const datasync = () => Promise.reject({ errno: -require("node:os").constants.errno.EIO, code: "EIO" });
+    promises.open = async (...args) => Object.assign(await real(...args), { datasync });`;
+  using workspace = new Workspace({ ...treeOf(FILES), "disk.cjs": failingDisk });
+  const before = snapshot(workspace, "src");
+  const { status, stderr } = await workspace.run(`NODE_OPTIONS='-r ./disk.cjs' ${INSERT}`);
+  expect(stderr).toMatch(/\.java\.unannotated: error: cannot write: i\/o error\n$/);
+  expect(status).toBe(1);
+  expect(snapshot(workspace, "src")).toEqual(before);
+});

@@ -10,14 +10,20 @@ export interface InputFile {
   readonly content?: string | Uint8Array;
 }
 
-/** Runs a file operation, and turns a failure that the system reports into an error that names the file. */
+/** Turns a failure that the system reports into an error that names the file. Any other is returned as it is. */
+export function systemErrorAt(verb: "read" | "write", file: string, error: unknown): unknown {
+  if (file.includes("\0")) return InputError.at({ file }, `cannot ${verb}: the name holds a zero character`);
+  const { errno, code } = error as NodeJS.ErrnoException;
+  if (errno === undefined) return error;
+  const cause = code === "EISDIR" ? "it is a folder" : (getSystemErrorMap().get(errno)?.[1] ?? code);
+  return InputError.at({ file }, `cannot ${verb}: ${cause}`);
+}
+
 export function attempt<T>(verb: "read" | "write", file: string, operation: () => T): T {
   try {
     return operation();
   } catch (error) {
-    const { errno, code } = error as NodeJS.ErrnoException;
-    if (errno === undefined) throw error;
-    throw InputError.at({ file }, `cannot ${verb}: ${getSystemErrorMap().get(errno)?.[1] ?? code}`);
+    throw systemErrorAt(verb, file, error);
   }
 }
 

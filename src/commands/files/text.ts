@@ -43,15 +43,25 @@ function decode(file: string, bytes: Buffer, charset: Charset): TextFile {
   return { bytes, text, encode };
 }
 
-/** Reads a JAIF, stub or argfile. These are UTF-8 whenever they can be, whatever the encoding of the sources. */
-export function readText(file: InputFile, encoding = WINDOWS_1252.name): TextFile {
+/** An accented Latin letter, or two other characters in a row, as UTF-8 has them. Windows-1252 text hardly does. */
+const UTF_8_SIGN = /\xc3[\x80-\xbf]|(?:[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}){2}/;
+
+/**
+ * Reads a JAIF, stub or argfile. These are UTF-8 whenever they can be, whatever the encoding of the sources. A stray
+ * byte in UTF-8 is an error, since falling back would garble all the other letters.
+ */
+export function readText(file: InputFile, encoding?: string): TextFile {
   const bytes = readBytes(file, LIMITS.textBytes);
-  return decode(file.name, bytes, evidentCharset(bytes) ?? (isUtf8(bytes) ? UTF_8 : charsetNamed(encoding)));
+  const fallback = () => {
+    if (encoding !== undefined) return charsetNamed(encoding);
+    return UTF_8_SIGN.test(bytes.toString("latin1")) ? UTF_8 : WINDOWS_1252;
+  };
+  return decode(file.name, bytes, evidentCharset(bytes) ?? (isUtf8(bytes) ? UTF_8 : fallback()));
 }
 
 /** Reads a source, which is in `encoding` if that is given and the file does not show another. */
 export function readSource({ name, content }: InputFile, encoding?: string): TextFile {
-  if (typeof content === "string" || encoding === undefined) return readText({ name, content });
+  if (typeof content === "string" || encoding === undefined) return readText({ name, content }, WINDOWS_1252.name);
   const bytes = readBytes({ name, content }, LIMITS.textBytes);
   return decode(name, bytes, evidentCharset(bytes) ?? charsetNamed(encoding));
 }

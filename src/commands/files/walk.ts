@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { attempt, statOf } from "./input.js";
+import { isTemporary } from "./temporary.js";
 
 export interface Listing {
   readonly files: string[];
@@ -20,7 +21,7 @@ export function walk(root: string, skippedFolder?: string): Listing {
       const child = path.join(folder, entry.name);
       const kind = entry.isSymbolicLink() ? statOf(child) : entry;
       if (kind?.isDirectory()) visit(child, [...ancestors, real]);
-      else if (kind?.isFile()) listing.files.push(child);
+      else if (kind?.isFile() && !isTemporary(entry.name)) listing.files.push(child);
     }
   };
   visit(root, []);

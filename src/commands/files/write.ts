@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { InputError } from "../../scene/diagnostic.js";
 import { attempt, bytesOf, type InputFile, readBytes, statOf } from "./input.js";
+import { flush, removeLeftovers, temporaryIn } from "./temporary.js";
 
 export type OutputFile = {
   readonly path: string;
@@ -19,14 +20,6 @@ export function contentOf(output: OutputFile): Buffer {
 
 function sourceOf(output: OutputFile): string {
   return "original" in output ? output.original.name : (output.madeFrom ?? "another output");
-}
-
-/** The path of `relative` in `folder`. It may come from the contents of an input, so it must not lead outside. */
-export function within(folder: string, relative: string): string {
-  if (path.isAbsolute(relative) || relative.includes("\0") || path.normalize(relative).split(path.sep)[0] === "..") {
-    throw InputError.at({ file: relative }, `would be written outside ${folder}`);
-  }
-  return path.join(folder, relative);
 }
 
 /** The file that a write to this path reaches, through symbolic links, even if it does not exist yet. */
@@ -59,7 +52,9 @@ function byRealPath(outputs: readonly OutputFile[]): Map<string, OutputFile> {
         `both ${sourceOf(other)} and ${sourceOf(output)} would be written here`,
       );
     }
-    if (statOf(target)?.isDirectory()) throw InputError.at({ file: output.path }, "cannot write: it is a folder");
+    if (statOf(target)?.isDirectory() || path.normalize(output.path).endsWith(path.sep)) {
+      throw InputError.at({ file: output.path }, "cannot write: it is a folder");
+    }
     targets.set(target, output);
   }
   return targets;
@@ -69,29 +64,6 @@ function byRealPath(outputs: readonly OutputFile[]): Map<string, OutputFile> {
 function isStream(file: string): boolean {
   const stats = statOf(file);
   return stats !== undefined && !stats.isFile() && !stats.isDirectory();
-}
-
-const TEMPORARY_NAME = /^\.jaif-(\d+)-\w+\.tmp$/;
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === "EPERM";
-  }
-}
-
-/** Makes the folder, or clears it of the temporary files of runs that were killed. */
-function prepareFolder(folder: string): void {
-  if (fs.mkdirSync(folder, { recursive: true })) return;
-  for (const name of fs.readdirSync(folder)) {
-    const pid = Number(TEMPORARY_NAME.exec(name)?.[1]);
-    if (!pid) continue;
-    const file = path.join(folder, name);
-    // In a container, the run that was killed may well have had this run's number.
-    const isOlderThanRun = (statOf(file)?.mtimeMs ?? 0) < Date.now() - process.uptime() * 1000;
-    if (pid === process.pid ? isOlderThanRun : !isRunning(pid)) fs.rmSync(file, { force: true });
-  }
 }
 
 function stage(temporary: string, target: string, content: Buffer, output: OutputFile): void {
@@ -106,10 +78,14 @@ function stage(temporary: string, target: string, content: Buffer, output: Outpu
  * Writes each file beside its place, and only when all are written, renames them in order. So a full disk changes
  * nothing, and a kill leaves each file old or new. A file that already holds its content is not touched.
  */
-export function writeFiles(outputs: readonly OutputFile[], emptyFolders: readonly string[] = []): void {
+export async function writeFiles(outputs: readonly OutputFile[], otherFolders: readonly string[] = []): Promise<void> {
   const targets = byRealPath(outputs);
-  for (const folder of emptyFolders) attempt("write", folder, () => fs.mkdirSync(folder, { recursive: true }));
   const folders = new Set<string>();
+  const prepare = (folder: string) => {
+    if (!folders.has(folder) && !fs.mkdirSync(folder, { recursive: true })) removeLeftovers(folder);
+    folders.add(folder);
+  };
+  for (const folder of otherFolders) attempt("write", folder, () => prepare(path.resolve(folder)));
   const staged = new Map<string, string>();
   try {
     for (const [target, output] of targets) {
@@ -117,14 +93,15 @@ export function writeFiles(outputs: readonly OutputFile[], emptyFolders: readonl
         const content = contentOf(output);
         if (isStream(target)) return fs.writeFileSync(target, content);
         const folder = path.dirname(target);
-        if (!folders.has(folder)) prepareFolder(folder);
-        folders.add(folder);
+        prepare(folder);
         if (holds(target, content)) return;
-        const temporary = path.join(folder, `.jaif-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+        const temporary = temporaryIn(folder);
         staged.set(temporary, target);
         stage(temporary, target, content, output);
       });
     }
+    // A power cut must not cost an original. Other outputs can be made again, so they are not worth the wait.
+    if (outputs.some((output) => "original" in output && output.original.name === output.path)) await flush(staged);
     for (const [temporary, target] of staged) {
       attempt("write", target, () => fs.renameSync(temporary, target));
       staged.delete(temporary);

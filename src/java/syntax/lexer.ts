@@ -122,7 +122,7 @@ export function tokenize(source: SourceText, part?: Span): Tokens {
       position += mark?.text.length ?? 0;
     }
     if (type === undefined) {
-      const name = `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
+      const name = `U+${(text.codePointAt(start) ?? code).toString(16).toUpperCase().padStart(4, "0")}`;
       throw errorAt(source, toSource(start), `the character ${name} is not allowed here`);
     }
     tokens.add(type, start, position);
