@@ -17,7 +17,7 @@ export interface InsertOptions {
   /** Replace an annotation of the same type at the same position, rather than leave it and skip the entry. */
   readonly overwrite: boolean;
   readonly lookup: ClassLookup;
-  /** Ignore places in code, as for the other versions of a class in a multi-release jar, whose offsets differ. */
+  /** Ignore places in code and missing members, as for the other versions of a class in a multi-release jar. */
   readonly signaturesOnly?: boolean;
 }
 
@@ -36,8 +36,7 @@ export function insertIntoClass(
   const placed: PlacedEntry[] = [];
   for (const [owner, { entries, bareTargets = [] }] of declarationsFor(classFile, scene)) {
     const leave = (request: Request, reason: string) => {
-      const isIgnored = signaturesOnly && !isSignatureTarget(request.target);
-      outcomes.push({ owner, request, status: isIgnored ? "ignored" : "skipped", reason });
+      outcomes.push({ owner, request, status: signaturesOnly ? "ignored" : "skipped", reason });
     };
     for (const bare of bareTargets) {
       if (bare.target.kind === "insert-typecast")

@@ -79,7 +79,7 @@ export function gatherInputs(
     const { name, content } = file;
     const kind = kindOf(file);
     // As in Java's own tools, a class comes before a folder or a file that happens to have its name.
-    const mayBeClass = kinds.includes("class name") && content === undefined && !kindOfName(name);
+    const mayBeClass = kinds.includes("class name") && content === undefined && !(kindOfName(name) && statOf(name));
     const found = mayBeClass && CLASS_NAME.test(name) ? classes.find(name) : undefined;
     if (found) return [{ kind: "class name", name, content: found.bytes }];
     if (kind === "class name" && mayBeClass) {

@@ -1,7 +1,8 @@
 import { printJaif } from "../jaif/print/print-jaif.js";
 import { compareScenes } from "../scene/compare.js";
 import { type Diagnostic, InputError } from "../scene/diagnostic.js";
-import { emptinessWarnings, holdsClasses, looseSources } from "./contents.js";
+import type { Scene } from "../scene/scene.js";
+import { allClassesIn, emptinessWarnings, holdsClasses, looseSources } from "./contents.js";
 import { checkDestination, deliver, type Edits, joinEdits, sourceEdits, under } from "./edits.js";
 import { extractEach, joinExtractions } from "./extract.js";
 import { statOf } from "./files/input.js";
@@ -40,9 +41,27 @@ export async function stripCommand(
   return { ...result, diagnostics: [...result.diagnostics, ...diagnostics], outputs: [...outputs, ...result.outputs] };
 }
 
+/** A JAIF describes one version of each class, while all those of a multi-release jar are stripped. */
+async function versionsBeyond(saved: Scene, targets: readonly Input[], options: EditOptions): Promise<Diagnostic[]> {
+  const versions = targets
+    .flatMap(allClassesIn)
+    .flatMap((member): Input[] =>
+      member.isAlternate ? [{ kind: "class", name: member.name, content: member.content }] : [],
+    );
+  const message = "this version of the class has annotations of its own, which cannot be saved";
+  return (await extractEach(versions, options)).flatMap(({ scene }, index): Diagnostic[] => {
+    const classes = new Map([...saved.classes].filter(([name]) => scene.classes.has(name)));
+    if (compareScenes({ ...saved, classes }, scene).added.length === 0) return [];
+    return [{ severity: "warning", file: versions[index]?.name, message, leftOut: options.inPlace }];
+  });
+}
+
 /** The JAIF may become the only record of the annotations. So it must hold them all, and lose none that it held. */
 async function save(file: string, targets: readonly Input[], options: EditOptions): Promise<Result> {
-  const { scene, diagnostics } = joinExtractions(await extractEach(targets, { ...options, allMembers: false }));
+  const { scene, diagnostics: ofReading } = joinExtractions(
+    await extractEach(targets, { ...options, allMembers: false }),
+  );
+  const diagnostics = [...ofReading, ...(await versionsBeyond(scene, targets, options))];
   const unsaved = (each: Diagnostic): Diagnostic => ({
     ...each,
     severity: "error",
