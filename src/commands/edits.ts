@@ -71,6 +71,10 @@ function withModulesApart(versions: Version[]): Version[] {
   return versions.map((each) => (isModule(each) ? { ...each, place: path.relative(root, each.original.name) } : each));
 }
 
+function leftAlone(report: EntryReport): EntryReport {
+  return { ...report, status: "ignored", reason: "its source was left alone, with an error" };
+}
+
 /** Pairs sources with what a task made of them. */
 export function sourceEdits(sources: readonly InputFile[], pieces: readonly EditedPiece[]): Edits {
   stopOnErrors(pieces.flatMap(({ errors }) => errors));
@@ -82,7 +86,7 @@ export function sourceEdits(sources: readonly InputFile[], pieces: readonly Edit
       { original, content: edit.content, kind: "source", place: placeInPackage(edit.packageName, original.name) },
     ];
   });
-  const reports = edits.flatMap((edit) => edit?.reports ?? []);
+  const reports = edits.flatMap((edit) => (edit?.refusal ? edit.reports.map(leftAlone) : (edit?.reports ?? [])));
   const diagnostics = edits.flatMap((edit) => edit?.refusal ?? []);
   return { versions: withModulesApart(versions), folders: [], reports, diagnostics };
 }

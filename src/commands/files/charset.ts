@@ -91,7 +91,8 @@ export function charsetNamed(name: string): Charset {
   let charset = charsets.get(key);
   if (!charset) {
     try {
-      const decoder = new TextDecoder(name);
+      // Java also knows names such as EUC_JP.
+      const decoder = new TextDecoder(name.replaceAll("_", "-"));
       charset = legacyCharset(name, (bytes) => decoder.decode(bytes));
     } catch {
       throw InputError.at({}, `unknown encoding "${name}"; try UTF-8, UTF-16, windows-1252 or ISO-8859-1`);

@@ -48,7 +48,7 @@ export function insertIntoSources({ scene, inputs, sources, options }: Setup) {
     if (current.bytes.equals(original.bytes) || mayDiscard(source, original.text, current.text, text)) {
       return { ...edit, content };
     }
-    return { packageName, reports: [], refusal: editedSinceBackup(source) };
+    return { ...edit, refusal: editedSinceBackup(source) };
   };
 
   return (piece: Piece): EditedPiece => editEach(itemsOf([jobs], piece), insert);
