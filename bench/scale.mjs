@@ -54,8 +54,8 @@ export function* scaleJobs({ jdk, at }) {
 /** Links every tenth file into the smaller input, and returns how many files the whole one has. */
 function linkTenth(at, kind, ending) {
   const files = filesIn(at("whole", kind), ending).filter((file) => {
-    // The sources of two modules can share a package and a file name, and so an output path.
-    const isAmbiguous = ending === ".java" && /module-info|snippet-files|doc-files/.test(file);
+    // Samples in the documentation are not all valid Java, and several share one output path.
+    const isAmbiguous = ending === ".java" && /snippet-files|doc-files/.test(file);
     if (isAmbiguous) fs.rmSync(file);
     return !isAmbiguous;
   });
