@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { InputError } from "../../scene/diagnostic.js";
+import { obtain } from "../../scene/maps.js";
 import { attempt, bytesOf, type InputFile, readBytes, statOf } from "./input.js";
 import { flush, removeLeftovers, temporaryIn } from "./temporary.js";
 
@@ -22,16 +23,19 @@ function sourceOf(output: OutputFile): string {
   return "original" in output ? output.original.name : (output.madeFrom ?? "another output");
 }
 
-/** The file that a write to this path reaches, through symbolic links, even if it does not exist yet. */
-function realPathOf(file: string): string {
-  try {
-    return fs.realpathSync.native(file);
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== "ENOENT" || path.dirname(file) === file) throw error;
-    const folder = realPathOf(path.dirname(file));
-    const isLink = fs.lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink();
-    return isLink ? realPathOf(path.resolve(folder, fs.readlinkSync(file))) : path.join(folder, path.basename(file));
-  }
+/**
+ * The file that a write to this path reaches, through symbolic links, even if it does not exist yet. `folders`
+ * remembers the answers for folders, which most outputs share.
+ */
+function realPathOf(file: string, folders: Map<string, string>): string {
+  const stats = fs.lstatSync(file, { throwIfNoEntry: false });
+  const parent = path.dirname(file);
+  if ((stats && statOf(file)) || parent === file) return fs.realpathSync.native(file);
+  const folder = obtain(folders, parent, () => realPathOf(parent, folders));
+  if (!stats) return path.join(folder, path.basename(file));
+  // A link that leads nowhere, unless it leads in a circle, which this reports.
+  fs.statSync(file, { throwIfNoEntry: false });
+  return realPathOf(path.resolve(folder, fs.readlinkSync(file)), folders);
 }
 
 export function holds(file: string, bytes: Uint8Array): boolean {
@@ -43,8 +47,11 @@ export function holds(file: string, bytes: Uint8Array): boolean {
 /** Outputs by the file that each reaches. Two that reach the same one are an error. */
 function byRealPath(outputs: readonly OutputFile[]): Map<string, OutputFile> {
   const targets = new Map<string, OutputFile>();
+  const folders = new Map<string, string>();
   for (const output of outputs) {
-    const target = isStream(output.path) ? output.path : attempt("write", output.path, () => realPathOf(output.path));
+    const target = isStream(output.path)
+      ? output.path
+      : attempt("write", output.path, () => realPathOf(output.path, folders));
     const other = targets.get(target);
     if (other) {
       throw InputError.at(
