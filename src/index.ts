@@ -1,9 +1,9 @@
 // The public API, which docs/api.md describes. Whatever is exported here is a promise to users.
 
+export type { EntryReport } from "./commands/edits/reports.js";
+export type { EditOptions, ExtractOptions, InsertOptions, Options } from "./commands/job/options.js";
 export type { EditedFile, EditResult, FileInput, InsertResult, MemoryFile, SceneResult } from "./commands/library.js";
 export { addAnnotation, extract, insert, mergeScenes, parseJaif, strip } from "./commands/library.js";
-export type { EditOptions, ExtractOptions, InsertOptions, Options } from "./commands/options.js";
-export type { EntryReport } from "./commands/outcomes.js";
 export { printJaif } from "./jaif/print/print-jaif.js";
 export type { Annotation, Value } from "./scene/annotation.js";
 export { type Comparison, compareScenes } from "./scene/compare.js";

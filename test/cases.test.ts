@@ -6,27 +6,15 @@
 import fs from "node:fs";
 import path from "node:path";
 import { test } from "vitest";
-import { ROOT, Workspace } from "./support/workspace.js";
+import { parseTxtar } from "./support/txtar.js";
+import { filesIn, ROOT, Workspace } from "./support/workspace.js";
 
 const CASES = path.join(ROOT, "testdata", "cases");
 
-function parseCase(text: string) {
-  const [script, ...sections] = text.split(/^-- (.+) --\n/m);
-  const inputs = {};
-  const wanted = {};
-  for (let i = 0; i < sections.length; i += 2) {
-    const name = sections[i].replace(/^want /, "");
-    (name === sections[i] ? inputs : wanted)[name] = sections[i + 1];
-  }
-  const commands = script.split("\n").flatMap((line) => (line.startsWith("$ ") ? line.slice(2) : []));
-  return { commands, inputs, wanted };
-}
-
-const names = fs.readdirSync(CASES, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".txtar"));
-
-for (const name of names.sort()) {
+for (const name of filesIn(CASES, ".txtar")) {
   test.concurrent(name, async ({ expect }) => {
-    const { commands, inputs, wanted } = parseCase(fs.readFileSync(path.join(CASES, name), "utf8"));
+    const { preamble, inputs, wanted } = parseTxtar(fs.readFileSync(path.join(CASES, name), "utf8"));
+    const commands = preamble.split("\n").flatMap((line) => (line.startsWith("$ ") ? line.slice(2) : []));
     expect(commands).not.toHaveLength(0);
     using workspace = new Workspace(inputs);
     for (const command of commands) await workspace.succeed(command);

@@ -1,5 +1,5 @@
 import { isQualifier, keywordOf, PARENTS } from "../../src/jaif/syntax/nesting.js";
-import { anyOf } from "../../src/jaif/syntax/wording.js";
+import { anyOf } from "../../src/scene/wording.js";
 import { ebnfOf } from "./ebnf.js";
 import { escapeHtml, railroadOf } from "./railroad.js";
 import { parserRules, type Rules } from "./rules.js";

@@ -6,7 +6,7 @@ import {
   CENTRAL,
   crc32,
   DEFLATED,
-  END,
+  END32,
   END64,
   LOCAL,
   LOCATOR64,
@@ -98,12 +98,12 @@ export class Archive {
   }
 
   private findLayout(): Layout {
-    const tailStart = Math.max(0, this.source.size - (END64.size + LOCATOR64.size + END.size + 0xffff));
+    const tailStart = Math.max(0, this.source.size - (END64.size + LOCATOR64.size + END32.size + 0xffff));
     const tail = this.source.read(tailStart, this.source.size - tailStart);
     let candidate: number | undefined;
     // A comment may hold the signature too, so go on until a record describes a directory that is really there.
-    for (let at = tail.length - END.size; at >= 0; at--) {
-      if (tail[at] !== 0x50 || tail.readUInt32LE(at) !== END.signature) continue;
+    for (let at = tail.length - END32.size; at >= 0; at--) {
+      if (tail[at] !== 0x50 || tail.readUInt32LE(at) !== END32.signature) continue;
       candidate ??= tailStart + at;
       const layout = this.layoutFrom(tail, at, tailStart);
       if (layout) return layout;
@@ -118,17 +118,17 @@ export class Archive {
       at64 >= 0 &&
       tail.readUInt32LE(at64) === END64.signature &&
       tail.readUInt32LE(at - LOCATOR64.size) === LOCATOR64.signature;
-    const [record, start, width] = isZip64 ? ([END64, at64, 8] as const) : ([END, at, 4] as const);
+    const [record, start, width] = isZip64 ? ([END64, at64, 8] as const) : ([END32, at, 4] as const);
     const size = readField(tail, { position: start + record.directorySize, width });
     const directoryEnd = tailStart + start;
     const directoryStart = directoryEnd - size;
     const prefix = directoryStart - readField(tail, { position: start + record.directoryOffset, width });
-    const endsFile = at + END.size + tail.readUInt16LE(at + END.commentLength) === tail.length;
+    const endsFile = at + END32.size + tail.readUInt16LE(at + END32.commentLength) === tail.length;
     // With other bytes both before and after it, this is an archive stored inside one that has lost its end.
     if (prefix < 0 || (prefix > 0 && !endsFile)) return undefined;
     const isThere =
       size === 0
-        ? endsFile && tail.readUInt16LE(at + END.count) === 0
+        ? endsFile && tail.readUInt16LE(at + END32.count) === 0
         : this.source.read(directoryStart, 4).readUInt32LE(0) === CENTRAL.signature;
     return isThere ? { directoryStart, directoryEnd, endStart: tailStart + at, prefix } : undefined;
   }

@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync, statSync } from "node:fs";
-import { asBuffer } from "../classfile/byte-reader.js";
+import { asBuffer } from "../classfile/structure/byte-reader.js";
 
 /** Bytes that are read piece by piece, so that finding one class does not mean loading a whole archive. */
 export interface ByteSource {

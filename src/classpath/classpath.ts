@@ -1,17 +1,18 @@
 import { readFileSync } from "node:fs";
 import { basename, delimiter, dirname, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { type ClassFile, parseClassFile } from "../classfile/class-file.js";
-import { definitionIn } from "../classfile/definition.js";
+import { definitionIn } from "../classfile/annotations/class-definition.js";
+import { type ClassFile, parseClassFile } from "../classfile/structure/class-file.js";
 import type { ClassLookup, Definition } from "../scene/definition.js";
 import { InputError } from "../scene/diagnostic.js";
+import { obtain } from "../scene/maps.js";
 import { Archive } from "./archive.js";
 import { contentsOf, primaryClasses } from "./archive-classes.js";
 import { fileSource } from "./byte-source.js";
 import { findJdkClasses } from "./jdk.js";
 import { JImage } from "./jimage.js";
 import { manifestClassPath } from "./manifest.js";
-import { kindOfPath, namesIn } from "./paths.js";
+import { kindOfPath, namesIn } from "./probe-paths.js";
 
 /** The path of a folder, archive or single class file; or an archive or class that is already in memory. */
 export type ClasspathEntry = string | Archive | ClassFile;
@@ -46,7 +47,7 @@ export class Classpath implements ClassLookup {
   find(binaryName: string): ClassFile | undefined {
     return (
       this.findOutsideJdk(binaryName) ??
-      remember(this.jdkClasses, binaryName, () => {
+      obtain(this.jdkClasses, binaryName, () => {
         this.jdk ??= openJdk();
         return findIn(this.jdk, binaryName);
       })
@@ -54,7 +55,7 @@ export class Classpath implements ClassLookup {
   }
 
   findOutsideJdk(binaryName: string): ClassFile | undefined {
-    return remember(this.ownClasses, binaryName, () => {
+    return obtain(this.ownClasses, binaryName, () => {
       for (let index = 0; ; index++) {
         const root = this.roots[index] ?? this.openNext();
         const found = root && findIn(root, binaryName);
@@ -65,7 +66,7 @@ export class Classpath implements ClassLookup {
 
   /** A damaged class gives no definition, so that it does not take the classes that use it down with it. */
   definitionOf(annotationType: string): Definition | undefined {
-    return remember(this.definitions, annotationType, () =>
+    return obtain(this.definitions, annotationType, () =>
       unlessUnreadable(() => {
         const classFile = this.find(annotationType);
         return classFile && definitionIn(classFile, (name) => this.find(name));
@@ -106,11 +107,6 @@ export class Classpath implements ClassLookup {
     }
     return archiveRoot(archive);
   }
-}
-
-function remember<T>(cache: Map<string, T | undefined>, key: string, compute: () => T | undefined): T | undefined {
-  if (!cache.has(key)) cache.set(key, compute());
-  return cache.get(key);
 }
 
 /** Node's own errors, for files and for URLs, carry a code. */

@@ -1,7 +1,7 @@
 import { realpathSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
-import { kindOfPath, namesIn } from "./paths.js";
+import { kindOfPath, namesIn } from "./probe-paths.js";
 
 /** Where a Java installation keeps its classes: an image since Java 9, a jar before. */
 const CLASS_STORES = ["lib/modules", "jre/lib/rt.jar", "lib/rt.jar"];

@@ -1,4 +1,5 @@
 import { LIMITS } from "../scene/limits.js";
+import { obtain } from "../scene/maps.js";
 import { inflate } from "./archive.js";
 import type { ByteSource } from "./byte-source.js";
 
@@ -44,13 +45,10 @@ export class JImage {
 
   /** `/packages/NAME` holds a pair of numbers for each module: flags, and the offset of the module's name. */
   private modulesOf(packageName: string): string[] {
-    let modules = this.modulesByPackage.get(packageName);
-    if (!modules) {
+    return obtain(this.modulesByPackage, packageName, () => {
       const pairs = this.resource(`/packages/${packageName}`) ?? Buffer.alloc(0);
-      modules = Array.from({ length: pairs.length >> 3 }, (_, pair) => this.string(this.int(pairs, 8 * pair + 4)));
-      this.modulesByPackage.set(packageName, modules);
-    }
-    return modules;
+      return Array.from({ length: pairs.length >> 3 }, (_, pair) => this.string(this.int(pairs, 8 * pair + 4)));
+    });
   }
 
   private resource(name: string): Buffer | undefined {

@@ -7,7 +7,7 @@ import { isSigned, signatureRemoval } from "./jar-signature.js";
 import {
   CENTRAL,
   crc32,
-  END,
+  END32,
   END64,
   LOCAL,
   LOCATOR64,
@@ -100,10 +100,10 @@ function endRecords({ source, layout }: Archive, count: number, offset: number, 
     set(END64.directoryOffset, offset);
     set(END64.size + LOCATOR64.endOffset, offset + size);
   }
-  for (const position of [END.diskCount, END.count]) {
+  for (const position of [END32.diskCount, END32.count]) {
     if (!isZip64 || end.readUInt16LE(position) !== 0xffff) end.writeUInt16LE(count & 0xffff, position);
   }
-  for (const [position, value] of [[END.directorySize, size] as const, [END.directoryOffset, offset] as const]) {
+  for (const [position, value] of [[END32.directorySize, size] as const, [END32.directoryOffset, offset] as const]) {
     if (end.readUInt32LE(position) !== SEE_ZIP64) end.writeUInt32LE(value, position);
   }
   return bytes;

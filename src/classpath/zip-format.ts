@@ -27,7 +27,7 @@ export const CENTRAL = {
   localOffset: 42,
 } as const;
 
-export const END = {
+export const END32 = {
   signature: 0x06054b50,
   size: 22,
   diskCount: 8,
@@ -54,22 +54,22 @@ export const DEFLATED = 8;
 /** In a 32-bit field, says that the value is in the zip64 extra field or end record. */
 export const SEE_ZIP64 = 0xffffffff;
 
-interface Field {
+interface NumberField {
   readonly position: number;
   readonly width: 4 | 8;
 }
 
-export function readField(bytes: Buffer, { position, width }: Field): number {
+export function readField(bytes: Buffer, { position, width }: NumberField): number {
   return width === 4 ? bytes.readUInt32LE(position) : Number(bytes.readBigUInt64LE(position));
 }
 
-export function writeField(bytes: Buffer, { position, width }: Field, value: number): void {
+export function writeField(bytes: Buffer, { position, width }: NumberField, value: number): void {
   if (width === 4) bytes.writeUInt32LE(value, position);
   else bytes.writeBigUInt64LE(BigInt(value), position);
 }
 
 /** Where a header really keeps its inflated size, compressed size and, if it is central, local offset. */
-export function sizeFields(header: Buffer, layout: typeof LOCAL | typeof CENTRAL): Field[] {
+export function sizeFields(header: Buffer, layout: typeof LOCAL | typeof CENTRAL): NumberField[] {
   const positions: number[] = [layout.inflatedSize, layout.compressedSize];
   if ("localOffset" in layout) positions.push(layout.localOffset);
   let extra: { position: number; end: number } | undefined;

@@ -1,10 +1,11 @@
 // The commands that keep the command lines and exit statuses of the Annotation File Utilities. See also anncat.ts.
+
 import { statOf } from "../commands/files/input.js";
-import { ANNOTATION_KINDS, kindOf, kindOfName } from "../commands/inputs.js";
-import type { Group } from "../commands/insert.js";
+import { ANNOTATION_KINDS, kindOf, kindOfName } from "../commands/inputs/gather.js";
+import type { TargetGroup } from "../commands/insert.js";
 import { type Command, withDefaultClasspath } from "./command.js";
 import { UsageError } from "./command-line.js";
-import { COMMON_OPTIONS, type OptionName } from "./options.js";
+import { COMMON_OPTIONS, type OptionName } from "./flags.js";
 
 const DEBUG_OPTIONS: readonly OptionName[] = ["debug", "debugScript", "printErrorStack"];
 
@@ -39,10 +40,10 @@ export const extractAnnotations: Command = {
 };
 
 /** Splits `CLASS JAIF CLASS JAIF` after each run of JAIFs. With the JAIFs in front, they apply to all that follows. */
-function groupsOf(operands: readonly string[]): Group[] {
+function groupsOf(operands: readonly string[]): TargetGroup[] {
   const isAnnotationFile = (name: string) => ANNOTATION_KINDS.some((kind) => kind === kindOf({ name }));
   const mayPair = !isAnnotationFile(operands[0] ?? "");
-  let group: Group = { targets: [], annotationFiles: [] };
+  let group: TargetGroup = { targets: [], annotationFiles: [] };
   const groups = [group];
   for (const name of operands) {
     const list = isAnnotationFile(name) ? "annotationFiles" : "targets";

@@ -1,15 +1,15 @@
 import type { Argv, Options } from "yargs";
 import yargs from "yargs/yargs";
 import { nearest } from "../scene/nearest.js";
-import { type Flags, OPTIONS, type OptionName, spellingOf } from "./options.js";
+import { type Flags, OPTIONS, type OptionName, spellingOf } from "./flags.js";
 
 /** A command line that makes no sense. Each command has a status for these, which `status` overrides. */
 export class UsageError extends Error {
-  readonly status?: number;
-
-  constructor(message: string, status?: number) {
+  constructor(
+    message: string,
+    readonly status?: number,
+  ) {
     super(message);
-    this.status = status;
   }
 }
 

@@ -1,8 +1,9 @@
 import { contentOf, writeFiles } from "../commands/files/write.js";
-import type { Options } from "../commands/options.js";
-import { isError, type Result } from "../commands/result.js";
+import type { Options } from "../commands/job/options.js";
+import type { Result } from "../commands/job/result.js";
+import { isError } from "../scene/diagnostic.js";
 import type { Syntax } from "./command-line.js";
-import type { Flags } from "./options.js";
+import type { Flags } from "./flags.js";
 import { printDiagnostics, printDiff, printError, printLine, printOutput } from "./terminal.js";
 
 /** The exit statuses that differ between commands. */

@@ -1,6 +1,6 @@
 import manifest from "../../package.json" with { type: "json" };
 import { InputError } from "../scene/diagnostic.js";
-import { nearest } from "../scene/nearest.js";
+import { didYouMean } from "../scene/wording.js";
 import { ANNCAT_HELP, runAnncat } from "./anncat.js";
 import { expandArgfiles } from "./argfile.js";
 import { extractAnnotations, insertAnnotations, insertAnnotationsToSource } from "./classic.js";
@@ -89,7 +89,6 @@ function jaif(args: readonly string[]): Promise<number> {
     if (first === "--version") return show(manifest.version);
     if (first === "completion") return show(await completionScript());
     if (first === COMPLETION_REQUEST) return show(await completionsFor(rest));
-    const meant = nearest(first, SUBCOMMANDS.keys());
-    throw new UsageError(`unknown command ${first}${meant ? `; did you mean ${meant}?` : ""}`);
+    throw new UsageError(`unknown command ${first}${didYouMean(first, SUBCOMMANDS.keys())}`);
   });
 }

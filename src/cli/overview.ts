@@ -1,4 +1,5 @@
 // What `jaif` does before it has a subcommand: list them, and complete command lines for a shell.
+
 import type { Argv } from "yargs";
 import { declareOptions, helpWidth, newParser } from "./command-line.js";
 import { SUBCOMMANDS } from "./subcommands.js";

@@ -1,8 +1,9 @@
 // The subcommands of `jaif`.
+
 import { EXTRACT_OPTIONS, extractAnnotations, SOURCE_INSERTION_OPTIONS } from "./classic.js";
 import { type Command, STANDARD_OUTPUT, type Statuses, withDefaultClasspath } from "./command.js";
 import { UsageError } from "./command-line.js";
-import { COMMON_OPTIONS } from "./options.js";
+import { COMMON_OPTIONS } from "./flags.js";
 
 export const STATUSES: Statuses = { help: 0, usage: 2, error: 1 };
 

@@ -1,17 +1,18 @@
 import { elementTypesAt } from "../scene/applicability.js";
-import { type ClassLookup, targetsOf } from "../scene/definition.js";
+import type { ClassLookup } from "../scene/definition.js";
 import { qualify } from "../scene/descriptor.js";
 import { type Diagnostic, InputError } from "../scene/diagnostic.js";
 import { filterScene } from "../scene/filter.js";
+import { targetsOf } from "../scene/meta-annotations.js";
 import { declarationsOf, describeOwner, describePosition, type Entry, type Owner, type Scene } from "../scene/scene.js";
-import { classpathOf, looseSources, sourcesIn } from "./contents.js";
-import { gatherInputs, holdsAnnotations, type Input } from "./inputs.js";
+import { byLocation } from "./edits/reports.js";
+import { classpathOf, looseSources, sourcesIn } from "./inputs/contents.js";
+import { gatherInputs, holdsAnnotations, type Input } from "./inputs/gather.js";
+import { lookupFor, readAnnotations } from "./inputs/read-annotations.js";
 import { insertionEdits } from "./insertion.js";
+import type { Options } from "./job/options.js";
+import type { Result } from "./job/result.js";
 import { ALL_KINDS } from "./merge.js";
-import type { Options } from "./options.js";
-import { byLocation } from "./outcomes.js";
-import { lookupFor, readAnnotations } from "./read-annotations.js";
-import type { Result } from "./result.js";
 
 /** The annotation's own class knows best. A JAIF that gives no `@Target` makes no claim. */
 function misplacements(scene: Scene, lookup: ClassLookup): Diagnostic[] {

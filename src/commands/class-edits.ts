@@ -1,12 +1,11 @@
 import path from "node:path";
 import { rewriteContents } from "../classpath/rewrite-archive.js";
 import { withoutPackage } from "../scene/descriptor.js";
-import { type Diagnostic, InputError } from "../scene/diagnostic.js";
-import { allClassesIn, type ClassMember, openArchive, sourcesIn } from "./contents.js";
-import { type Edit, type Edits, joinEdits, placeInPackage, type Version } from "./edits.js";
-import { type Input, kindOfName } from "./inputs.js";
-import type { EditOptions } from "./options.js";
-import { collecting, stopOnErrors } from "./result.js";
+import { collecting, type Diagnostic, InputError, stopOnErrors } from "../scene/diagnostic.js";
+import { type Edit, type Edits, joinEdits, placeInPackage, type Version } from "./edits/edits.js";
+import { allClassesIn, type ClassMember, openArchive, sourcesIn } from "./inputs/contents.js";
+import { type Input, kindOfName } from "./inputs/gather.js";
+import type { EditOptions } from "./job/options.js";
 import type { ClassChange } from "./tasks/edit-classes.js";
 import { runTask, sendable } from "./tasks/parallel.js";
 

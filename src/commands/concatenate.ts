@@ -1,17 +1,17 @@
-import { insertIntoClass } from "../classfile/insert.js";
-import { readJavap } from "../classfile/javap.js";
+import { readJavap } from "../classfile/extract/javap.js";
+import { insertIntoClass } from "../classfile/insert/insert-class.js";
 import { printJaif } from "../jaif/print/print-jaif.js";
 import type { Diagnostic } from "../scene/diagnostic.js";
+import { stopOnErrors } from "../scene/diagnostic.js";
 import { absorbScenes } from "../scene/merge-scenes.js";
 import { emptyScene } from "../scene/scene.js";
-import { classpathOf, readClass } from "./contents.js";
+import { reportsOf, warningsOf } from "./edits/reports.js";
 import { readText } from "./files/text.js";
-import { checkReplaceable, kindOfName } from "./inputs.js";
+import { classpathOf, readClass } from "./inputs/contents.js";
+import { checkReplaceable, kindOfName } from "./inputs/gather.js";
+import type { Options } from "./job/options.js";
+import type { Extraction, Result } from "./job/result.js";
 import { annotationsOf } from "./merge.js";
-import type { Options } from "./options.js";
-import { reportsOf, warningsOf } from "./outcomes.js";
-import type { Extraction } from "./result.js";
-import { type Result, stopOnErrors } from "./result.js";
 
 /** What `anncat` is asked to do. */
 export interface Concatenation {
@@ -23,8 +23,9 @@ export interface Concatenation {
 /** Each input is read on its own, so a JAIF cannot borrow another's definitions. */
 async function read({ format, name }: Concatenation["inputs"][number], options: Options): Promise<Extraction> {
   if (format === "class") return annotationsOf([{ kind: "class", name }], options);
-  if (format === "index")
+  if (format === "index") {
     return annotationsOf([{ kind: kindOfName(name) === "stub" ? "stub" : "jaif", name }], options);
+  }
   const scene = emptyScene();
   const listing = { file: name, text: readText({ name }).text };
   return { scene, diagnostics: readJavap(listing, scene, classpathOf([], options.classpath)) };

@@ -1,13 +1,13 @@
 import { printJaif } from "../jaif/print/print-jaif.js";
-import { convertToAstPaths } from "../java/insert/convert.js";
+import { convertToAstPaths } from "../java/insert/to-ast-paths.js";
 import { InputError, type Origin } from "../scene/diagnostic.js";
 import { addBareTarget, declarationsOf, emptyScene, openDeclaration, type Scene } from "../scene/scene.js";
-import { looseSources, sourceInputOf } from "./contents.js";
-import { holdsAnnotations, type Input } from "./inputs.js";
-import type { Options } from "./options.js";
-import { reportsOf, warningsOf } from "./outcomes.js";
-import type { Result } from "./result.js";
-import { RunSources } from "./sources.js";
+import { reportsOf, warningsOf } from "./edits/reports.js";
+import { looseSources, sourceInputOf } from "./inputs/contents.js";
+import { holdsAnnotations, type Input } from "./inputs/gather.js";
+import { RunSources } from "./inputs/run-sources.js";
+import type { Options } from "./job/options.js";
+import type { Result } from "./job/result.js";
 
 /** Parts a scene by the files that its contents were read from. */
 function byFile(scene: Scene, files: readonly string[]): Map<string, Scene> {

@@ -1,27 +1,30 @@
-import { javacCopiesIn } from "../classfile/javac-copies.js";
-import { MemberFinder } from "../classfile/member-finder.js";
+import { javacCopiesIn } from "../classfile/extract/javac-copies.js";
+import { MemberFinder } from "../classfile/structure/member-finder.js";
 import type { Classpath } from "../classpath/classpath.js";
 import { printAnnotation } from "../jaif/print/print-annotation.js";
-import { compareScenes, entriesByMeaning, type OwnedEntry } from "../scene/compare.js";
-import { retentionOf } from "../scene/definition.js";
+import { compareScenes, entriesByMeaning } from "../scene/compare.js";
+import { stopOnErrors } from "../scene/diagnostic.js";
 import { filterScene } from "../scene/filter.js";
+import { obtain } from "../scene/maps.js";
+import { retentionOf } from "../scene/meta-annotations.js";
 import {
   declarationsOf,
   describeMember,
   describePosition,
   type Entry,
   emptyScene,
+  type OwnedEntry,
   type Owner,
   openDeclaration,
   type Scene,
 } from "../scene/scene.js";
 import { isSignatureTarget } from "../scene/target.js";
-import { classpathOf, holdsClasses } from "./contents.js";
-import { gatherInputs, holdsAnnotations, type Input } from "./inputs.js";
+import { hunksOf } from "./edits/unified-diff.js";
+import { classpathOf, holdsClasses } from "./inputs/contents.js";
+import { gatherInputs, holdsAnnotations, type Input } from "./inputs/gather.js";
+import type { Options } from "./job/options.js";
+import type { Result } from "./job/result.js";
 import { ALL_KINDS, annotationsOf, type Context } from "./merge.js";
-import type { Options } from "./options.js";
-import { type Result, stopOnErrors } from "./result.js";
-import { hunksOf } from "./unified-diff.js";
 
 interface Side {
   readonly medium: "classes" | "sources" | "annotation files";
@@ -70,11 +73,11 @@ function compilerEffects(own: Side, other: Side, classpath: Classpath): (differe
   const tests = new Map<string, ReturnType<typeof javacCopiesIn> | undefined>();
   return ({ owner: { name, member }, entry }) => {
     if (!member) return false;
-    if (!tests.has(name)) {
+    const isCopy = obtain(tests, name, () => {
       const classFile = classpath.findOutsideJdk(name);
-      tests.set(name, classFile && javacCopiesIn(classFile));
-    }
-    return tests.get(name)?.(member, entry.target) ?? false;
+      return classFile && javacCopiesIn(classFile);
+    });
+    return isCopy?.(member, entry.target) ?? false;
   };
 }
 
@@ -89,11 +92,7 @@ function lineOf({ owner, entry }: OwnedEntry): string {
 /** Compares class by class, which keeps the work in proportion to the input. */
 function hunksFor(first: Scene, removed: readonly OwnedEntry[], added: readonly OwnedEntry[]): string {
   const sections = new Map<string, [before: string[], after: string[]]>();
-  const sectionOf = ({ owner }: OwnedEntry) => {
-    const section = sections.get(owner.name) ?? [[], []];
-    sections.set(owner.name, section);
-    return section;
-  };
+  const sectionOf = ({ owner }: OwnedEntry) => obtain(sections, owner.name, (): [string[], string[]] => [[], []]);
   const gone = new Set(removed.map(lineOf));
   for (const entry of entriesByMeaning(first).values()) {
     const [before, after] = sectionOf(entry);

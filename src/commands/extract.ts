@@ -1,11 +1,12 @@
 import path from "node:path";
 import { printJaif } from "../jaif/print/print-jaif.js";
 import type { Diagnostic } from "../scene/diagnostic.js";
+import { collecting, isError, stopOnErrors } from "../scene/diagnostic.js";
 import { filterScene, hasPatterns, nameFilter } from "../scene/filter.js";
 import { absorbScenes } from "../scene/merge-scenes.js";
 import type { Scene } from "../scene/scene.js";
-import { classesIn, emptinessWarnings, uncompiledSourcesIn } from "./contents.js";
 import { within } from "./files/paths.js";
+import { classesIn, emptinessWarnings, uncompiledSourcesIn } from "./inputs/contents.js";
 import {
   ANNOTATION_KINDS,
   checkReplaceable,
@@ -13,11 +14,10 @@ import {
   type Input,
   isSingleClass,
   PROGRAM_KINDS,
-} from "./inputs.js";
-import type { ExtractOptions } from "./options.js";
-import type { Extraction } from "./result.js";
-import { collecting, isError, type Result, stopOnErrors } from "./result.js";
-import type { Definitions } from "./sources.js";
+} from "./inputs/gather.js";
+import type { Definitions } from "./inputs/run-sources.js";
+import type { ExtractOptions } from "./job/options.js";
+import type { Extraction, Result } from "./job/result.js";
 import { runTask, sendable } from "./tasks/parallel.js";
 
 /** One extraction for each input. A damaged file in an input gives an error, and the rest are still read. */
@@ -51,8 +51,12 @@ export function joinExtractions(extractions: readonly Extraction[]): Extraction 
   const scene: Scene = { definitions, modules: sorted(modules), packages: sorted(packages), classes: sorted(classes) };
   // Each piece of a job over sources finds out for itself that an annotation's class is missing.
   const said = new Set<string>();
-  const isNew = ({ severity, line, leftOut, message }: Diagnostic) =>
-    severity === "error" || line === undefined || leftOut || said.size < said.add(message).size;
+  const isNew = ({ severity, line, leftOut, message }: Diagnostic) => {
+    if (severity === "error" || line === undefined || leftOut) return true;
+    if (said.has(message)) return false;
+    said.add(message);
+    return true;
+  };
   return { scene, diagnostics: extractions.flatMap(({ diagnostics }) => diagnostics).filter(isNew) };
 }
 

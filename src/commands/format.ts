@@ -1,10 +1,11 @@
 import { formatJaif } from "../jaif/print/format-jaif.js";
 import type { Diagnostic } from "../scene/diagnostic.js";
-import { checkDestination, deliver, type Version } from "./edits.js";
+import { collecting, stopOnErrors } from "../scene/diagnostic.js";
+import { checkDestination, deliver, type Version } from "./edits/edits.js";
 import { readText } from "./files/text.js";
-import { gatherInputs } from "./inputs.js";
-import type { EditOptions, PreviewOptions } from "./options.js";
-import { collecting, type Result, stopOnErrors } from "./result.js";
+import { gatherInputs } from "./inputs/gather.js";
+import type { EditOptions, PreviewOptions } from "./job/options.js";
+import type { Result } from "./job/result.js";
 
 /** Lays JAIFs out in the canonical way, in place unless there is an `output`. */
 export function formatCommand(args: readonly string[], options: EditOptions & PreviewOptions): Promise<Result> {

@@ -1,5 +1,6 @@
 import { type Diagnostic, InputError } from "../scene/diagnostic.js";
-import { checkDestination, type DefaultPath, under } from "./edits.js";
+import { checkDestination, type DefaultPath, under } from "./edits/edits.js";
+import { printReport } from "./edits/reports.js";
 import { identityOf, within } from "./files/paths.js";
 import type { OutputFile } from "./files/write.js";
 import {
@@ -9,11 +10,11 @@ import {
   holdsAnnotations,
   type Input,
   PROGRAM_KINDS,
-} from "./inputs.js";
-import { deliverInsertion, type InsertionSettings, insertionEdits, type Media } from "./insertion.js";
-import { printReport } from "./outcomes.js";
-import { readAnnotations } from "./read-annotations.js";
-import type { Result } from "./result.js";
+} from "./inputs/gather.js";
+import { readAnnotations } from "./inputs/read-annotations.js";
+import { deliverInsertion, insertionEdits, type Media } from "./insertion.js";
+import type { InsertionSettings } from "./job/options.js";
+import type { Result } from "./job/result.js";
 
 interface CommandOptions extends InsertionSettings {
   readonly report?: string;
@@ -71,13 +72,13 @@ export function insertCommand(
 }
 
 /** Classes, folders or jars, and the JAIFs or stubs that follow them on a command line. */
-export interface Group {
+export interface TargetGroup {
   readonly targets: string[];
   readonly annotationFiles: string[];
 }
 
 /** Inserts into the classes of each group the annotations of that group's files alone. */
-export function insertGroupsCommand(groups: readonly Group[], options: CommandOptions): Promise<Result> {
+export function insertGroupsCommand(groups: readonly TargetGroup[], options: CommandOptions): Promise<Result> {
   const kinds = [...PROGRAM_KINDS.filter((kind) => kind !== "source"), ...ANNOTATION_KINDS];
   const args = groups.flatMap(({ targets, annotationFiles }) => [...targets, ...annotationFiles]);
   const inputs = gatherInputs(args, kinds, { ...options, outdir: options.outdir ?? DEFAULT_OUTDIR });
@@ -95,7 +96,7 @@ export function insertGroupsCommand(groups: readonly Group[], options: CommandOp
 }
 
 /** For each target among the inputs, the annotation files that are in a group with it, however either was spelled. */
-function pairingOf(groups: readonly Group[], inputs: readonly Input[]): string[][] {
+function pairingOf(groups: readonly TargetGroup[], inputs: readonly Input[]): string[][] {
   const nameOf = new Map(inputs.map(({ name }) => [identityOf(name), name]));
   const paired = new Map(
     inputs.filter((input) => !holdsAnnotations(input)).map(({ name }) => [identityOf(name), [] as string[]]),

@@ -1,29 +1,20 @@
 import { readJaifs } from "../jaif/read/read-jaifs.js";
 import { annotationKey } from "../scene/annotation.js";
+import { unlessBadInput } from "../scene/diagnostic.js";
 import { filterScene, hasPatterns, nameFilter } from "../scene/filter.js";
 import type { Request } from "../scene/outcome.js";
 import type { Scene } from "../scene/scene.js";
-import { backupOutputOf, existingBackupOf } from "./backup.js";
-import { emptinessWarnings, holdsClasses, looseSources } from "./contents.js";
-import { type DefaultPath, deliver, type Edits, joinEdits, sourceEdits } from "./edits.js";
-import type { Input } from "./inputs.js";
-import type { InsertOptions, PreviewOptions } from "./options.js";
-import { completeReports, warningsOf } from "./outcomes.js";
-import { collecting, type Result } from "./result.js";
+import { backupOutputOf, existingBackupOf } from "./edits/backup.js";
+import { type DefaultPath, deliver, type Edits, joinEdits, sourceEdits } from "./edits/edits.js";
+import { completeReports, warningsOf } from "./edits/reports.js";
+import { emptinessWarnings, holdsClasses, looseSources } from "./inputs/contents.js";
+import type { Input } from "./inputs/gather.js";
+import type { InsertionSettings } from "./job/options.js";
+import type { Result } from "./job/result.js";
 import { runTask, sendable } from "./tasks/parallel.js";
 
 /** Which files of the inputs a job changes. */
 export type Media = "sources" | "classes" | "all";
-
-export interface InsertionSettings extends InsertOptions, PreviewOptions {
-  /** An annotation to leave out, as it is written in a JAIF. */
-  readonly omitAnnotation?: string;
-  /** Whether every entry gets a report, and not only those that are skipped. */
-  readonly reportsAll?: boolean;
-  /** Whether a source that is named, rather than found in a folder, must be UTF-8 unless `encoding` says otherwise. */
-  readonly expectsUtf8?: boolean;
-  readonly pairing?: readonly (readonly string[])[];
-}
 
 /** Works out what inserting a scene changes. Its diagnostics have a warning for each entry that was skipped. */
 export async function insertionEdits(
@@ -64,7 +55,7 @@ function chooserFor(scene: Scene, options: InsertionSettings): (request: Request
 function keyOfWritten(annotation: string, scene: Scene): string | undefined {
   const lookup = { definitionOf: (name: string) => scene.definitions.get(name), binaryNameOf: () => undefined };
   const text = `package: class C: ${annotation}`;
-  const entry = collecting([], () => readJaifs([{ file: "", text }], { lookup }))?.scene.classes.get("C")?.entries[0];
+  const entry = unlessBadInput(() => readJaifs([{ file: "", text }], { lookup }))?.scene.classes.get("C")?.entries[0];
   return entry && annotationKey(entry.annotation);
 }
 

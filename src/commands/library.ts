@@ -1,23 +1,23 @@
 // The functions of the public API that are not simply re-exported. None of them throws for bad input.
+
 import { readJaifs } from "../jaif/read/read-jaifs.js";
 import type { Annotation } from "../scene/annotation.js";
-import { inferDefinition } from "../scene/definition.js";
-import { type Diagnostic, InputError } from "../scene/diagnostic.js";
-import { mergeScenes as merge } from "../scene/merge-scenes.js";
+import { collecting, type Diagnostic, InputError } from "../scene/diagnostic.js";
+import { inferDefinition } from "../scene/learn-definitions.js";
+import { uniteScenes } from "../scene/merge-scenes.js";
 import { emptyScene, type Owner, openDeclaration, type Scene } from "../scene/scene.js";
 import type { Target } from "../scene/target.js";
 import { NO_PATH, type TypePath } from "../scene/type-path.js";
-import { classpathOf } from "./contents.js";
-import { checkDestination, deliver, type Edits, hasDestination, under } from "./edits.js";
+import { checkDestination, deliver, type Edits, hasDestination, under } from "./edits/edits.js";
+import type { EntryReport } from "./edits/reports.js";
 import { readBytes } from "./files/input.js";
 import { readText } from "./files/text.js";
 import { writeFiles } from "./files/write.js";
-import { gatherInputs, type Input, PROGRAM_KINDS } from "./inputs.js";
+import { classpathOf } from "./inputs/contents.js";
+import { gatherInputs, type Input, PROGRAM_KINDS } from "./inputs/gather.js";
 import { deliverInsertion, insertionEdits } from "./insertion.js";
+import type { EditOptions, ExtractOptions, InsertOptions } from "./job/options.js";
 import { ALL_KINDS, annotationsOf } from "./merge.js";
-import type { EditOptions, ExtractOptions, InsertOptions } from "./options.js";
-import type { EntryReport } from "./outcomes.js";
-import { collecting } from "./result.js";
 import { strippingEdits } from "./strip.js";
 
 /** A file in memory. The ending of its name tells its kind, as for a path. */
@@ -77,7 +77,7 @@ export function addAnnotation(
 /** Unites scenes in a new one. It is an error when they use one annotation with definitions that disagree. */
 export function mergeScenes(scenes: readonly Scene[]): SceneResult {
   const diagnostics: Diagnostic[] = [];
-  return { scene: collecting(diagnostics, () => merge(scenes)) ?? emptyScene(), diagnostics };
+  return { scene: collecting(diagnostics, () => uniteScenes(scenes)) ?? emptyScene(), diagnostics };
 }
 
 /** Reads the annotations of classes, jars, sources, folders, stubs and JAIFs into one scene. */

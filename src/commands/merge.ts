@@ -1,4 +1,5 @@
 import { printJaif } from "../jaif/print/print-jaif.js";
+import { stopOnErrors } from "../scene/diagnostic.js";
 import { filterScene, hasPatterns, nameFilter } from "../scene/filter.js";
 import { absorbScenes } from "../scene/merge-scenes.js";
 import { extractEach } from "./extract.js";
@@ -9,11 +10,10 @@ import {
   holdsAnnotations,
   type Input,
   PROGRAM_KINDS,
-} from "./inputs.js";
-import type { ExtractOptions } from "./options.js";
-import type { Extraction } from "./result.js";
-import { type Result, stopOnErrors } from "./result.js";
-import type { Definitions } from "./sources.js";
+} from "./inputs/gather.js";
+import type { Definitions } from "./inputs/run-sources.js";
+import type { ExtractOptions } from "./job/options.js";
+import type { Extraction, Result } from "./job/result.js";
 
 export const ALL_KINDS = [...ANNOTATION_KINDS, ...PROGRAM_KINDS];
 
@@ -32,7 +32,7 @@ export async function annotationsOf(
   const programsIn = (some: readonly Input[] = []) => some.filter((input) => !holdsAnnotations(input));
   const stated: Extraction[] = [];
   if (inputs.some(holdsAnnotations)) {
-    const { readAnnotations } = await import("./read-annotations.js");
+    const { readAnnotations } = await import("./inputs/read-annotations.js");
     const { scene, diagnostics } = await readAnnotations([...inputs, ...programsIn(context.inputs)], options);
     const isChosen = nameFilter(options);
     const chosen = hasPatterns(options) ? filterScene(scene, ({ annotation }) => isChosen(annotation.type)) : scene;

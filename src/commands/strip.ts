@@ -1,15 +1,15 @@
 import { printJaif } from "../jaif/print/print-jaif.js";
 import { compareScenes } from "../scene/compare.js";
-import { type Diagnostic, InputError } from "../scene/diagnostic.js";
+import { type Diagnostic, InputError, stopOnErrors } from "../scene/diagnostic.js";
 import type { Scene } from "../scene/scene.js";
-import { allClassesIn, emptinessWarnings, holdsClasses, looseSources } from "./contents.js";
-import { checkDestination, deliver, type Edits, joinEdits, sourceEdits, under } from "./edits.js";
+import { checkDestination, deliver, type Edits, joinEdits, sourceEdits, under } from "./edits/edits.js";
 import { extractEach, joinExtractions } from "./extract.js";
 import { statOf } from "./files/input.js";
-import { checkReplaceable, gatherInputs, type Input, PROGRAM_KINDS } from "./inputs.js";
+import { allClassesIn, emptinessWarnings, holdsClasses, looseSources } from "./inputs/contents.js";
+import { checkReplaceable, gatherInputs, type Input, PROGRAM_KINDS } from "./inputs/gather.js";
+import type { EditOptions, PreviewOptions } from "./job/options.js";
+import type { Result } from "./job/result.js";
 import { annotationsOf } from "./merge.js";
-import type { EditOptions, PreviewOptions } from "./options.js";
-import { type Result, stopOnErrors } from "./result.js";
 import { runTask, sendable } from "./tasks/parallel.js";
 
 const DEFAULT_OUTDIR = "stripped";
@@ -22,7 +22,8 @@ export async function strippingEdits(targets: readonly Input[], options: EditOpt
   const parts = [sourceEdits(sources, pieces.flat())];
   const binaries = targets.filter(holdsClasses);
   if (binaries.length > 0) {
-    parts.push(await (await import("./class-edits.js")).classEdits(binaries, { kind: "strip" }, options, true));
+    const { classEdits } = await import("./class-edits.js");
+    parts.push(await classEdits(binaries, { kind: "strip" }, options, true));
   }
   return { ...joinEdits(parts), diagnostics: emptinessWarnings(targets, ["class", "source"]) };
 }

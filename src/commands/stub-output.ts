@@ -1,14 +1,13 @@
-import { extractClass } from "../classfile/extract.js";
+import { extractClass } from "../classfile/extract/extract-class.js";
 import { printStub } from "../java/stubs/print-stub.js";
-import { type Diagnostic, InputError } from "../scene/diagnostic.js";
+import { collecting, type Diagnostic, InputError } from "../scene/diagnostic.js";
 import { nameFilter } from "../scene/filter.js";
 import { emptyScene } from "../scene/scene.js";
-import { classesIn, classpathOf, emptinessWarnings, readClass, uncompiledSourcesIn } from "./contents.js";
 import type { Printed } from "./extract.js";
 import type { InputFile } from "./files/input.js";
-import type { Input } from "./inputs.js";
-import type { ExtractOptions } from "./options.js";
-import { collecting } from "./result.js";
+import { classesIn, classpathOf, emptinessWarnings, readClass, uncompiledSourcesIn } from "./inputs/contents.js";
+import type { Input } from "./inputs/gather.js";
+import type { ExtractOptions } from "./job/options.js";
 
 /** Returns a function that prints some of the inputs as one stub. */
 export function stubPrinter(inputs: readonly Input[], options: ExtractOptions): (some: readonly Input[]) => Printed {

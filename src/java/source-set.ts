@@ -1,4 +1,4 @@
-import type { ClassFile } from "../classfile/class-file.js";
+import type { ClassFile } from "../classfile/structure/class-file.js";
 import type { Classpath } from "../classpath/classpath.js";
 import type { ClassLookup, Definition } from "../scene/definition.js";
 import { packageOf, withoutPackage } from "../scene/descriptor.js";

@@ -53,6 +53,11 @@ function valueKey(value: Value): string {
   }
 }
 
+/** The items of an array, or any other value on its own. */
+export function itemsIn(value: Value): readonly Value[] {
+  return value.kind === "array" ? value.items : [value];
+}
+
 /** The annotation and every annotation nested in its values, innermost first. */
 export function withNestedAnnotations(annotation: Annotation): Annotation[] {
   const nestedIn = (value: Value): Annotation[] => {
@@ -67,4 +72,10 @@ export function repetitionsIn({ elements }: Annotation): Annotation[] {
   const value = elements.length === 1 && elements[0]?.name === "value" ? elements[0].value : undefined;
   if (value?.kind !== "array") return [];
   return value.items.flatMap((item) => (item.kind === "annotation" ? item.annotation : []));
+}
+
+/** The reverse of `repetitionsIn`. */
+export function inContainer(container: string, annotations: readonly Annotation[]): Annotation {
+  const items = annotations.map((annotation) => ({ kind: "annotation", annotation }) as const);
+  return { type: container, elements: [{ name: "value", value: { kind: "array", items } }] };
 }

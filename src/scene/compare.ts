@@ -1,10 +1,5 @@
 import { type Annotation, annotationKey, repetitionsIn, type Value } from "./annotation.js";
-import { declarationsOf, describeOwner, describePosition, type Entry, type Owner, type Scene } from "./scene.js";
-
-export interface OwnedEntry {
-  readonly owner: Owner;
-  readonly entry: Entry;
-}
+import { declarationsOf, describeOwner, describePosition, type Entry, type OwnedEntry, type Scene } from "./scene.js";
 
 /** Both lists are empty for scenes that mean the same. */
 export interface Comparison {

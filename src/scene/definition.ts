@@ -29,63 +29,15 @@ export interface ClassLookup {
   binaryNameOf(dottedName: string): string | undefined;
 }
 
-export const RETENTION = "java.lang.annotation.Retention";
-export const TARGET = "java.lang.annotation.Target";
+/** The element types that are neither enums nor annotations, by their names in Java. */
+export const PLAIN_TYPES = new Map<string, ElementType>([
+  ...(["boolean", "byte", "char", "short", "int", "long", "float", "double"] as const).map(
+    (kind): [string, ElementType] => [kind, { kind }],
+  ),
+  ["java.lang.String", { kind: "string" }],
+  ["java.lang.Class", { kind: "class" }],
+]);
 
-function enumConstantsOf(definition: Definition | undefined, metaAnnotation: string): string[] | undefined {
-  const value = definition?.annotations.find(({ type }) => type === metaAnnotation)?.elements[0]?.value;
-  if (!value) return undefined;
-  return (value.kind === "array" ? value.items : [value]).flatMap((item) =>
-    item.kind === "enum" ? item.constant : [],
-  );
-}
-
-/** The `ElementType` constants of the definition's `@Target`, or nothing when it has none. */
-export function targetsOf(definition: Definition | undefined): string[] | undefined {
-  return enumConstantsOf(definition, TARGET);
-}
-
-/** The `RetentionPolicy` constant of the definition's `@Retention`, which is `CLASS` when it has none. */
-export function retentionOf(definition: Definition | undefined): string {
-  return enumConstantsOf(definition, RETENTION)?.[0] ?? "CLASS";
-}
-
-export function retentionAnnotation(policy: string): Annotation {
-  const value: Value = { kind: "enum", type: "java.lang.annotation.RetentionPolicy", constant: policy };
-  return { type: RETENTION, elements: [{ name: "value", value }] };
-}
-
-/** Adds what one use shows to the inferred definitions of its type and of the annotations nested in it. */
-export function inferDefinition(definitions: Map<string, Definition>, use: Annotation, retention?: string): void {
-  const known = definitions.get(use.type) ?? { name: use.type, annotations: [], elements: [], inferred: true };
-  const elements = [...known.elements];
-  for (const { name, value } of use.elements) {
-    const items = value.kind === "array" ? value.items : [value];
-    for (const item of items) if (item.kind === "annotation") inferDefinition(definitions, item.annotation);
-    const element = { name, type: elementTypeOf(items[0]), array: value.kind === "array" };
-    const index = elements.findIndex((other) => other.name === name);
-    const seen = elements[index];
-    if (seen) elements[index] = widerElement(seen, element);
-    else elements.push(element);
-  }
-  if (!known.inferred) return;
-  const learnsRetention = retention !== undefined && known.annotations.length === 0;
-  const annotations = learnsRetention ? [retentionAnnotation(retention)] : known.annotations;
-  definitions.set(use.type, { ...known, annotations, elements });
-}
-
-/** Each holds the values of those before it. */
-export const NUMBER_KINDS: readonly string[] = ["byte", "short", "int", "long", "float", "double"];
-
-/** What two uses of an element show together. Source may write `1` where the element is a `long[]`. */
-export function widerElement(first: ElementDefinition, second: ElementDefinition): ElementDefinition {
-  const [a = -1, b = -1] = [first, second].map(({ type }) => NUMBER_KINDS.indexOf(type.kind));
-  const { type } = first.type.kind === "unknown" || (a >= 0 && b > a) ? second : first;
-  return { name: first.name, type, array: first.array || second.array };
-}
-
-function elementTypeOf(value: Value | undefined): ElementType {
-  if (value === undefined || value.kind === "array") return { kind: "unknown" };
-  if (value.kind === "enum") return { kind: "enum", name: value.type };
-  return value.kind === "annotation" ? { kind: "annotation", name: value.annotation.type } : { kind: value.kind };
+export function elementNamed(definition: Definition | undefined, name: string): ElementDefinition | undefined {
+  return definition?.elements.find((element) => element.name === name);
 }

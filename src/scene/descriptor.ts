@@ -72,3 +72,18 @@ export function withoutPackage(binaryName: string): string {
 export function qualify(packageName: string, name: string): string {
   return packageName ? `${packageName}.${name}` : name;
 }
+
+/** `java.util.Map$Entry` gives `java.util.Map.Entry`. */
+export function dottedName(binaryName: string): string {
+  return binaryName.replace(/(?<=[^.$])\$(?=[^.$\d])/g, ".");
+}
+
+/** `shop.Cart$Item` gives `Item`. */
+export function innermostName(name: string): string {
+  return name.replace(/.*[.$]/, "");
+}
+
+/** `shop.Cart$Item` gives `Cart`. */
+export function outermostName(binaryName: string): string {
+  return withoutPackage(binaryName).replace(/(?<=.)\$.*/s, "");
+}

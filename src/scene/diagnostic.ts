@@ -38,3 +38,27 @@ export function locationOf({ file, line, column, byte }: Diagnostic): string {
   const place = [file, line, column].filter((part) => part !== undefined).join(":");
   return `${place && `${place}: `}${byte === undefined ? "" : `byte ${byte}: `}`;
 }
+
+/** Runs a step, and adds its bad input to `diagnostics`, so that one run can report on many files. */
+export function collecting<T>(diagnostics: Diagnostic[], step: () => T): T | undefined {
+  try {
+    return step();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    diagnostics.push(...error.diagnostics);
+    return undefined;
+  }
+}
+
+export function isError({ severity }: Diagnostic): boolean {
+  return severity === "error";
+}
+
+export function stopOnErrors(diagnostics: readonly Diagnostic[]): void {
+  if (diagnostics.some(isError)) throw new InputError(diagnostics.filter(isError));
+}
+
+/** The result of a step, or nothing if its input is bad. */
+export function unlessBadInput<T>(step: () => T): T | undefined {
+  return collecting([], step);
+}

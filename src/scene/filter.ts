@@ -1,3 +1,4 @@
+import { obtain } from "./maps.js";
 import { declarationsOf, type Entry, emptyScene, type Owner, openDeclaration, type Scene } from "./scene.js";
 
 /** Patterns for annotation names, in which `*` stands for any text. One without a dot also matches a simple name. */
@@ -22,15 +23,11 @@ export function nameFilter({ include = [], exclude = [] }: NamePatterns): (type:
   const included = matcherOf(include.length > 0 ? include : ["*"]);
   const excluded = matcherOf(exclude);
   const verdicts = new Map<string, boolean>();
-  return (type) => {
-    let verdict = verdicts.get(type);
-    if (verdict === undefined) {
+  return (type) =>
+    obtain(verdicts, type, () => {
       const name = type.replaceAll("$", ".");
-      verdict = included.test(name) && !excluded.test(name);
-      verdicts.set(type, verdict);
-    }
-    return verdict;
-  };
+      return included.test(name) && !excluded.test(name);
+    });
 }
 
 export function hasPatterns({ include = [], exclude = [] }: NamePatterns): boolean {

@@ -1,6 +1,8 @@
 import { withNestedAnnotations } from "./annotation.js";
-import { type Definition, retentionOf, targetsOf, widerElement } from "./definition.js";
+import { type Definition, elementNamed } from "./definition.js";
 import { type Diagnostic, InputError } from "./diagnostic.js";
+import { widerElement } from "./learn-definitions.js";
+import { retentionOf, targetsOf } from "./meta-annotations.js";
 import { declarationsOf, type Scene } from "./scene.js";
 
 /** Unites the scenes' definitions in `merged`. Throws an `InputError` if those of a type that is used disagree. */
@@ -40,7 +42,7 @@ function usedTypes(scene: Scene): Set<string> {
 /** Leaving something out is no disagreement: JAIFs often give only the elements they use, and no meta-annotations. */
 function disagreement(a: Definition, b: Definition): string | undefined {
   for (const { name, type, array } of a.elements) {
-    const other = b.elements.find((element) => element.name === name);
+    const other = elementNamed(b, name);
     if (!other) continue;
     const kinds = new Set([type.kind, other.type.kind].filter((kind) => kind !== "unknown"));
     if (array !== other.array || kinds.size > 1) return `the type of ${name}`;

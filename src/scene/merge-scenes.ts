@@ -1,5 +1,5 @@
-import { retentionOf } from "./definition.js";
 import { mergeDefinitions } from "./merge-definitions.js";
+import { isVisible } from "./meta-annotations.js";
 import { addBareTarget, declarationsOf, type Entry, emptyScene, openDeclaration, type Scene } from "./scene.js";
 
 /**
@@ -7,17 +7,17 @@ import { addBareTarget, declarationsOf, type Entry, emptyScene, openDeclaration,
  *
  * @throws InputError when two scenes use one annotation with definitions that disagree.
  */
-export function mergeScenes(scenes: readonly Scene[]): Scene {
-  return uniteScenes(scenes, false);
+export function uniteScenes(scenes: readonly Scene[]): Scene {
+  return combine(scenes, false);
 }
 
-/** Like `mergeScenes`, for scenes that are not needed afterwards: it takes their classes over instead of copying. */
+/** Like `uniteScenes`, for scenes that are not needed afterwards: it takes their classes over instead of copying. */
 export function absorbScenes(scenes: readonly Scene[]): Scene {
   const [first] = scenes;
-  return first && scenes.length === 1 ? first : uniteScenes(scenes, true);
+  return first && scenes.length === 1 ? first : combine(scenes, true);
 }
 
-function uniteScenes(scenes: readonly Scene[], takesOver: boolean): Scene {
+function combine(scenes: readonly Scene[], takesOver: boolean): Scene {
   const merged = emptyScene();
   mergeDefinitions(merged.definitions, scenes);
   for (const scene of scenes) {
@@ -42,8 +42,8 @@ function uniteScenes(scenes: readonly Scene[], takesOver: boolean): Scene {
 function overruledVisibilities(scene: Scene, merged: Scene): Map<string, boolean> {
   const overruled = new Map<string, boolean>();
   for (const [name, definition] of scene.definitions) {
-    const visible = retentionOf(definition) === "RUNTIME";
-    const changes = visible !== (retentionOf(merged.definitions.get(name)) === "RUNTIME");
+    const visible = isVisible(definition);
+    const changes = visible !== isVisible(merged.definitions.get(name));
     if (changes && definition.inferred && definition.annotations.length > 0) overruled.set(name, visible);
   }
   return overruled;

@@ -28,11 +28,3 @@ function editDistance(a: string, b: string, limit: number): number {
   }
   return row[b.length] ?? 0;
 }
-
-/** The reason to give for a member that does not exist, naming the member that was probably meant. */
-export function noSuchMember(wanted: { name: string; rest: string }, existing: readonly (typeof wanted)[]): string {
-  const name = nearest(wanted.name, new Set(existing.map((member) => member.name)));
-  const overloads = existing.filter((member) => member.name === name).map((member) => member.rest);
-  const rest = nearest(wanted.rest, overloads) ?? overloads[0];
-  return name === undefined ? "no such member" : `no such member; did you mean ${name}${rest}?`;
-}

@@ -1,4 +1,5 @@
 // Java's numbers as text, read and written exactly.
+
 const INTEGER =
   /^([+-]?)(?:(0[xX][\da-fA-F](?:[\da-fA-F_]*[\da-fA-F])?|0[bB][01](?:[01_]*[01])?)|(\d(?:[\d_]*\d)?))([lL]?)$/;
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?([fFdD]?)$/;

@@ -1,8 +1,9 @@
 import type { Annotation } from "./annotation.js";
 import type { Origin } from "./diagnostic.js";
-import type { Owner } from "./scene.js";
+import type { Declaration, Owner } from "./scene.js";
 import type { Target } from "./target.js";
 import type { TypePath } from "./type-path.js";
+import { NO_PATH } from "./type-path.js";
 
 /** An entry, or a bare `insert-typecast`, which has no annotation. */
 export interface Request {
@@ -25,4 +26,10 @@ export interface Outcome {
   readonly status: Status;
   /** Why it was skipped or ignored. */
   readonly reason?: string;
+}
+
+/** What a declaration asks an inserter to do. */
+export function requestsOf({ entries, bareTargets }: Declaration): readonly Request[] {
+  const casts = bareTargets?.filter(({ target }) => target.kind === "insert-typecast") ?? [];
+  return casts.length === 0 ? entries : [...entries, ...casts.map((cast) => ({ ...cast, path: NO_PATH }))];
 }

@@ -1,5 +1,6 @@
 import { type Annotation, annotationKey } from "./annotation.js";
 import type { Definition } from "./definition.js";
+import { packageOf, withoutPackage } from "./descriptor.js";
 import type { Origin } from "./diagnostic.js";
 import { obtain } from "./maps.js";
 import { describeTarget, type Target } from "./target.js";
@@ -60,6 +61,18 @@ export interface Owner {
   readonly kind: "module" | "package" | "class";
   readonly name: string;
   readonly member?: MemberId;
+}
+
+export interface OwnedEntry {
+  readonly owner: Owner;
+  readonly entry: Entry;
+}
+
+/** What the annotations on a class stand for: `package-info` and `module-info` are not classes to a scene. */
+export function ownerOfClass(name: string, moduleName: string | undefined): Owner {
+  if (moduleName !== undefined) return { kind: "module", name: moduleName };
+  const isPackage = withoutPackage(name) === "package-info";
+  return isPackage ? { kind: "package", name: packageOf(name) } : { kind: "class", name };
 }
 
 export function emptyScene(): Scene {

@@ -64,6 +64,8 @@ export type Target =
   | { readonly kind: "insert-annotation"; readonly steps: AstPath; readonly lambda?: CodePlace }
   | { readonly kind: "insert-typecast"; readonly steps: AstPath; readonly lambda?: CodePlace; readonly type: CastType };
 
+export const DECLARATION: Target = { kind: "declaration" };
+
 /** Whether annotations here are declaration annotations, which take no type path. */
 export function isDeclarationTarget({ kind }: Target): boolean {
   return kind === "declaration" || kind === "parameter" || kind === "local" || kind === "lambda-parameter";

@@ -15,6 +15,10 @@ export const ARRAY_STEP: TypeStep = { kind: "array", index: 0 };
 export const INNER_STEP: TypeStep = { kind: "inner", index: 0 };
 export const WILDCARD_STEP: TypeStep = { kind: "wildcard", index: 0 };
 
+export function innerSteps(count: number): TypePath {
+  return Array.from({ length: count }, () => INNER_STEP);
+}
+
 export function argumentStep(index: number): TypeStep {
   return { kind: "argument", index };
 }

@@ -1,12 +1,11 @@
 import { Classpath } from "../../src/classpath/classpath.js";
 import { checkCastFits, inferCastType } from "../../src/java/casts/plan-cast.js";
-import { Refusal } from "../../src/java/refusal.js";
 import { SourceSet } from "../../src/java/source-set.js";
 import { linksOf } from "../../src/java/syntax/edges.js";
+import { isExpression } from "../../src/java/syntax/node-kinds.js";
+import { Refusal } from "../../src/scene/refusal.js";
 
-const EXPRESSION_KINDS = `Literal Identifier MemberSelect MethodInvocation NewClass NewArray LambdaExpression
-  MemberReference TypeCast InstanceOf Binary Assignment CompoundAssignment Unary ConditionalExpression SwitchExpression
-  ArrayAccess ClassLiteral`.split(/\s+/);
+const UNCAST = ["Parenthesized", "Annotation"];
 
 /** Every expression of a source but parentheses and bare braces, each before those inside it. */
 export function expressionsIn(text: string, classpath = new Classpath([])) {
@@ -15,19 +14,19 @@ export function expressionsIn(text: string, classpath = new Classpath([])) {
   return classes.flatMap((owner) =>
     owner.node.members.flatMap((member) =>
       [...linksOf(member).keys()]
-        .filter((node) => EXPRESSION_KINDS.includes(node.kind) && (node.kind !== "NewArray" || node.type))
+        .filter((node) => isExpression(node) && !UNCAST.includes(node.kind) && (node.kind !== "NewArray" || node.type))
         .map((expression) => ({ owner, member, expression })),
     ),
   );
 }
 
 /** The type to cast to, or the reason for refusing after `no cast:` or `uncertain:`. */
-export function planFor(place) {
+export function planFor({ expression, owner }) {
   let stage = "no cast";
   try {
-    checkCastFits(place);
+    checkCastFits(expression, owner);
     stage = "uncertain";
-    return inferCastType(place);
+    return inferCastType(expression, owner);
   } catch (error) {
     if (error instanceof Refusal) return `${stage}: ${error.message}`;
     throw error;

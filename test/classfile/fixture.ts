@@ -1,17 +1,13 @@
 import fs from "node:fs";
 import path from "node:path";
 import { afterAll } from "vitest";
-import { parseClassFile } from "../../src/classfile/class-file.js";
-import { extractClass } from "../../src/classfile/extract.js";
+import { extractClass } from "../../src/classfile/extract/extract-class.js";
+import { parseClassFile } from "../../src/classfile/structure/class-file.js";
 import { Classpath } from "../../src/classpath/classpath.js";
 import { declarationsOf, describeOwner, emptyScene, entryKey } from "../../src/scene/scene.js";
-import { ROOT, Workspace } from "../support/workspace.js";
+import { filesIn, ROOT, Workspace } from "../support/workspace.js";
 
 export const SOURCES = path.join(ROOT, "testdata/classfile");
-
-function filesIn(folder: string, ending: string) {
-  return (fs.readdirSync(folder, { recursive: true }) as string[]).filter((name) => name.endsWith(ending)).sort();
-}
 
 /** Compiles the sample module into `annotated/`, and without its probe annotations into `plain/`. */
 export async function compileSample() {

@@ -1,11 +1,15 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseClassFile } from "../../src/classfile/class-file.js";
-import { insertIntoClass } from "../../src/classfile/insert.js";
-import { javacCopiesIn } from "../../src/classfile/javac-copies.js";
-import { readJavap } from "../../src/classfile/javap.js";
-import { parseClassSignature, parseFieldSignature, parseMethodSignature } from "../../src/classfile/signature.js";
-import { stripClass } from "../../src/classfile/strip.js";
+import { javacCopiesIn } from "../../src/classfile/extract/javac-copies.js";
+import { readJavap } from "../../src/classfile/extract/javap.js";
+import { insertIntoClass } from "../../src/classfile/insert/insert-class.js";
+import { stripClass } from "../../src/classfile/strip-class.js";
+import { parseClassFile } from "../../src/classfile/structure/class-file.js";
+import {
+  parseClassSignature,
+  parseFieldSignature,
+  parseMethodSignature,
+} from "../../src/classfile/structure/signature.js";
 import { parseArchive } from "../../src/classpath/archive.js";
 import { contentsOf, primaryClasses } from "../../src/classpath/archive-classes.js";
 import { rewriteContents } from "../../src/classpath/rewrite-archive.js";
@@ -59,7 +63,7 @@ function survivesDamage(what, samples, isLocated, read) {
 function readEverything(classFile) {
   const { recordComponents = [], fields, methods } = classFile;
   return [
-    [classFile.nesting, classFile.enclosingMethod, classFile.bootstrapMethods, classFile.sourceFile],
+    [classFile.nesting, classFile.enclosingMethod, classFile.bootstrapMethods],
     [classFile, ...recordComponents, ...fields, ...methods].map(({ signature }) => signature),
     fields.map(({ constantValue }) => constantValue),
     methods.map(({ type, exceptions, parameters }) => [type, exceptions, parameters]),

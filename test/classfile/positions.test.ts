@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { parseClassFile } from "../../src/classfile/class-file.js";
-import { insertIntoClass } from "../../src/classfile/insert.js";
-import { javacCopiesIn } from "../../src/classfile/javac-copies.js";
-import { readJavap } from "../../src/classfile/javap.js";
-import { stripClass } from "../../src/classfile/strip.js";
-import { TargetType } from "../../src/classfile/target-info.js";
+import { TargetType } from "../../src/classfile/annotations/target-info.js";
+import { javacCopiesIn } from "../../src/classfile/extract/javac-copies.js";
+import { readJavap } from "../../src/classfile/extract/javap.js";
+import { insertIntoClass } from "../../src/classfile/insert/insert-class.js";
+import { stripClass } from "../../src/classfile/strip-class.js";
+import { parseClassFile } from "../../src/classfile/structure/class-file.js";
 import { emptyScene } from "../../src/scene/scene.js";
 import { compileSample, linesOf, mapEntries, SOURCES, sceneOf } from "./fixture.js";
 

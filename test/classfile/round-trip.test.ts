@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseClassFile } from "../../src/classfile/class-file.js";
-import { insertIntoClass } from "../../src/classfile/insert.js";
-import { retentionOf } from "../../src/scene/definition.js";
+import { insertIntoClass } from "../../src/classfile/insert/insert-class.js";
+import { parseClassFile } from "../../src/classfile/structure/class-file.js";
+import { retentionOf } from "../../src/scene/meta-annotations.js";
 import {
   declarationsOf,
   describeOwner,

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { parseTxtar } from "../support/txtar.js";
 import { ROOT } from "../support/workspace.js";
 
 const FOLDER = path.join(ROOT, "testdata", "jaif");
@@ -7,16 +8,8 @@ const FOLDER = path.join(ROOT, "testdata", "jaif");
 /** The cases of one topic: JAIFs in `-- NAME --` sections, and what they should give in `-- want WHAT --` sections. */
 export function samples(topic: "read" | "errors" | "format") {
   return fs.readdirSync(path.join(FOLDER, topic)).map((name) => {
-    const sections = fs
-      .readFileSync(path.join(FOLDER, topic, name), "utf8")
-      .split(/^(?=-- )/m)
-      .slice(1)
-      .map((section) => /^-- (want )?(.+) --\n([\s\S]*)/.exec(section));
-    return {
-      name,
-      inputs: sections.filter(([, want]) => !want).map(([, , file, text]) => ({ file, text })),
-      wanted: Object.fromEntries(sections.filter(([, want]) => want).map(([, , what, text]) => [what, text])),
-    };
+    const { inputs, wanted } = parseTxtar(fs.readFileSync(path.join(FOLDER, topic, name), "utf8"));
+    return { name, inputs: Object.entries(inputs).map(([file, text]) => ({ file, text })), wanted };
   });
 }
 

@@ -1,14 +1,9 @@
 import fc from "fast-check";
 import type { Annotation, Value } from "../../src/scene/annotation.js";
 import { STEP_RULES } from "../../src/scene/ast-path.js";
-import {
-  type Definition,
-  type ElementDefinition,
-  type ElementType,
-  retentionAnnotation,
-  TARGET,
-} from "../../src/scene/definition.js";
+import type { Definition, ElementDefinition, ElementType } from "../../src/scene/definition.js";
 import { descriptorOfClass } from "../../src/scene/descriptor.js";
+import { retentionAnnotation, TARGET } from "../../src/scene/meta-annotations.js";
 import { addBareTarget, emptyScene, type MemberId, type Owner, openDeclaration } from "../../src/scene/scene.js";
 import { type CastType, isDeclarationTarget, type Target } from "../../src/scene/target.js";
 import { ARRAY_STEP, argumentStep, INNER_STEP, WILDCARD_STEP } from "../../src/scene/type-path.js";

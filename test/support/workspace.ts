@@ -64,3 +64,9 @@ export class Workspace {
     fs.rmSync(this.folder, { recursive: true, force: true });
   }
 }
+
+/** The paths, from the folder, of the files under it that have this ending, in order. */
+export function filesIn(folder: string, ending: string) {
+  const names = fs.readdirSync(folder, { recursive: true, encoding: "utf8" });
+  return names.filter((name) => name.endsWith(ending)).sort();
+}

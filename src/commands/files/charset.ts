@@ -1,4 +1,5 @@
 import { InputError } from "../../scene/diagnostic.js";
+import { unicodeEscape } from "../../scene/escapes.js";
 
 /** A character encoding. `decode` puts U+FFFD for bytes that mean nothing in it. */
 export interface Charset {
@@ -11,10 +12,6 @@ export interface Charset {
 export const REPLACEMENT = "\ufffd";
 const LONE_SURROGATE = /\p{Surrogate}/gu;
 const NOT_ASCII = /[^\0-\x7f]/g;
-
-export function unicodeEscape(character: string): string {
-  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-}
 
 export const UTF_8: Charset = {
   name: "UTF-8",

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { getSystemErrorMap } from "node:util";
-import { asBuffer } from "../../classfile/byte-reader.js";
+import { asBuffer } from "../../classfile/structure/byte-reader.js";
 import { InputError } from "../../scene/diagnostic.js";
 import { LIMITS } from "../../scene/limits.js";
 
@@ -19,7 +19,7 @@ export function systemErrorAt(verb: "read" | "write", file: string, error: unkno
   return InputError.at({ file }, `cannot ${verb}: ${cause}`);
 }
 
-export function attempt<T>(verb: "read" | "write", file: string, operation: () => T): T {
+export function tryTo<T>(verb: "read" | "write", file: string, operation: () => T): T {
   try {
     return operation();
   } catch (error) {
@@ -48,5 +48,5 @@ export function readBytes({ name, content }: InputFile, limit: number = LIMITS.a
   if (sizeOf({ name, content }) > limit) {
     throw InputError.at({ file: name }, `larger than the limit of ${limit / 2 ** 20} MiB for a file of this kind`);
   }
-  return content === undefined ? attempt("read", name, () => fs.readFileSync(name)) : bytesOf(content);
+  return content === undefined ? tryTo("read", name, () => fs.readFileSync(name)) : bytesOf(content);
 }

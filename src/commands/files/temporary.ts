@@ -1,4 +1,5 @@
 // The files that hold outputs until they are renamed into place.
+
 import fs from "node:fs";
 import path from "node:path";
 import { statOf, systemErrorAt } from "./input.js";

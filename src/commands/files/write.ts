@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { InputError } from "../../scene/diagnostic.js";
 import { obtain } from "../../scene/maps.js";
-import { attempt, bytesOf, type InputFile, readBytes, statOf } from "./input.js";
+import { bytesOf, type InputFile, readBytes, statOf, tryTo } from "./input.js";
 import { flush, removeLeftovers, temporaryIn } from "./temporary.js";
 
 export type OutputFile = {
@@ -41,7 +41,7 @@ function realPathOf(file: string, folders: Map<string, string>): string {
 export function holds(file: string, bytes: Uint8Array): boolean {
   const stats = statOf(file);
   if (!stats?.isFile() || stats.size !== bytes.length) return false;
-  return attempt("read", file, () => fs.readFileSync(file)).equals(bytes);
+  return tryTo("read", file, () => fs.readFileSync(file)).equals(bytes);
 }
 
 /** Outputs by the file that each reaches. Two that reach the same one are an error. */
@@ -51,7 +51,7 @@ function byRealPath(outputs: readonly OutputFile[]): Map<string, OutputFile> {
   for (const output of outputs) {
     const target = isStream(output.path)
       ? output.path
-      : attempt("write", output.path, () => realPathOf(output.path, folders));
+      : tryTo("write", output.path, () => realPathOf(output.path, folders));
     const other = targets.get(target);
     if (other) {
       throw InputError.at(
@@ -92,11 +92,11 @@ export async function writeFiles(outputs: readonly OutputFile[], otherFolders: r
     if (!folders.has(folder) && !fs.mkdirSync(folder, { recursive: true })) removeLeftovers(folder);
     folders.add(folder);
   };
-  for (const folder of otherFolders) attempt("write", folder, () => prepare(path.resolve(folder)));
+  for (const folder of otherFolders) tryTo("write", folder, () => prepare(path.resolve(folder)));
   const staged = new Map<string, string>();
   try {
     for (const [target, output] of targets) {
-      attempt("write", output.path, () => {
+      tryTo("write", output.path, () => {
         const content = contentOf(output);
         if (isStream(target)) return fs.writeFileSync(target, content);
         const folder = path.dirname(target);
@@ -110,7 +110,7 @@ export async function writeFiles(outputs: readonly OutputFile[], otherFolders: r
     // A power cut must not cost an original. Other outputs can be made again, so they are not worth the wait.
     if (outputs.some((output) => "original" in output && output.original.name === output.path)) await flush(staged);
     for (const [temporary, target] of staged) {
-      attempt("write", target, () => fs.renameSync(temporary, target));
+      tryTo("write", target, () => fs.renameSync(temporary, target));
       staged.delete(temporary);
     }
   } finally {
@@ -119,7 +119,7 @@ export async function writeFiles(outputs: readonly OutputFile[], otherFolders: r
   for (const [target, { takesTimeOf }] of targets) {
     const time = takesTimeOf === undefined ? undefined : statOf(takesTimeOf)?.mtimeMs;
     if (time === undefined || hasTime(target, time)) continue;
-    attempt("write", target, () => fs.utimesSync(target, time / 1000, time / 1000));
+    tryTo("write", target, () => fs.utimesSync(target, time / 1000, time / 1000));
   }
 }
 

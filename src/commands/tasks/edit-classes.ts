@@ -1,16 +1,16 @@
 import path from "node:path";
-import type { ClassFile } from "../../classfile/class-file.js";
-import { insertIntoClass } from "../../classfile/insert.js";
-import { stripClass } from "../../classfile/strip.js";
+import { insertIntoClass } from "../../classfile/insert/insert-class.js";
+import { stripClass } from "../../classfile/strip-class.js";
+import type { ClassFile } from "../../classfile/structure/class-file.js";
 import { packageOf, withoutPackage } from "../../scene/descriptor.js";
 import { filterScene, nameFilter } from "../../scene/filter.js";
 import type { Outcome } from "../../scene/outcome.js";
 import type { Scene } from "../../scene/scene.js";
-import { allClassesIn, type ClassMember, classpathOf, readClass } from "../contents.js";
-import { type Edit, type EditedPiece, editEach } from "../edits.js";
-import { type Input, isSingleClass } from "../inputs.js";
-import type { Options } from "../options.js";
-import { reportsOf } from "../outcomes.js";
+import { type Edit, type EditedPiece, editEach } from "../edits/edits.js";
+import { reportsOf } from "../edits/reports.js";
+import { allClassesIn, type ClassMember, classpathOf, readClass } from "../inputs/contents.js";
+import { type Input, isSingleClass } from "../inputs/gather.js";
+import type { Options } from "../job/options.js";
 import { itemsOf } from "./parallel.js";
 import type { Piece } from "./registry.js";
 

@@ -1,10 +1,11 @@
-import { extractClass } from "../../classfile/extract.js";
+import { extractClass } from "../../classfile/extract/extract-class.js";
 import type { Diagnostic } from "../../scene/diagnostic.js";
+import { collecting } from "../../scene/diagnostic.js";
 import { emptyScene } from "../../scene/scene.js";
-import { classesIn, classpathOf, readClass } from "../contents.js";
-import { type Input, isSingleClass } from "../inputs.js";
-import type { ExtractOptions } from "../options.js";
-import { collecting, type Extraction } from "../result.js";
+import { classesIn, classpathOf, readClass } from "../inputs/contents.js";
+import { type Input, isSingleClass } from "../inputs/gather.js";
+import type { ExtractOptions } from "../job/options.js";
+import type { Extraction } from "../job/result.js";
 import { itemsOf } from "./parallel.js";
 import type { Piece } from "./registry.js";
 

@@ -1,12 +1,13 @@
 import { extractSource } from "../../java/extract/extract-source.js";
 import type { Diagnostic } from "../../scene/diagnostic.js";
+import { collecting } from "../../scene/diagnostic.js";
 import { nameFilter } from "../../scene/filter.js";
 import { emptyScene } from "../../scene/scene.js";
-import { sourceInputOf, uncompiledSourcesIn } from "../contents.js";
-import type { Input } from "../inputs.js";
-import type { ExtractOptions } from "../options.js";
-import { collecting, type Extraction } from "../result.js";
-import { type Definitions, RunSources } from "../sources.js";
+import { sourceInputOf, uncompiledSourcesIn } from "../inputs/contents.js";
+import type { Input } from "../inputs/gather.js";
+import { type Definitions, RunSources } from "../inputs/run-sources.js";
+import type { ExtractOptions } from "../job/options.js";
+import type { Extraction } from "../job/result.js";
 import { itemsOf } from "./parallel.js";
 import type { Piece } from "./registry.js";
 

@@ -1,16 +1,16 @@
 import { insertIntoSource } from "../../java/insert/insert-source.js";
 import { differsOnlyByInsertions } from "../../java/insert/own-edits.js";
 import type { Diagnostic } from "../../scene/diagnostic.js";
+import { collecting } from "../../scene/diagnostic.js";
 import type { Scene } from "../../scene/scene.js";
-import { backupPathOf, existingBackupOf, isUntouchedSinceInsertion } from "../backup.js";
-import { type Edit, type EditedPiece, editEach } from "../edits.js";
+import { backupPathOf, existingBackupOf, isUntouchedSinceInsertion } from "../edits/backup.js";
+import { type Edit, type EditedPiece, editEach } from "../edits/edits.js";
+import { reportsOf } from "../edits/reports.js";
 import type { InputFile } from "../files/input.js";
 import { readSource } from "../files/text.js";
-import type { Input } from "../inputs.js";
-import type { InsertionSettings } from "../insertion.js";
-import { reportsOf } from "../outcomes.js";
-import { collecting } from "../result.js";
-import { RunSources } from "../sources.js";
+import type { Input } from "../inputs/gather.js";
+import { RunSources } from "../inputs/run-sources.js";
+import type { InsertionSettings } from "../job/options.js";
 import { itemsOf } from "./parallel.js";
 import type { Piece } from "./registry.js";
 

@@ -1,6 +1,6 @@
 import type { Worker } from "node:worker_threads";
-import { type Member, totalSize } from "../contents.js";
-import type { Options } from "../options.js";
+import { type Member, totalSize } from "../inputs/contents.js";
+import type { Options } from "../job/options.js";
 import { loadTask, type Piece, type ResultOf, type SetupOf, type TaskName } from "./registry.js";
 
 /** Each thread holds a copy of the scene, so more of them would cost more memory than they save time. */

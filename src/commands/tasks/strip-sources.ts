@@ -1,12 +1,12 @@
 import { stripSource } from "../../java/strip/strip-source.js";
 import { nameFilter } from "../../scene/filter.js";
-import { sourceInputOf } from "../contents.js";
-import { type EditedPiece, editEach } from "../edits.js";
+import { type EditedPiece, editEach } from "../edits/edits.js";
 import type { InputFile } from "../files/input.js";
 import { readSource } from "../files/text.js";
-import type { Input } from "../inputs.js";
-import type { Options } from "../options.js";
-import { RunSources } from "../sources.js";
+import { sourceInputOf } from "../inputs/contents.js";
+import type { Input } from "../inputs/gather.js";
+import { RunSources } from "../inputs/run-sources.js";
+import type { Options } from "../job/options.js";
 import { itemsOf } from "./parallel.js";
 import type { Piece } from "./registry.js";
 

@@ -1,15 +1,10 @@
 import { type Annotation, type Element, type Value, withNestedAnnotations } from "../../scene/annotation.js";
-import {
-  type Definition,
-  type ElementDefinition,
-  type ElementType,
-  inferDefinition,
-  RETENTION,
-  TARGET,
-} from "../../scene/definition.js";
+import { type Definition, type ElementType, elementNamed } from "../../scene/definition.js";
 import { packageOf, withoutPackage } from "../../scene/descriptor.js";
 import { InputError } from "../../scene/diagnostic.js";
+import { inferDefinition } from "../../scene/learn-definitions.js";
 import { LIMITS } from "../../scene/limits.js";
+import { RETENTION, TARGET } from "../../scene/meta-annotations.js";
 import { isIdentifier, isQualifiedName, printName, printQualifiedName } from "../syntax/spelling.js";
 import { lineStart } from "./layout.js";
 import { isStandardElement, isStandardScalar, printAnnotation, printElement } from "./print-annotation.js";
@@ -34,7 +29,7 @@ export class UsedDefinitions {
   /** Whether AFU can read the annotation and the parts of its definition that it needs. */
   isStandard({ type, elements }: Annotation): boolean {
     for (const { name, value } of elements) {
-      const element = elementOf(this.definitions.get(type), name);
+      const element = elementNamed(this.definitions.get(type), name);
       if (!(element ? isStandardElement(element) : isIdentifier(name)) || !this.isStandardValue(value)) return false;
     }
     return isQualifiedName(type);
@@ -87,14 +82,10 @@ export class UsedDefinitions {
   }
 }
 
-function elementOf(definition: Definition | undefined, name: string): ElementDefinition | undefined {
-  return definition?.elements.find((element) => element.name === name);
-}
-
 /** The first value that would not read back with this definition. */
 function misfitOf({ elements }: Annotation, definition: Definition | undefined): Element | undefined {
   return elements.find(({ name, value }) => {
-    const element = elementOf(definition, name);
+    const element = elementNamed(definition, name);
     if (!element) return true;
     if (value.kind !== "array") return !hasType(value, element.type);
     return !element.array || !value.items.every((item) => hasType(item, element.type));

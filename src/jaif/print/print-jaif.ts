@@ -1,7 +1,7 @@
 import { type Annotation, annotationKey } from "../../scene/annotation.js";
-import { targetsOf } from "../../scene/definition.js";
 import { packageOf, withoutPackage } from "../../scene/descriptor.js";
 import { InputError } from "../../scene/diagnostic.js";
+import { targetsOf } from "../../scene/meta-annotations.js";
 import type { ClassDeclaration, Declaration, Entry, MemberId, Scene } from "../../scene/scene.js";
 import { NO_PATH } from "../../scene/type-path.js";
 import { namesConstructor } from "../syntax/class-names.js";

@@ -1,5 +1,5 @@
 import { type IToken, tokenMatcher } from "chevrotain";
-import { Descriptor, Punctuation } from "../syntax/tokens.js";
+import { Descriptor, Punctuation } from "../syntax/vocabulary.js";
 
 /** Gives the white space before each token of one clause, as the printer has it. */
 export class Spacing {

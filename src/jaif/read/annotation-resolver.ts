@@ -1,9 +1,10 @@
 import type { Annotation, Element, Value } from "../../scene/annotation.js";
 import type { Definition, ElementDefinition } from "../../scene/definition.js";
+import { elementNamed } from "../../scene/definition.js";
 import { withoutPackage } from "../../scene/descriptor.js";
+import { cite, didYouMean } from "../../scene/wording.js";
 import { printElementType } from "../print/print-annotation.js";
 import type { WrittenAnnotation, WrittenValue } from "../syntax/clauses.js";
-import { cite, didYouMean } from "../syntax/wording.js";
 import type { FileScope } from "./file-scope.js";
 import { scalarOf } from "./scalars.js";
 
@@ -36,7 +37,7 @@ export class AnnotationResolver {
     const elements: Element[] = [];
     const given = pairs.length > 1 ? new Set<string>() : undefined;
     for (const pair of pairs) {
-      const element = definition.elements.find((candidate) => candidate.name === pair.name);
+      const element = elementNamed(definition, pair.name);
       if (!element) this.scope.source.error(pair.offset, noSuchElement(definition, pair.name));
       else if (given?.has(pair.name)) {
         this.scope.source.error(pair.offset, `the element ${cite(pair.name)} is given twice`);
@@ -82,5 +83,5 @@ function withExpectedName(written: WrittenAnnotation, expected: string): Written
 
 function noSuchElement({ name, elements }: Definition, wanted: string): string {
   const names = elements.map((element) => element.name);
-  return `the definition of @${name} has no element ${cite(wanted)}${didYouMean(wanted, names)}`;
+  return `the definition of @${name} has no element ${cite(wanted)}${didYouMean(wanted, names, "'")}`;
 }

@@ -1,26 +1,10 @@
-import type { Annotation } from "../../scene/annotation.js";
-import {
-  type Definition,
-  type ElementDefinition,
-  RETENTION,
-  retentionAnnotation,
-  TARGET,
-} from "../../scene/definition.js";
+import type { Definition, ElementDefinition } from "../../scene/definition.js";
+import { RETENTION, retentionAnnotation, TARGET, targetAnnotation } from "../../scene/meta-annotations.js";
 
 const ELEMENT_TYPE = "java.lang.annotation.ElementType";
 
-const ON_ANNOTATION_TYPES: Annotation = {
-  type: TARGET,
-  elements: [
-    {
-      name: "value",
-      value: { kind: "array", items: [{ kind: "enum", type: ELEMENT_TYPE, constant: "ANNOTATION_TYPE" }] },
-    },
-  ],
-};
-
 function builtIn(name: string, ...elements: ElementDefinition[]): Definition {
-  return { name, annotations: [retentionAnnotation("RUNTIME"), ON_ANNOTATION_TYPES], elements };
+  return { name, annotations: [retentionAnnotation("RUNTIME"), targetAnnotation(["ANNOTATION_TYPE"])], elements };
 }
 
 /** The annotations that a JAIF may use without defining them. */

@@ -1,18 +1,11 @@
 import type { Annotation } from "../../scene/annotation.js";
-import {
-  type Definition,
-  type ElementDefinition,
-  type ElementType,
-  RETENTION,
-  retentionOf,
-  TARGET,
-  targetsOf,
-} from "../../scene/definition.js";
+import type { Definition, ElementDefinition, ElementType } from "../../scene/definition.js";
 import { qualify } from "../../scene/descriptor.js";
 import type { Diagnostic } from "../../scene/diagnostic.js";
+import { RETENTION, retentionOf, TARGET, targetsOf } from "../../scene/meta-annotations.js";
+import { cite } from "../../scene/wording.js";
 import { printAnnotation, printElement } from "../print/print-annotation.js";
 import { type Clause, SCALAR_TYPES, type WrittenElement } from "../syntax/clauses.js";
-import { cite } from "../syntax/wording.js";
 import { AnnotationResolver } from "./annotation-resolver.js";
 import type { FileScope } from "./file-scope.js";
 

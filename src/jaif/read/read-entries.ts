@@ -11,6 +11,7 @@ import {
   type Scene,
 } from "../../scene/scene.js";
 import type { CodePlace, LiveRange, Target } from "../../scene/target.js";
+import { DECLARATION } from "../../scene/target.js";
 import { NO_PATH, type TypePath } from "../../scene/type-path.js";
 import { namesConstructor } from "../syntax/class-names.js";
 import type { Clause, ClauseKind, Head } from "../syntax/clauses.js";
@@ -18,7 +19,6 @@ import { depthOf, misplacedMessage } from "../syntax/nesting.js";
 import { AnnotationResolver } from "./annotation-resolver.js";
 import type { FileScope } from "./file-scope.js";
 
-const DECLARATION: Target = { kind: "declaration" };
 const OWN_TYPE: Target = { kind: "type" };
 
 /** When empty, these name no target of their own, or one that every member has. */

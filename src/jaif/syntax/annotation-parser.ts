@@ -9,7 +9,7 @@ import {
 } from "./clauses.js";
 import { NameParser } from "./name-parser.js";
 import { unquote } from "./quoting.js";
-import * as T from "./tokens.js";
+import * as T from "./vocabulary.js";
 
 const NONE: readonly never[] = [];
 

@@ -1,14 +1,14 @@
 import type { IOrAlt, IToken, TokenType } from "chevrotain";
 import { parseMethodDescriptor } from "../../scene/descriptor.js";
 import type { CodePlace } from "../../scene/target.js";
+import { cite } from "../../scene/wording.js";
 import type { Clause, Head, WrittenAnnotation, WrittenElement } from "./clauses.js";
 import type { JaifText } from "./jaif-text.js";
 import { isClauseKeyword } from "./keywords.js";
 import { PlaceParser } from "./place-parser.js";
 import { decodeUnicodeEscapes, unquote } from "./quoting.js";
 import { isAsciiDescriptor } from "./spelling.js";
-import * as T from "./tokens.js";
-import { cite } from "./wording.js";
+import * as T from "./vocabulary.js";
 
 const NESTED_NAME_HINT = "; the package goes on the 'package' line, and a nested class is written Outer$Inner";
 /** JVMS 4.4.7. */

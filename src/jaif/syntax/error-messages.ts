@@ -1,7 +1,7 @@
 import { EOF, type IParserErrorMessageProvider, type IToken, type TokenType, tokenMatcher } from "chevrotain";
+import { anyOf, cite, didYouMean } from "../../scene/wording.js";
 import { CLAUSE_KEYWORDS } from "./keywords.js";
-import { Punctuation } from "./tokens.js";
-import { anyOf, cite, didYouMean } from "./wording.js";
+import { Punctuation } from "./vocabulary.js";
 
 export const END_OF_FILE = "the end of the file";
 
@@ -26,6 +26,6 @@ export const SYNTAX_MESSAGES: IParserErrorMessageProvider = {
   buildEarlyExitMessage: ({ expectedIterationPaths, actual }) => expected(firstOf(expectedIterationPaths), actual[0]),
   buildNotAllInputParsedMessage: ({ firstRedundant }) => {
     const message = expected("an annotation or a keyword such as 'class', 'field' or 'method'", firstRedundant);
-    return message + didYouMean(firstRedundant.image, CLAUSE_KEYWORDS);
+    return message + didYouMean(firstRedundant.image, CLAUSE_KEYWORDS, "'");
   },
 };

@@ -1,12 +1,12 @@
 import { EmbeddedActionsParser, type IOrAlt, type IToken, type TokenType, tokenMatcher } from "chevrotain";
 import { LIMITS } from "../../scene/limits.js";
+import { cite } from "../../scene/wording.js";
 import type { WrittenName } from "./clauses.js";
 import { SYNTAX_MESSAGES } from "./error-messages.js";
 import { FirstTokenLookahead } from "./first-token-lookahead.js";
 import { JaifText } from "./jaif-text.js";
 import { decodeUnicodeEscapes, unquote } from "./quoting.js";
-import { Dot, Numeral, Quoted, VOCABULARY, Word } from "./tokens.js";
-import { cite } from "./wording.js";
+import { Dot, Numeral, Quoted, VOCABULARY, Word } from "./vocabulary.js";
 
 const MAX_INDEX = 2 ** 31 - 1;
 

@@ -1,5 +1,5 @@
+import { anyOf } from "../../scene/wording.js";
 import type { ClauseKind } from "./clauses.js";
-import { anyOf } from "./wording.js";
 
 /** In the order that they are printed. */
 export const MEMBERS = ["component", "field", "staticinit", "instanceinit", "method"] as const;

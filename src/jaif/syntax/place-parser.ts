@@ -2,10 +2,10 @@ import type { IOrAlt } from "chevrotain";
 import { type AstStep, STEP_RULES } from "../../scene/ast-path.js";
 import type { CastType, CodePlace, LiveRange, LocalVariable } from "../../scene/target.js";
 import { TYPE_STEP_KINDS, type TypeStep } from "../../scene/type-path.js";
+import { cite, didYouMean } from "../../scene/wording.js";
 import { AnnotationParser } from "./annotation-parser.js";
 import { unquote } from "./quoting.js";
-import * as T from "./tokens.js";
-import { cite, didYouMean } from "./wording.js";
+import * as T from "./vocabulary.js";
 
 type CastSegment = Extract<CastType, { kind: "named" }>["segments"][number];
 type Bound = Extract<CastType, { kind: "wildcard" }>["bound"];
@@ -79,7 +79,7 @@ export class PlaceParser extends AnnotationParser {
   private astStep(offset: number, name: string, written: number | undefined): AstStep {
     const rule = STEP_RULES.get(name);
     if (!rule) {
-      const hint = didYouMean(name, STEP_RULES.keys());
+      const hint = didYouMean(name, STEP_RULES.keys(), "'");
       this.report(offset, `expected an AST step such as 'Block.statement 0', found ${cite(name)}${hint}`);
       return { kind: name, selector: "" };
     }

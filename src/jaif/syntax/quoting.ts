@@ -1,13 +1,4 @@
-const ESCAPES: Readonly<Record<string, string>> = {
-  "\n": "\\n",
-  "\t": "\\t",
-  "\r": "\\r",
-  "\b": "\\b",
-  "\f": "\\f",
-  "\\": "\\\\",
-  "'": "\\'",
-  '"': '\\"',
-};
+import { escapeCharacter } from "../../scene/escapes.js";
 
 const UNESCAPES: Readonly<Record<string, string>> = {
   n: "\n",
@@ -20,13 +11,9 @@ const UNESCAPES: Readonly<Record<string, string>> = {
   s: " ",
 };
 
-/** Octal escapes are the ones that AFU reads. Only half a surrogate pair, which UTF-8 cannot hold, needs `\u`. */
+/** Only half a surrogate pair, which UTF-8 cannot hold, needs `\u`. */
 export function quote(text: string, mark = '"'): string {
-  const escaped = text.replace(/[\\'"\p{Cc}\p{Cs}]/gu, (character) => {
-    const code = character.charCodeAt(0);
-    return ESCAPES[character] ?? (code < 256 ? `\\${code.toString(8).padStart(3, "0")}` : `\\u${code.toString(16)}`);
-  });
-  return mark + escaped + mark;
+  return mark + text.replace(/[\\'"\p{Cc}\p{Cs}]/gu, escapeCharacter) + mark;
 }
 
 export function hasLoneSurrogate(text: string): boolean {

@@ -1,10 +1,12 @@
 // Pattern variables (JLS 6.3.1) and "assigned when true" (JLS 16.1) pass through `&&`, `||`, `!` and `?:`, but not
 // through a cast.
+
 import type { SourceClass } from "../names/source-class.js";
 import { childrenOf } from "../syntax/edges.js";
+import { withoutParentheses } from "../syntax/node-kinds.js";
 import type { Expression, Node } from "../syntax/tree.js";
 import { memoize } from "../types/memoize.js";
-import { linkPastParentheses, resultTakerOf, withoutParentheses } from "../types/tree-walks.js";
+import { linkPastParentheses, resultTakerOf } from "../types/tree-walks.js";
 import { resolveVariable } from "../types/variables.js";
 
 /** Whether the code after a condition may rely on what happened in it for one outcome only. */

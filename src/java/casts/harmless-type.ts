@@ -1,7 +1,9 @@
 // A cast to an expression's own type can still change a program: the expression loses its target, and the code around
 // it loses what the type cannot say. This file finds the type, and throws `Uncertain` unless the cast is harmless.
+
 import type { SourceClass } from "../names/source-class.js";
 import type { Link } from "../syntax/edges.js";
+import { isFunction, isNullLiteral, isStatementExpression, withoutParentheses } from "../syntax/node-kinds.js";
 import type { Expression, Node } from "../syntax/tree.js";
 import { flexibleBranchesOf, isBooleanOrNumeric, isPrimitiveOrBox } from "../types/branches.js";
 import { candidatesOf } from "../types/callable-methods.js";
@@ -14,15 +16,7 @@ import { elementTypeOf } from "../types/name-types.js";
 import { chooseOverload } from "../types/overloads.js";
 import { isIdentical } from "../types/subtyping.js";
 import { dependsOnTarget, targetOf } from "../types/target-types.js";
-import {
-  isFunction,
-  isNullLiteral,
-  isStatementExpression,
-  linkOf,
-  linkPastParentheses,
-  resultTakerOf,
-  withoutParentheses,
-} from "../types/tree-walks.js";
+import { linkOf, linkPastParentheses, resultTakerOf } from "../types/tree-walks.js";
 import { isNamed, OBJECT, type Type, type TypeArgument } from "../types/type.js";
 import { hasCaptures, projectUpward } from "../types/type-bounds.js";
 import { Uncertain } from "../types/uncertain.js";

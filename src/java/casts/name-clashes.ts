@@ -1,5 +1,6 @@
 // Name resolution takes the first match, which is right for code that compiles. A name that is about to be written
 // must also have no rival.
+
 import { packageOf } from "../../scene/descriptor.js";
 import type { ClassSymbol } from "../names/class-symbol.js";
 import { findCanonical, onDemandImports, resolveName, type Scope } from "../names/resolve.js";

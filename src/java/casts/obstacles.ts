@@ -1,19 +1,20 @@
 // The places where Java allows no cast, whatever its type.
+
 import type { SourceClass } from "../names/source-class.js";
+import {
+  isConstructorCall,
+  isIncrement,
+  isNullLiteral,
+  isStatementExpression,
+  withoutParentheses,
+} from "../syntax/node-kinds.js";
 import type { Expression, MemberSelectNode, Node } from "../syntax/tree.js";
 import { isPrimitiveOrBox } from "../types/branches.js";
 import { isSuper } from "../types/callable-methods.js";
 import { typeOf } from "../types/expression-type.js";
 import { memoize } from "../types/memoize.js";
 import { targetOf } from "../types/target-types.js";
-import {
-  isIncrement,
-  isNullLiteral,
-  isStatementExpression,
-  linkOf,
-  linkPastParentheses,
-  withoutParentheses,
-} from "../types/tree-walks.js";
+import { linkOf, linkPastParentheses } from "../types/tree-walks.js";
 import { isNamed } from "../types/type.js";
 import { ifCertain } from "../types/uncertain.js";
 import { fieldOf, typeOrPackageNamed } from "../types/variables.js";
@@ -112,8 +113,7 @@ function initializesField(access: MemberSelectNode, owner: SourceClass): boolean
 /** Where a constructor calls `this(...)` or `super(...)`, or 0. */
 const constructorCallIn = memoize((member: Node): number => {
   const statements = member.kind === "Method" ? (member.body?.statements ?? []) : [];
-  const isCall = (node: Node) => node.kind === "MethodInvocation" && ["this", "super"].includes(node.method.name);
-  return statements.find((each) => each.kind === "ExpressionStatement" && isCall(each.expression))?.start ?? 0;
+  return statements.find(isConstructorCall)?.start ?? 0;
 });
 
 /** A name that cannot be found is judged by its place: only a qualifier can be anything but a variable. */

@@ -1,5 +1,7 @@
 // In a cast an expression has no target (JLS 15.16), so a poly expression must do without one.
+
 import type { SourceClass } from "../names/source-class.js";
+import { isFunction } from "../syntax/node-kinds.js";
 import type { Expression } from "../syntax/tree.js";
 import { flexibleBranchesOf, isPrimitiveOrBox } from "../types/branches.js";
 import type { Call } from "../types/callable-methods.js";
@@ -9,7 +11,6 @@ import { choiceOf, fixedResultOf, resultOf, standaloneResultOf } from "../types/
 import { memoize } from "../types/memoize.js";
 import { isIdentical } from "../types/subtyping.js";
 import { targetOf } from "../types/target-types.js";
-import { isFunction } from "../types/tree-walks.js";
 import { isObject, mentions, OBJECT, type Type } from "../types/type.js";
 import { projectUpward } from "../types/type-bounds.js";
 import { ifCertain, Uncertain } from "../types/uncertain.js";

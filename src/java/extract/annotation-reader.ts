@@ -1,18 +1,18 @@
-import { containerOf } from "../../classfile/definition.js";
-import { loadDefinition } from "../../classfile/record-annotations.js";
 import type { Annotation, Element, Value } from "../../scene/annotation.js";
+import { inContainer, itemsIn } from "../../scene/annotation.js";
 import {
   type ClassLookup,
   type Definition,
   type ElementDefinition,
   type ElementType,
-  inferDefinition,
-  NUMBER_KINDS,
+  elementNamed,
 } from "../../scene/definition.js";
 import { withoutPackage } from "../../scene/descriptor.js";
+import { inferDefinition, loadDefinition, NUMBER_KINDS } from "../../scene/learn-definitions.js";
+import { containerOf } from "../../scene/meta-annotations.js";
+import { Refusal } from "../../scene/refusal.js";
 import { binaryNameAt, descriptorAt, dottedNameOf } from "../names/binary-names.js";
 import type { Scope } from "../names/resolve.js";
-import { Refusal } from "../refusal.js";
 import type { AnnotationNode, Expression } from "../syntax/tree.js";
 import { constantOf, enumConstantNamed } from "./constant-values.js";
 import type { Constant } from "./literals.js";
@@ -29,7 +29,7 @@ export class AnnotationReader {
   read(node: AnnotationNode, scope: Scope, type = binaryNameAt(node.name, scope, "annotation")): Annotation {
     const declared = this.lookup.definitionOf(type);
     const elements = node.arguments.map(({ name, value }): Element => {
-      const element = declared?.elements.find((each) => each.name === name);
+      const element = elementNamed(declared, name);
       if (declared && !element) throw new Refusal(`@${type} has no element ${name}`);
       return { name, value: this.valueOf(value, element, scope) };
     });
@@ -48,8 +48,7 @@ export class AnnotationReader {
   containerFor(type: string, repetitions: readonly Annotation[]): Annotation | undefined {
     const container = containerOf(this.lookup.definitionOf(type));
     if (container === undefined) return undefined;
-    const items = repetitions.map((annotation): Value => ({ kind: "annotation", annotation }));
-    const use: Annotation = { type: container, elements: [{ name: "value", value: { kind: "array", items } }] };
+    const use = inContainer(container, repetitions);
     loadDefinition(this.definitions, container, this.lookup);
     inferDefinition(this.definitions, use);
     return use;
@@ -96,9 +95,9 @@ export class AnnotationReader {
     inferDefinition(this.definitions, use);
     const definition = this.definitions.get(use.type);
     const elements = use.elements.map(({ name, value }): Element => {
-      const element = definition?.elements.find((each) => each.name === name);
+      const element = elementNamed(definition, name);
       if (!element) return { name, value };
-      const items = (value.kind === "array" ? value.items : [value]).map((item) => fitted(item, element.type));
+      const items = itemsIn(value).map((item) => fitted(item, element.type));
       return { name, value: element.array ? { kind: "array", items } : (items[0] ?? value) };
     });
     return { type: use.type, elements };

@@ -1,5 +1,7 @@
-import { containerOf, definitionIn } from "../../classfile/definition.js";
+import { definitionIn } from "../../classfile/annotations/class-definition.js";
+import { countWhile } from "../../scene/count-while.js";
 import { withoutPackage } from "../../scene/descriptor.js";
+import { containerOf } from "../../scene/meta-annotations.js";
 import { binaryNameAt } from "../names/binary-names.js";
 import { resolveName, type Scope } from "../names/resolve.js";
 import type { SourceClass } from "../names/source-class.js";
@@ -42,13 +44,7 @@ function repeatsChosen({ node, type, scope }: ChosenAnnotation, isChosen: IsChos
 }
 
 function innermostAt(sorted: readonly SourceClass[], position: number): SourceClass | undefined {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if ((sorted[middle]?.node.start ?? 0) <= position) low = middle + 1;
-    else high = middle;
-  }
-  let found = sorted[low - 1];
+  let found = sorted[countWhile(sorted, ({ node }) => node.start <= position) - 1];
   while (found && found.node.end <= position) found = found.outer;
   return found;
 }

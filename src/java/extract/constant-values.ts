@@ -1,10 +1,11 @@
 // Constant expressions (JLS 15.29), over the constants of sources and class files.
-import { Access } from "../../classfile/access.js";
+
+import { Access } from "../../classfile/structure/access.js";
 import type { EnumValue } from "../../scene/annotation.js";
 import { packageOf, withoutPackage } from "../../scene/descriptor.js";
+import { Refusal } from "../../scene/refusal.js";
 import { binaryNameAt, conventionalBinaryName, descriptorAt, dottedNameOf } from "../names/binary-names.js";
 import { findCanonical, resolveName, type Scope } from "../names/resolve.js";
-import { Refusal } from "../refusal.js";
 import type { Expression, TypeNode } from "../syntax/tree.js";
 import { memoize } from "../types/memoize.js";
 import { Uncertain } from "../types/uncertain.js";

@@ -1,20 +1,20 @@
 // The descriptors that javac gives to the methods and constructors of a source.
+
 import { descriptorOfClass } from "../../scene/descriptor.js";
+import { attempt, Refusal } from "../../scene/refusal.js";
 import type { MemberId } from "../../scene/scene.js";
 import { descriptorAt } from "../names/binary-names.js";
 import type { ClassSymbol } from "../names/class-symbol.js";
 import { resolveClass } from "../names/resolve.js";
 import type { SourceClass } from "../names/source-class.js";
-import { attempt, Refusal } from "../refusal.js";
 import { childrenOf, walk } from "../syntax/edges.js";
 import type { MethodNode, VariableNode } from "../syntax/tree.js";
 import { resolveVariable } from "../types/variables.js";
 import { valueOfVariable } from "./constant-values.js";
 
 export function methodId(owner: SourceClass, node: MethodNode): MemberId {
-  const { result, name, start, parametersStart } = node;
-  if (parametersStart === undefined) return constructorId(owner, owner.node.components);
-  if (!result) return constructorId(owner, node.parameters);
+  const { result, name, start } = node;
+  if (!result) return constructorId(owner, owner.parametersOf(node));
   const descriptor = `(${descriptorsOf(owner, node.parameters)})${descriptorAt(result, owner.scopeAt(start))}`;
   return { kind: "method", name, descriptor };
 }

@@ -1,11 +1,12 @@
 // Which annotations a site has, and at which position javac records each.
+
+import { attempt, Refusal } from "../../scene/refusal.js";
 import type { Target } from "../../scene/target.js";
-import { NO_PATH, type TypePath } from "../../scene/type-path.js";
+import { innerSteps, NO_PATH, type TypePath } from "../../scene/type-path.js";
 import { innerDepth } from "../names/class-symbol.js";
-import { attempt, Refusal } from "../refusal.js";
 import { stepsToPart, stepsToSite } from "../sites/path-to-site.js";
 import type { DeclarationKind, DeclarationSite, PointSite, Site, TypeSite } from "../sites/site.js";
-import { annotatedParts, closestPart, innerSteps } from "../sites/type-parts.js";
+import { annotatedParts, closestPart } from "../sites/type-parts.js";
 import type { Annotatable, AnnotationNode, MemberNode, Node, TypeNode } from "../syntax/tree.js";
 
 export interface Position {

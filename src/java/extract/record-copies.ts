@@ -1,6 +1,8 @@
 // The members that a record implies, to which javac copies the annotations of its components (JLS 8.10.3, 8.10.4).
+
 import { describeMember, type MemberId } from "../../scene/scene.js";
 import type { Target } from "../../scene/target.js";
+import { DECLARATION } from "../../scene/target.js";
 import { descriptorAt } from "../names/binary-names.js";
 import type { SourceClass } from "../names/source-class.js";
 import type { DeclarationKind } from "../sites/site.js";
@@ -19,11 +21,15 @@ export function copiesOf(record: SourceClass, component: VariableNode): Copy[] {
   const { components, members } = record.node;
   const { name, type, nameStart } = component;
   const index = components.indexOf(component);
-  const declaration: Target = { kind: "declaration" };
   const descriptor = `()${type && descriptorAt(type, record.scopeAt(nameStart))}`;
   const copies: Copy[] = [
-    { member: { kind: "field", name }, declares: "FIELD", declaration, type: { kind: "type" } },
-    { member: { kind: "method", name, descriptor }, declares: "METHOD", declaration, type: { kind: "return" } },
+    { member: { kind: "field", name }, declares: "FIELD", declaration: DECLARATION, type: { kind: "type" } },
+    {
+      member: { kind: "method", name, descriptor },
+      declares: "METHOD",
+      declaration: DECLARATION,
+      type: { kind: "return" },
+    },
     {
       member: constructorId(record, components),
       declares: "PARAMETER",

@@ -1,6 +1,6 @@
-import { append } from "../../scene/maps.js";
+import { groupBy } from "../../scene/maps.js";
 import { describePosition, type Entry } from "../../scene/scene.js";
-import { fullSpelling, printJavaAnnotation } from "../insert/print-annotation.js";
+import { fullSpelling, printJavaAnnotation } from "../syntax/print-java-annotation.js";
 import type { AnnotationReader } from "./annotation-reader.js";
 
 /**
@@ -9,11 +9,10 @@ import type { AnnotationReader } from "./annotation-reader.js";
  */
 export function withRepetitionsKept(entries: readonly Entry[], reader: AnnotationReader): readonly Entry[] {
   if (entries.length < 2 || !entries.some(({ annotation }) => reader.isRepeatable(annotation.type))) return entries;
-  const groups = new Map<string, Entry[]>();
-  for (const entry of entries) append(groups, `${describePosition(entry)} ${entry.annotation.type}`, entry);
+  const groups = groupBy(entries, (entry) => `${describePosition(entry)} ${entry.annotation.type}`);
   return [...groups.values()].flatMap((group) => {
     const [first] = group;
-    if (!first || group.length === 1) return group;
+    if (group.length === 1) return group;
     const repetitions = group.map(({ annotation }) => annotation);
     const texts = repetitions.map((annotation) => printJavaAnnotation(annotation, fullSpelling()));
     const isAscending = texts.every((text, index) => (texts[index - 1] ?? "") < text);

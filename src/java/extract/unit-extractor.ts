@@ -1,7 +1,9 @@
-import { type ClassLookup, targetsOf } from "../../scene/definition.js";
+import type { ClassLookup } from "../../scene/definition.js";
 import type { Diagnostic } from "../../scene/diagnostic.js";
 import { obtain } from "../../scene/maps.js";
+import { targetsOf } from "../../scene/meta-annotations.js";
 import type { MemberId, Owner, Scene } from "../../scene/scene.js";
+import { DECLARATION } from "../../scene/target.js";
 import { NO_PATH } from "../../scene/type-path.js";
 import type { SourceClass } from "../names/source-class.js";
 import type { SourceUnit } from "../names/source-unit.js";
@@ -70,7 +72,7 @@ export class UnitExtractor {
   private extractHeader(kind: Owner["kind"], header: ModuleNode | PackageNode | undefined): void {
     if (!header) return;
     for (const node of header.modifiers.annotations) {
-      this.ledger.add({ kind, name: header.name }, { node, target: { kind: "declaration" }, path: NO_PATH });
+      this.ledger.add({ kind, name: header.name }, { node, target: DECLARATION, path: NO_PATH });
     }
   }
 

@@ -1,15 +1,15 @@
 import type { Annotation, EnumValue } from "../../scene/annotation.js";
 import type { Definition } from "../../scene/definition.js";
-import { packageOf, qualify, withoutPackage } from "../../scene/descriptor.js";
+import { dottedName, packageOf, qualify, withoutPackage } from "../../scene/descriptor.js";
 import { type ClassSymbol, canonicalName } from "../names/class-symbol.js";
 import { memberClass, onDemandImports, resolveSimpleName } from "../names/resolve.js";
 import type { SourceClass } from "../names/source-class.js";
 import type { SourceUnit } from "../names/source-unit.js";
 import { tokenize } from "../syntax/lexer.js";
-import { dottedName, type Spelling } from "./print-annotation.js";
+import type { ClassSpelling } from "../syntax/print-java-annotation.js";
 
 /** Chooses between simple and full names in one file. A simple name is used only where it changes no meaning. */
-export class Abbreviation implements Spelling {
+export class Abbreviation implements ClassSpelling {
   /** The full names of the types that are written by their simple names. */
   private readonly short = new Set<string>();
   private knownWords?: { annotations: Set<string>; others: Set<string> };
@@ -93,16 +93,19 @@ export class Abbreviation implements Spelling {
     const simple = withoutPackage(name);
     const isOther = (symbol: ClassSymbol | undefined) => symbol !== undefined && canonicalName(symbol) !== name;
     for (const owner of owners) {
-      for (let each: SourceClass | undefined = owner; each; each = each.outer)
+      for (let each: SourceClass | undefined = owner; each; each = each.outer) {
         if (isOther(memberClass(each, simple))) return true;
+      }
     }
-    if (packageOf(name) === "java.lang" && isOther(unit.finder.findClass(qualify(unit.packageName, simple))))
+    if (packageOf(name) === "java.lang" && isOther(unit.finder.findClass(qualify(unit.packageName, simple)))) {
       return true;
+    }
     if (!unit.source.text.includes(simple) && !unit.source.text.includes("\\u")) return false;
     for (const each of unit.classes.values()) {
       const generic = [each.node, ...each.node.members.filter((member) => member.kind === "Method")];
-      if (generic.some(({ typeParameters }) => typeParameters.some((parameter) => parameter.name === simple)))
+      if (generic.some(({ typeParameters }) => typeParameters.some((parameter) => parameter.name === simple))) {
         return true;
+      }
       if (each.simpleName === simple && isOther(each)) return true;
     }
     if (this.isImported(name)) return false;
@@ -110,8 +113,9 @@ export class Abbreviation implements Spelling {
       unit.node.imports.some(
         (each) => each.form === "single" && each.name !== name && withoutPackage(each.name) === simple,
       )
-    )
+    ) {
       return true;
+    }
     // An import would capture the uses that the file already makes of the name.
     if (!this.words.annotations.has(simple) && !this.words.others.has(simple)) return false;
     const meaning = resolveSimpleName(simple, unit.scope);

@@ -1,10 +1,11 @@
-import { append } from "../../scene/maps.js";
+import { append, obtain } from "../../scene/maps.js";
 import type { Request } from "../../scene/outcome.js";
-import type { ClassDeclaration, Declaration, MemberDeclaration, Owner, Scene } from "../../scene/scene.js";
+import { requestsOf } from "../../scene/outcome.js";
+import { attempt, Refusal } from "../../scene/refusal.js";
+import type { ClassDeclaration, MemberDeclaration, Owner, Scene } from "../../scene/scene.js";
 import { isSignatureTarget, type Target } from "../../scene/target.js";
 import type { SourceClass } from "../names/source-class.js";
 import { CodeLocator } from "../offsets/locate.js";
-import { attempt, Refusal } from "../refusal.js";
 import { type ExpressionEnd, followPath, initializerAt, type TypeEnd } from "../sites/follow-path.js";
 import type { Site } from "../sites/site.js";
 import { Sites } from "../sites/sites.js";
@@ -35,11 +36,6 @@ interface Job {
   readonly request: Request;
 }
 
-export function requestsOf({ entries, bareTargets }: Declaration): readonly Request[] {
-  const casts = bareTargets?.filter(({ target }) => target.kind === "insert-typecast") ?? [];
-  return casts.length === 0 ? entries : [...entries, ...casts.map((cast) => ({ ...cast, path: [] }))];
-}
-
 /** Finds the destination of each request of one JAIF class in that class's source. */
 export class ClassLocator {
   readonly ownCasts = new OwnCasts();
@@ -66,8 +62,9 @@ export class ClassLocator {
       for (const request of requests) {
         this.jobs.push({ member, match, request });
         const isWritten = !(match instanceof Refusal) && match.kind === "written";
-        if (isWritten && request.annotation?.elements.length)
+        if (isWritten && request.annotation?.elements.length) {
           append(this.requestedTypes, match.node.start, request.annotation.type);
+        }
       }
     }
   }
@@ -150,15 +147,12 @@ export class ClassLocator {
   }
 
   private sitesOf(member: MemberNode): Sites {
-    let sites = this.sites.get(member);
-    if (!sites) {
+    return obtain(this.sites, member, () => {
       const types = [...new Set(this.requestedTypes.get(member.start))];
       const isUncounted = (node: Node) =>
         node.kind === "Annotation" ? types.some((type) => writesType(node, type)) : this.ownCasts.has(node);
-      sites = new Sites(this.owner, member, isUncounted);
-      this.sites.set(member, sites);
-    }
-    return sites;
+      return new Sites(this.owner, member, isUncounted);
+    });
   }
 }
 
@@ -176,8 +170,9 @@ function isParameter(target: Target): target is Target & { kind: "parameter" | "
 
 /** Which parameter a target is in, and what it is to that variable. */
 function withinParameter(target: Target): { index: number; target: Target } | undefined {
-  if (isParameter(target))
+  if (isParameter(target)) {
     return { index: target.index, target: { kind: target.kind === "parameter" ? "declaration" : "type" } };
+  }
   if (!("steps" in target) || target.lambda) return undefined;
   const [first, ...steps] = target.steps;
   const index = first?.kind === "Method" && first.selector === "parameter" ? (first.index ?? 0) : -1;

@@ -1,6 +1,7 @@
 // Which classes of a scene a source file can hold.
-import { packageOf, withoutPackage } from "../../scene/descriptor.js";
-import { append } from "../../scene/maps.js";
+
+import { outermostName, packageOf } from "../../scene/descriptor.js";
+import { append, obtain } from "../../scene/maps.js";
 import type { Scene } from "../../scene/scene.js";
 import type { SourceUnit } from "../names/source-unit.js";
 import type { SourceText } from "../syntax/source-text.js";
@@ -11,18 +12,13 @@ type ClassIndex = Map<string, Map<string, string[]>>;
 const indexes = new WeakMap<Scene, { size: number; index: ClassIndex }>();
 const PACKAGE_LINE = /^(?:\s|\/\/.*$|\/\*[^*]*\*+(?:[^/*][^*]*\*+)*\/)*package\s+([\w.]+)\s*;/my;
 
-function outermost(binaryName: string): string {
-  return withoutPackage(binaryName).replace(/(?<=.)\$.*/s, "");
-}
-
 function classesIn(scene: Scene, packageName: string): ReadonlyMap<string, readonly string[]> {
   let known = indexes.get(scene);
   if (known?.size !== scene.classes.size) {
     known = { size: scene.classes.size, index: new Map() };
     for (const name of scene.classes.keys()) {
-      const inPackage = known.index.get(packageOf(name)) ?? new Map<string, string[]>();
-      append(inPackage, outermost(name), name);
-      known.index.set(packageOf(name), inPackage);
+      const inPackage = obtain(known.index, packageOf(name), () => new Map<string, string[]>());
+      append(inPackage, outermostName(name), name);
     }
     indexes.set(scene, known);
   }
@@ -33,7 +29,7 @@ function classesIn(scene: Scene, packageName: string): ReadonlyMap<string, reado
 export function classNamesFor(unit: SourceUnit, scene: Scene): string[] {
   const inPackage = classesIn(scene, unit.packageName);
   const names = unit.topLevel.flatMap(({ name: top }) =>
-    (inPackage.get(outermost(top)) ?? []).filter((name) => name === top || name.startsWith(`${top}$`)),
+    (inPackage.get(outermostName(top)) ?? []).filter((name) => name === top || name.startsWith(`${top}$`)),
   );
   return [...new Set(names)];
 }

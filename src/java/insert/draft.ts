@@ -1,4 +1,5 @@
 import type { Annotation } from "../../scene/annotation.js";
+import { indentationBefore, lineEndAt } from "../syntax/source-text.js";
 
 /** The order of what is inserted at one offset. */
 export const Rank = {
@@ -12,10 +13,10 @@ export const Rank = {
   annotation: 6,
 } as const;
 
-export interface Piece {
+export interface Fragment {
   readonly offset: number;
   readonly rank: (typeof Rank)[keyof typeof Rank];
-  /** Orders pieces of one rank. Pieces that are equal in this too stay in the order in which they were added. */
+  /** Orders fragments of one rank. Fragments that are equal in this too stay in the order in which they were added. */
   readonly order?: string | number;
   readonly content: Draft | Annotation | string;
 }
@@ -25,7 +26,7 @@ export interface Piece {
  * generated code, which joins the draft around it only once something is inserted into it.
  */
 export class Draft {
-  private readonly pieces: Piece[] = [];
+  private readonly fragments: Fragment[] = [];
 
   constructor(
     readonly text: string,
@@ -33,11 +34,11 @@ export class Draft {
   ) {}
 
   get isChanged(): boolean {
-    return this.pieces.length > 0;
+    return this.fragments.length > 0;
   }
 
-  add(piece: Piece): void {
-    this.pieces.push(piece);
+  add(piece: Fragment): void {
+    this.fragments.push(piece);
     this.keep();
   }
 
@@ -49,7 +50,7 @@ export class Draft {
 
   /** The annotations of each insertion, in the order in which they will be written. */
   annotationsByPiece(): Annotation[][] {
-    return this.pieces.sort(comparePieces).map(({ content }) => {
+    return this.fragments.sort(compareFragments).map(({ content }) => {
       if (typeof content === "string") return [];
       return content instanceof Draft ? content.annotationsByPiece().flat() : [content];
     });
@@ -66,7 +67,7 @@ export class Draft {
       last = part.at(-1) ?? last;
     };
     let indentation: string | undefined;
-    for (const [index, { offset, rank, content }] of this.pieces.sort(comparePieces).entries()) {
+    for (const [index, { offset, rank, content }] of this.fragments.sort(compareFragments).entries()) {
       if (index === 0 || offset > position) indentation = indentationBefore(text, offset);
       write(text.slice(position, offset));
       position = offset;
@@ -85,21 +86,7 @@ export class Draft {
   }
 }
 
-function comparePieces(a: Piece, b: Piece): number {
+function compareFragments(a: Fragment, b: Fragment): number {
   const [left = "", right = ""] = [a.order, b.order];
   return a.offset - b.offset || a.rank - b.rank || (left < right ? -1 : Number(left > right));
-}
-
-/** The spaces and tabs before the offset, if nothing else precedes it on its line. */
-export function indentationBefore(text: string, offset: number): string | undefined {
-  let start = offset;
-  while (text[start - 1] === " " || text[start - 1] === "\t") start--;
-  return start === 0 || text[start - 1] === "\n" || text[start - 1] === "\r" ? text.slice(start, offset) : undefined;
-}
-
-/** How the offset's line ends, or the file's first line if that one has no end. */
-export function lineEndAt(text: string, offset: number): string {
-  const ahead = /\r\n?|\n/g;
-  ahead.lastIndex = offset;
-  return (ahead.exec(text) ?? /\r\n?|\n/.exec(text))?.[0] ?? "\n";
 }

@@ -1,9 +1,10 @@
 // Recognises annotations that the source already has. Their values do not matter.
+
 import type { Annotation } from "../../scene/annotation.js";
+import { dottedName } from "../../scene/descriptor.js";
 import { resolveName, type Scope } from "../names/resolve.js";
 import { childrenOf, walk } from "../syntax/edges.js";
 import type { AnnotationNode, Node } from "../syntax/tree.js";
-import { dottedName } from "./print-annotation.js";
 
 /** Whether the written name is the type's full name, or the end of it. */
 export function writesType({ name }: AnnotationNode, type: string): boolean {

@@ -1,4 +1,5 @@
 // The code that insertion writes where an annotation needs something to stand on.
+
 import { obtain } from "../../scene/maps.js";
 import { typeVariableNamed } from "../names/erasure.js";
 import { resolveSimpleName, type Scope } from "../names/resolve.js";
@@ -6,12 +7,13 @@ import type { SourceClass } from "../names/source-class.js";
 import type { Missing } from "../sites/site.js";
 import { parseGeneratedType } from "../syntax/parse.js";
 import { printType } from "../syntax/print-type.js";
+import { indentationBefore, lineEndAt } from "../syntax/source-text.js";
 import type { NewArrayNode, Span, TypeNode } from "../syntax/tree.js";
-import { Draft, indentationBefore, lineEndAt, type Piece, Rank } from "./draft.js";
+import { Draft, type Fragment, Rank } from "./draft.js";
 import { receiverText } from "./receiver-text.js";
 
 /** A type, with offsets into the draft that holds it. */
-export interface DraftedType {
+interface DraftedType {
   readonly draft: Draft;
   readonly type: TypeNode;
 }
@@ -55,7 +57,7 @@ export class GeneratedCode {
     });
   }
 
-  private wrap({ start, end }: Span, opening: Piece["content"]): void {
+  private wrap({ start, end }: Span, opening: Fragment["content"]): void {
     // Of two casts that start together, the longer one opens first.
     this.file.add({ offset: start, rank: Rank.cast, order: -end, content: opening });
     this.file.add({ offset: end, rank: Rank.closingParentheses, content: "))" });
@@ -95,7 +97,7 @@ export function implicitConstructorText({ node }: SourceClass): string {
 
 interface Template {
   readonly offset: number;
-  readonly rank?: Piece["rank"];
+  readonly rank?: Fragment["rank"];
   readonly before?: string;
   readonly type: string;
   readonly after?: string;

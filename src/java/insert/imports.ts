@@ -1,5 +1,5 @@
 import type { SourceUnit } from "../names/source-unit.js";
-import { indentationBefore, lineEndAt } from "./draft.js";
+import { indentationBefore, lineEndAt } from "../syntax/source-text.js";
 
 /** The text of new import lines, and where it goes: before the first import, else after the package line. */
 export function importBlock(

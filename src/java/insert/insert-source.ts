@@ -1,10 +1,11 @@
 import type { Outcome } from "../../scene/outcome.js";
+import { attempt, Refusal } from "../../scene/refusal.js";
 import type { ClassDeclaration, Owner, Scene } from "../../scene/scene.js";
 import type { SourceClass } from "../names/source-class.js";
 import type { SourceUnit } from "../names/source-unit.js";
-import { attempt, Refusal } from "../refusal.js";
 import type { SourceInput, SourceSet } from "../source-set.js";
 import { reparsed } from "../syntax/parse.js";
+import { printJavaAnnotation } from "../syntax/print-java-annotation.js";
 import { Abbreviation } from "./abbreviation.js";
 import { ClassLocator } from "./class-locator.js";
 import { classNamesFor, packageIfUnconcerned } from "./concerned.js";
@@ -12,9 +13,8 @@ import { Rank } from "./draft.js";
 import { importBlock } from "./imports.js";
 import { missingClassOutcomes, outcomeOf } from "./outcomes.js";
 import { Placer } from "./placer.js";
-import { inComment, printJavaAnnotation } from "./print-annotation.js";
 
-export interface SourceInsertionOptions {
+interface SourceInsertionOptions {
   readonly abbreviate: boolean;
   /** Write annotations and their imports inside comments, and take those already there as present. */
   readonly comments: boolean;
@@ -22,7 +22,7 @@ export interface SourceInsertionOptions {
   readonly alwaysParse?: boolean;
 }
 
-export interface SourceInsertion {
+interface SourceInsertion {
   readonly text: string;
   readonly packageName: string;
   readonly outcomes: Outcome[];
@@ -109,4 +109,9 @@ function render(
     const text = printJavaAnnotation(annotation, names);
     return comments ? inComment(text) : text;
   });
+}
+
+/** Puts printed annotation text in a comment that nothing in it can close. */
+function inComment(text: string): string {
+  return `/*${text.replaceAll("*/", "*\\057")}*/`;
 }

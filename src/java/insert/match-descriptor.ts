@@ -1,4 +1,5 @@
 // Which written method a JAIF's descriptor means. Written names are compared first, so that types need not resolve.
+
 import { elementTypeOfDescriptor, type MethodDescriptor, PRIMITIVE_DESCRIPTORS } from "../../scene/descriptor.js";
 import { type Erasure, erase, typeVariableNamed } from "../names/erasure.js";
 import { resolveName, type Scope } from "../names/resolve.js";
@@ -13,9 +14,9 @@ export interface WrittenSignature {
 }
 
 /** `written`: names agree as text. `resolved`: no name is known to mean another class. */
-export type Comparison = "written" | "resolved";
+type Strictness = "written" | "resolved";
 
-export function matchesSignature(signature: WrittenSignature, descriptor: MethodDescriptor, how: Comparison): boolean {
+export function matchesSignature(signature: WrittenSignature, descriptor: MethodDescriptor, how: Strictness): boolean {
   const { parameters, result, scope } = signature;
   const matches = (type: TypeNode | undefined, wanted: string | undefined) =>
     type !== undefined && wanted !== undefined && matchesType(type, scope, wanted, how);
@@ -26,7 +27,7 @@ export function matchesSignature(signature: WrittenSignature, descriptor: Method
   );
 }
 
-function matchesType(type: TypeNode, scope: Scope, descriptor: string, how: Comparison): boolean {
+function matchesType(type: TypeNode, scope: Scope, descriptor: string, how: Strictness): boolean {
   const erasure = erase(type, scope);
   const { name, dimensions } = elementTypeOfDescriptor(descriptor);
   if (dimensions !== erasure.dimensions) return false;

@@ -1,13 +1,13 @@
-import { Access } from "../../classfile/access.js";
-import type { ClassFile } from "../../classfile/class-file.js";
+import { Access } from "../../classfile/structure/access.js";
+import type { ClassFile } from "../../classfile/structure/class-file.js";
 import { type MethodDescriptor, parseMethodDescriptor, withoutPackage } from "../../scene/descriptor.js";
 import { append } from "../../scene/maps.js";
-import { noSuchMember } from "../../scene/nearest.js";
+import { Refusal } from "../../scene/refusal.js";
 import { entryKey, type MemberDeclaration, type Scene } from "../../scene/scene.js";
+import { noSuchMember } from "../../scene/wording.js";
 import { type ClassSymbol, withSupertypes } from "../names/class-symbol.js";
 import { descriptorOf, erase } from "../names/erasure.js";
 import type { SourceClass } from "../names/source-class.js";
-import { Refusal } from "../refusal.js";
 import type { MemberNode, MethodNode, VariableNode } from "../syntax/tree.js";
 import { matchesSignature, type WrittenSignature } from "./match-descriptor.js";
 
@@ -51,8 +51,9 @@ export class MemberMatcher {
       if (node.kind === "Method") append(this.methods, node.name, this.candidateOf(node));
     }
     this.addImplicitMethods();
-    for (const member of this.membersOf(owner))
+    for (const member of this.membersOf(owner)) {
       if (member.id.kind === "method") append(this.overloads, member.id.name, member);
+    }
   }
 
   /** Throws a `Refusal` when there is no such member, or more than one. */
@@ -61,9 +62,10 @@ export class MemberMatcher {
     if (id.kind === "method") return this.matchMethod(member, id.name, id.descriptor);
     if ("index" in id) {
       const isStatic = id.kind === "staticinit";
-      const node = this.owner.node.members.filter((each) => each.kind === "Initializer" && each.isStatic === isStatic)[
-        id.index
-      ];
+      const blocks = this.owner.node.members.filter(
+        (each) => each.kind === "Initializer" && each.isStatic === isStatic,
+      );
+      const node = blocks[id.index];
       if (node) return { kind: "written", node };
       throw new Refusal("the class has no such initializer block");
     }
@@ -84,7 +86,7 @@ export class MemberMatcher {
   }
 
   private candidateOf(node: MethodNode): Candidate {
-    const parameters = node.parametersStart === undefined ? this.owner.node.components : node.parameters;
+    const parameters = this.owner.parametersOf(node);
     const scope = this.owner.scopeAt(node.start);
     return {
       match: { kind: "written", node },
@@ -110,8 +112,9 @@ export class MemberMatcher {
         .map((type) => `${withoutPackage(type?.written ?? "")} ${type?.dimensions}`)
         .join();
     const replaces = (each: Candidate) => flavor !== "record" || erased(each) === erased({ parameters, scope });
-    if (!methods.get("<init>")?.some(replaces))
+    if (!methods.get("<init>")?.some(replaces)) {
       append(methods, "<init>", { match: { kind: "implicit-constructor" }, parameters, scope });
+    }
   }
 
   private matchMethod(member: MemberDeclaration, writtenName: string, descriptorText: string): Match {
@@ -151,11 +154,8 @@ export class MemberMatcher {
     if (name !== "<init>") return declared;
     const compiled = this.withoutHiddenParameters(descriptor).flatMap(fitting);
     if (declared.length === 0 || compiled.length === 0) return [...declared, ...compiled];
-    return this.spellsConstructors("declared")
-      ? declared
-      : this.spellsConstructors("compiled")
-        ? compiled
-        : [...declared, ...compiled];
+    if (this.spellsConstructors("declared")) return declared;
+    return this.spellsConstructors("compiled") ? compiled : [...declared, ...compiled];
   }
 
   /** Where a descriptor fits two constructors, one in each spelling, the JAIF's other constructors may tell. */
@@ -207,8 +207,9 @@ export class MemberMatcher {
     const shape = (text: string) => text.replace(/\[*L[^;]*;|\[+./g, "L");
     const isRepeated = (other: MemberDeclaration) => {
       const { id } = other;
-      if (other === member || id.kind !== "method" || id.name !== name || shape(id.descriptor) !== shape(descriptor))
+      if (other === member || id.kind !== "method" || id.name !== name || shape(id.descriptor) !== shape(descriptor)) {
         return false;
+      }
       const keys = new Set(other.entries.map(entryKey));
       return member.entries.every((entry) => keys.has(entryKey(entry)));
     };

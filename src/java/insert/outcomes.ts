@@ -1,9 +1,9 @@
 import { nearest } from "../../scene/nearest.js";
 import type { Outcome, Request, Status } from "../../scene/outcome.js";
+import { requestsOf } from "../../scene/outcome.js";
+import { Refusal } from "../../scene/refusal.js";
 import type { ClassDeclaration, Owner } from "../../scene/scene.js";
 import type { SourceUnit } from "../names/source-unit.js";
-import { Refusal } from "../refusal.js";
-import { requestsOf } from "./class-locator.js";
 
 /** A file with more classes is generated, and comparing each missing name with all of them would take long. */
 const MAX_CLASSES_COMPARED = 200;

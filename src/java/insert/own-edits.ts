@@ -1,4 +1,4 @@
-import { InputError } from "../../scene/diagnostic.js";
+import { unlessBadInput } from "../../scene/diagnostic.js";
 import { childrenOf, walk } from "../syntax/edges.js";
 import { parseJava } from "../syntax/parse.js";
 import type { SourceText } from "../syntax/source-text.js";
@@ -7,12 +7,8 @@ import { generatedForm } from "./own-casts.js";
 
 /** Whether `current` is `original` plus text of the kinds that insertion writes: annotations, imports and so on. */
 export function differsOnlyByInsertions(original: SourceText, current: SourceText): boolean {
-  try {
-    return isSubsequence(original.text, current.text) && withoutInsertable(original) === withoutInsertable(current);
-  } catch (error) {
-    if (error instanceof InputError) return false;
-    throw error;
-  }
+  if (!isSubsequence(original.text, current.text)) return false;
+  return unlessBadInput(() => withoutInsertable(original) === withoutInsertable(current)) ?? false;
 }
 
 function isSubsequence(short: string, long: string): boolean {

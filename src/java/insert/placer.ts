@@ -1,16 +1,18 @@
 import { type Annotation, annotationKey } from "../../scene/annotation.js";
 import { printAstPath } from "../../scene/ast-path.js";
-import { type Definition, targetsOf } from "../../scene/definition.js";
+import type { Definition } from "../../scene/definition.js";
+import { targetsOf } from "../../scene/meta-annotations.js";
 import type { Request, Status } from "../../scene/outcome.js";
+import { attempt, Refusal } from "../../scene/refusal.js";
 import { printCastType, type Target } from "../../scene/target.js";
 import type { TypePath } from "../../scene/type-path.js";
 import { checkCastFits, checkCastTakesAnnotations, inferCastType } from "../casts/plan-cast.js";
 import type { SourceClass } from "../names/source-class.js";
 import type { SourceUnit } from "../names/source-unit.js";
-import { attempt, Refusal } from "../refusal.js";
 import { typeOfBraces } from "../sites/code-sites.js";
 import type { ExpressionEnd } from "../sites/follow-path.js";
 import type { Site } from "../sites/site.js";
+import { fullSpelling, printJavaAnnotation } from "../syntax/print-java-annotation.js";
 import { printType } from "../syntax/print-type.js";
 import type { AnnotationNode, Modifiers, Node } from "../syntax/tree.js";
 import type { Destination } from "./class-locator.js";
@@ -18,7 +20,6 @@ import { Draft, Rank } from "./draft.js";
 import { isPresent } from "./existing.js";
 import { GeneratedCode } from "./generated-code.js";
 import type { OwnCasts } from "./own-casts.js";
-import { fullSpelling, printJavaAnnotation } from "./print-annotation.js";
 import { type Spot, SpotFinder } from "./spots.js";
 
 const OWN_LINE_TARGETS = new Set(["declaration", "local", "insert-annotation"]);
@@ -58,8 +59,9 @@ export class Placer {
   place(owner: SourceClass, destination: Destination, request: Request, ownCasts: OwnCasts): Status {
     if ("expression" in destination) return this.placeCast(owner, destination, request, ownCasts);
     const { annotation, target } = request;
-    if (!annotation || target.kind === "insert-typecast")
+    if (!annotation || target.kind === "insert-typecast") {
       throw new Refusal("insert-typecast needs a path to an expression");
+    }
     const { constructorText, before, path } = destination;
     const draft = constructorText ? this.generated.constructorOf(owner, constructorText) : this.file;
     const site = constructorText ? { ...destination.site, scope: owner.scopeAt(owner.node.end - 1) } : destination.site;
@@ -77,19 +79,18 @@ export class Placer {
     const annotate = (site: Site, draft: Draft, at: TypePath) =>
       this.write({ ...this.spots.find(site, at, draft), keepsOrder: true }, request, site);
     const ownType = ownCasts.typeOf(expression);
-    if (ownType)
+    if (ownType) {
       return request.annotation ? annotate({ kind: "type", ...base, type: ownType }, this.file, path) : "present";
+    }
 
     const isBraces = expression.kind === "NewArray" && !expression.type;
     const arrayType = isBraces ? typeOfBraces(member, expression) : undefined;
     if (isBraces && !arrayType) throw new Refusal("these braces make no array that could be cast");
-    if (!arrayType) checkCastFits({ owner, member, expression });
-    if (request.annotation) checkCastTakesAnnotations({ owner, member, expression });
+    if (!arrayType) checkCastFits(expression, owner);
+    if (request.annotation) checkCastTakesAnnotations(expression, owner);
     const given = target.kind === "insert-typecast" ? printCastType(target.type) : undefined;
     const typeText =
-      this.castTypes.get(expression) ??
-      given ??
-      (arrayType ? printType(arrayType) : inferCastType({ owner, member, expression }));
+      this.castTypes.get(expression) ?? given ?? (arrayType ? printType(arrayType) : inferCastType(expression, owner));
     if (given && given !== typeText) throw new Refusal(`another entry casts this expression to ${typeText}`);
     this.castTypes.set(expression, typeText);
     const { draft, type } =

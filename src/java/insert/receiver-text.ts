@@ -1,7 +1,7 @@
+import { Refusal } from "../../scene/refusal.js";
 import { typeVariableNamed } from "../names/erasure.js";
 import { resolveSimpleName, type Scope } from "../names/resolve.js";
 import type { SourceClass } from "../names/source-class.js";
-import { Refusal } from "../refusal.js";
 
 /** A receiver parameter for `owner`, such as `Cart<K>.Item this`, or `Cart<K> Cart.this` for a constructor. */
 export function receiverText(owner: SourceClass, scope: Scope, isOfConstructor: boolean): string {

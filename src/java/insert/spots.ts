@@ -1,9 +1,11 @@
+import { obtain } from "../../scene/maps.js";
+import { Refusal } from "../../scene/refusal.js";
 import type { TypePath } from "../../scene/type-path.js";
+import { innerSteps } from "../../scene/type-path.js";
 import { innerDepth } from "../names/class-symbol.js";
-import { Refusal } from "../refusal.js";
 import { displacedBounds } from "../sites/signature-sites.js";
 import type { DeclarationSite, Missing, PointSite, Site, TypeSite } from "../sites/site.js";
-import { closestPart, innerSteps, isClosestPart, partAt } from "../sites/type-parts.js";
+import { closestPart, isClosestPart, partAt } from "../sites/type-parts.js";
 import type { Annotatable, AnnotationNode, Modifiers, TypeNode } from "../syntax/tree.js";
 import type { Draft } from "./draft.js";
 import type { GeneratedCode } from "./generated-code.js";
@@ -34,8 +36,9 @@ export class SpotFinder {
     if (site.kind === "declaration" && isTypeUse && !appliesTo(site, targets)) return this.findAsTypeUse(site, draft);
     if (site.kind !== "type" || !site.modifiers || path.length > 0) return this.find(site, path, draft);
     if (!isTypeUse) return amongModifiers(site.modifiers, site.type.start, draft);
-    if (site.type.kind === "PrimitiveType" && site.type.name === "void" && !targets.includes("METHOD"))
+    if (site.type.kind === "PrimitiveType" && site.type.name === "void" && !targets.includes("METHOD")) {
       throw voidRefusal();
+    }
     return this.find(site, path, draft);
   }
 
@@ -64,8 +67,9 @@ export class SpotFinder {
     const { node, scope, modifiers } = site;
     const type = node.kind === "Method" ? node.result : node.kind === "Variable" ? node.type : undefined;
     if (type?.kind === "PrimitiveType" && type.name === "void") throw voidRefusal();
-    if (node.kind === "Variable" && !type && node.role !== "enum-constant")
+    if (node.kind === "Variable" && !type && node.role !== "enum-constant") {
       throw new Refusal("the variable's type is not written");
+    }
     const element = type?.kind === "ArrayType" ? type.element : type;
     const isDotted = element?.kind === "NamedType" && element.segments.length > 1;
     const place = isDotted ? closestPart(element, scope).place : undefined;
@@ -91,11 +95,11 @@ export class SpotFinder {
 
   private at({ start, annotations, obstacle }: Annotatable, modifiers: Modifiers | undefined, draft: Draft): Spot {
     if (obstacle) throw new Refusal(obstacle);
-    if (modifiers)
+    if (modifiers) {
       return { draft, offset: start, existing: [...modifiers.annotations, ...annotations], key: modifiers };
-    const keys = this.keys.get(draft) ?? new Map<number, object>();
-    const key = keys.get(start) ?? {};
-    this.keys.set(draft, keys.set(start, key));
+    }
+    const keys = obtain(this.keys, draft, () => new Map<number, object>());
+    const key = obtain(keys, start, () => ({}));
     return { draft, offset: start, existing: annotations, key };
   }
 }
@@ -133,7 +137,8 @@ function leadsToPoint({ made }: PointSite, path: TypePath): boolean {
 /** javac counts the inner steps of an anonymous class's `new` for that class, not for the supertype that is written. */
 export function withoutAnonymousLevels({ node, target, type, scope }: TypeSite, path: TypePath): TypePath {
   const isAnonymous = node.kind === "NewClass" && node.body && target.kind === "new";
-  if (!isAnonymous || path.length === 0 || type.kind !== "NamedType" || path.some(({ kind }) => kind !== "inner"))
+  if (!isAnonymous || path.length === 0 || type.kind !== "NamedType" || path.some(({ kind }) => kind !== "inner")) {
     return path;
+  }
   return type.segments.length === 1 ? [] : innerSteps(Math.min(path.length, closestPart(type, scope).path.length));
 }

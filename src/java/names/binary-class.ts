@@ -1,5 +1,5 @@
-import { Access } from "../../classfile/access.js";
-import type { ClassFile, InnerClass } from "../../classfile/class-file.js";
+import { Access } from "../../classfile/structure/access.js";
+import type { ClassFile, InnerClass } from "../../classfile/structure/class-file.js";
 import { withoutPackage } from "../../scene/descriptor.js";
 import type { ClassFacts, ClassFinder, ClassSymbol, Visibility } from "./class-symbol.js";
 

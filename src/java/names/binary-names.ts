@@ -1,5 +1,6 @@
 // Binary names for written names, also when the class is nowhere to be found.
-import { descriptorOfClass, PRIMITIVE_DESCRIPTORS, qualify } from "../../scene/descriptor.js";
+
+import { descriptorOfClass, outermostName, PRIMITIVE_DESCRIPTORS, qualify } from "../../scene/descriptor.js";
 import type { Expression, TypeNode } from "../syntax/tree.js";
 import { erase } from "./erasure.js";
 import { onDemandImports, resolveName, type Scope } from "./resolve.js";
@@ -31,7 +32,7 @@ export function binaryNameAt(written: string, scope: Scope, role: "annotation" |
   const meaning = resolveName(written, scope);
   if (meaning.kind !== "unknown") return meaning.kind === "class" ? meaning.symbol.name : written;
   const name = conventionalBinaryName(meaning.name);
-  return name.includes(".") ? name : qualify(likelyPackage(name.replace(/(?<=.)\$.*/, ""), scope, role), name);
+  return name.includes(".") ? name : qualify(likelyPackage(outermostName(name), scope, role), name);
 }
 
 function likelyPackage(simpleName: string, { unit, owner }: Scope, role: "annotation" | "type"): string {

@@ -1,4 +1,4 @@
-import type { ClassFile } from "../../classfile/class-file.js";
+import type { ClassFile } from "../../classfile/structure/class-file.js";
 import type { BinaryClass } from "./binary-class.js";
 import type { SourceClass } from "./source-class.js";
 

@@ -17,7 +17,8 @@ export interface Erasure {
 export function erase(type: TypeNode, scope: Scope): Erasure {
   const dimensions = type.kind === "ArrayType" ? type.dimensions.length : 0;
   let element: TypeNode | undefined = type.kind === "ArrayType" ? type.element : type;
-  let [where, variable]: [Scope, string?] = [scope];
+  let where = scope;
+  let variable: string | undefined;
   // Bounds that form a cycle do not compile, but must not hang.
   const seen = new Set<TypeParameterNode>();
   while (element?.kind === "NamedType") {
@@ -40,8 +41,9 @@ export function typeVariableNamed(name: string, scope: Scope): (Meaning & { kind
     const ofMethod = member?.kind === "Method" ? member.typeParameters.find(isNamed) : undefined;
     const node = ofMethod ?? owner.node.typeParameters.find(isNamed);
     if (!node) continue;
-    for (let inner = scope.owner; inner && inner !== owner; inner = inner.outer)
+    for (let inner = scope.owner; inner && inner !== owner; inner = inner.outer) {
       if (inner.declaredClass(name)) return undefined;
+    }
     return { kind: "variable", node, scope: owner.scopeAt(node.start) };
   }
   return undefined;

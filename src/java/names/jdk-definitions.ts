@@ -1,4 +1,5 @@
-import { type Definition, type ElementDefinition, retentionAnnotation } from "../../scene/definition.js";
+import type { Definition, ElementDefinition } from "../../scene/definition.js";
+import { retentionAnnotation } from "../../scene/meta-annotations.js";
 
 function entry(name: string, retention: string, ...elements: ElementDefinition[]): [string, Definition] {
   const type = `java.lang.${name}`;

@@ -1,5 +1,6 @@
 import { childrenOf, walk } from "../syntax/edges.js";
-import type { ClassNode, Expression, NewClassNode, Node } from "../syntax/tree.js";
+import { isDiamond } from "../syntax/node-kinds.js";
+import type { ClassNode, Expression, Node } from "../syntax/tree.js";
 
 /** A class's local and anonymous classes in the order in which javac attributes them, and so numbers them. */
 export function inNumberingOrder(owner: ClassNode): ClassNode[] {
@@ -41,8 +42,4 @@ function isDeferred(argument: Expression): boolean {
     default:
       return false;
   }
-}
-
-export function isDiamond({ type }: NewClassNode): boolean {
-  return type?.segments.at(-1)?.typeArguments?.length === 0;
 }

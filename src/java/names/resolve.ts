@@ -1,4 +1,5 @@
 // What a type's name means (JLS 6.5.5).
+
 import { packageOf, qualify, withoutPackage } from "../../scene/descriptor.js";
 import type { TypeNode, TypeParameterNode } from "../syntax/tree.js";
 import { type ClassFinder, type ClassSymbol, withSupertypes } from "./class-symbol.js";

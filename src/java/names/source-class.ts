@@ -1,5 +1,15 @@
+import { countWhile } from "../../scene/count-while.js";
 import { qualify } from "../../scene/descriptor.js";
-import type { ClassNode, LocalClass, MemberNode, Modifiers, NewClassNode, TypeNode } from "../syntax/tree.js";
+import type {
+  ClassNode,
+  LocalClass,
+  MemberNode,
+  MethodNode,
+  Modifiers,
+  NewClassNode,
+  TypeNode,
+  VariableNode,
+} from "../syntax/tree.js";
 import type { ClassFacts, ClassSymbol, Visibility } from "./class-symbol.js";
 import { inNumberingOrder } from "./local-class-order.js";
 import { resolveClass, type Scope } from "./resolve.js";
@@ -100,14 +110,13 @@ export class SourceClass implements ClassFacts {
   /** The member whose text holds the position. */
   memberAt(position: number): MemberNode | undefined {
     const { members } = this.node;
-    let [low, high] = [0, members.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if ((members[middle]?.end ?? 0) <= position) low = middle + 1;
-      else high = middle;
-    }
-    const member = members[low];
+    const member = members[countWhile(members, ({ end }) => end <= position)];
     return member && member.start <= position ? member : undefined;
+  }
+
+  /** The parameters of a record's compact constructor are its components. */
+  parametersOf(method: MethodNode): readonly VariableNode[] {
+    return method.parametersStart === undefined ? this.node.components : method.parameters;
   }
 
   isStaticMember(member: MemberNode): boolean {

@@ -1,13 +1,8 @@
-import { PLAIN_TYPES, REPEATABLE } from "../../classfile/definition.js";
 import type { Annotation, Value } from "../../scene/annotation.js";
-import {
-  type Definition,
-  type ElementDefinition,
-  RETENTION,
-  retentionAnnotation,
-  TARGET,
-} from "../../scene/definition.js";
+import { type Definition, type ElementDefinition, PLAIN_TYPES } from "../../scene/definition.js";
 import { elementTypeOfDescriptor, withoutPackage } from "../../scene/descriptor.js";
+import { obtain } from "../../scene/maps.js";
+import { REPEATABLE, RETENTION, retentionAnnotation, TARGET, targetAnnotation } from "../../scene/meta-annotations.js";
 import type { AnnotationNode, Expression, MethodNode, TypeNode } from "../syntax/tree.js";
 import { binaryNameAt, descriptorAt, dottedNameOf } from "./binary-names.js";
 import type { Scope } from "./resolve.js";
@@ -19,15 +14,13 @@ const definitions = new WeakMap<SourceClass, Definition>();
 export function definitionInSource(symbol: SourceClass): Definition | undefined {
   const { node, name } = symbol;
   if (node.flavor !== "annotation") return undefined;
-  const definition = definitions.get(symbol) ?? {
+  return obtain(definitions, symbol, () => ({
     name,
     annotations: node.modifiers.annotations.flatMap((each) => metaAnnotation(each, symbol.scopeAt(node.start)) ?? []),
     elements: node.members.flatMap((member) =>
       member.kind === "Method" && member.result ? elementOf(member, member.result, symbol.scopeAt(member.start)) : [],
     ),
-  };
-  definitions.set(symbol, definition);
-  return definition;
+  }));
 }
 
 /** These three are read by their shape, so that they need no JDK. */
@@ -43,13 +36,6 @@ function metaAnnotation(node: AnnotationNode, scope: Scope): Annotation | undefi
   if (constants.includes("")) return undefined;
   if (type === RETENTION && constants[0]) return retentionAnnotation(constants[0]);
   return type === TARGET ? targetAnnotation(constants) : undefined;
-}
-
-export function targetAnnotation(constants: readonly string[]): Annotation {
-  const items = constants.map(
-    (constant): Value => ({ kind: "enum", type: "java.lang.annotation.ElementType", constant }),
-  );
-  return { type: TARGET, elements: [{ name: "value", value: { kind: "array", items } }] };
 }
 
 function itemsOf(value: Expression): readonly Expression[] {

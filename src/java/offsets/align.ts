@@ -1,9 +1,9 @@
 // Aligns the steps that a source predicts with the operations that a class file has.
 
+import { countWhile } from "../../scene/count-while.js";
 import { append } from "../../scene/maps.js";
-import { Refusal } from "../refusal.js";
-import { countWhile } from "./count-while.js";
-import type { Operation, Token } from "./tokens.js";
+import { Refusal } from "../../scene/refusal.js";
+import type { Operation, Token } from "./operations.js";
 
 export interface Step<Mark> {
   /** It takes one operation that has any of these. With none it takes nothing. */
@@ -17,7 +17,7 @@ export interface Step<Mark> {
 }
 
 /** Far more than code needs that is not both huge and the same all over. */
-const MOST_CELLS = 30_000_000;
+const MAX_CELLS = 30_000_000;
 const UNREACHED = -1;
 
 /** For one step: the best score with each number of operations behind it, from `first` on. */
@@ -55,8 +55,9 @@ export function align<Mark>(
 
 /** A name counts for more than a few constants that happen to fit. */
 function gain({ tokens }: Step<unknown>, operation: Operation | undefined): number {
-  for (const token of tokens)
+  for (const token of tokens) {
     if (operation?.tokens.includes(token)) return token.endsWith("?") ? 1 : token.includes(" ") ? 8 : 2;
+  }
   return 0;
 }
 
@@ -85,7 +86,7 @@ function scoreForwards(steps: readonly Step<unknown>[], operations: readonly Ope
         if (gained) score = Math.max(score, above.at(column - 1) + gained);
       }
       for (const source of skipped) score = Math.max(score, source.at(column));
-      if (++cells > MOST_CELLS) throw new Refusal("the method is too large and repetitive to match with its bytecode");
+      if (++cells > MAX_CELLS) throw new Refusal("the method is too large and repetitive to match with its bytecode");
       if (score !== UNREACHED) {
         row ??= new Row(column);
         row.raise(column, score);

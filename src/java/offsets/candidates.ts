@@ -1,18 +1,19 @@
 // The nodes that a target's numbers can mean in one compiled method.
-import type { ExceptionHandler } from "../../classfile/code.js";
+
+import type { ExceptionHandler } from "../../classfile/structure/code.js";
 import { elementTypeOfDescriptor } from "../../scene/descriptor.js";
+import { Refusal } from "../../scene/refusal.js";
 import type { LiveRange, Target } from "../../scene/target.js";
 import { resolveClass, writtenName } from "../names/resolve.js";
 import type { SourceClass } from "../names/source-class.js";
-import { Refusal } from "../refusal.js";
 import type { MemberNode, Node, TypeNode } from "../syntax/tree.js";
 import { isCheckOf } from "./cast-check.js";
 import type { MethodMap } from "./method-map.js";
+import { lastName } from "./operations.js";
 import type { Mark, Role } from "./script.js";
-import { lastName } from "./tokens.js";
 
 /** The expression or variable that a place in bytecode was compiled from. */
-export interface Located {
+export interface NodeInMember {
   /** The member of the class whose text holds `node`. */
   readonly member: MemberNode;
   readonly node: Node;
@@ -73,18 +74,19 @@ function endsInSwitch(node: Node): boolean {
 }
 
 function hasPlaceFor(node: Node, target: OffsetTarget): boolean {
-  if (node.kind === "TypeCast" && target.kind === "typecast")
+  if (node.kind === "TypeCast" && target.kind === "typecast") {
     return target.part === 0 || (node.type.kind === "IntersectionType" && target.part < node.type.parts.length);
+  }
   return !("index" in target && "typeArguments" in node) || target.index < node.typeArguments.length;
 }
 
 /** A slot belongs to the variable that was stored there last. */
-export function variablesIn(map: MethodMap, range: LiveRange): Located[] {
+export function variablesIn(map: MethodMap, range: LiveRange): NodeInMember[] {
   const store = map.storeBefore(range);
   return store === undefined ? [] : map.marksAt(store, "variable");
 }
 
-export function catchParametersAt(map: MethodMap, index: number): Located[] {
+export function catchParametersAt(map: MethodMap, index: number): NodeInMember[] {
   const rows = map.code.exceptionTable;
   const row = rows[index];
   if (!row) return [];
@@ -95,7 +97,7 @@ export function catchParametersAt(map: MethodMap, index: number): Located[] {
     other.catchType === row.catchType &&
     !rows.some(({ handler, start }) => handler === other.handler && start > other.start);
   return [row, ...rows.filter(isMistaken)].flatMap(({ handler, catchType = "" }) =>
-    map.marksAt(map.code.indexAt(handler), "variable").flatMap(({ member, node }): Located[] => {
+    map.marksAt(map.code.indexAt(handler), "variable").flatMap(({ member, node }): NodeInMember[] => {
       if (node.kind !== "Variable" || node.role !== "catch" || !node.type) return [];
       const types = node.type.kind === "UnionType" ? node.type.parts : [node.type];
       return indexesOfClass(types, catchType, map.owner).map((alternative) => ({ member, node, alternative }));

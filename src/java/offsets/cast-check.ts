@@ -1,12 +1,13 @@
 // javac adds and drops `checkcast` instructions, so an alignment may pass over them even if the class file is stale.
-import type { Code } from "../../classfile/code.js";
-import type { Instruction } from "../../classfile/instructions.js";
+
+import type { Code } from "../../classfile/structure/code.js";
+import type { Instruction } from "../../classfile/structure/instructions.js";
+import { countWhile } from "../../scene/count-while.js";
 import { elementTypeOfDescriptor } from "../../scene/descriptor.js";
 import { erase } from "../names/erasure.js";
 import type { SourceClass } from "../names/source-class.js";
-import { countWhile } from "./count-while.js";
+import { lastName } from "./operations.js";
 import type { Mark } from "./script.js";
-import { lastName } from "./tokens.js";
 
 /** Whether some cast fits the checks of two different lines, so that the source must lack one of those. */
 export function hasSpareCheck(marks: ReadonlyMap<number, readonly Mark[]>, code: Code, owner: SourceClass): boolean {

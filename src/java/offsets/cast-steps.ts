@@ -1,4 +1,5 @@
-import type { Expression, TypeCastNode } from "../syntax/tree.js";
+import { withoutParentheses } from "../syntax/node-kinds.js";
+import type { TypeCastNode } from "../syntax/tree.js";
 import type { Script, Task } from "./script.js";
 import { takeOver } from "./take-over.js";
 
@@ -23,10 +24,4 @@ export function castSteps(node: TypeCastNode, script: Script): Task {
   const mark =
     inner.kind === "TypeCast" ? ({ role: "typecast", node: inner, convention: "taken-over" } as const) : undefined;
   return [operand, script.take(check, true, mark), offset];
-}
-
-export function withoutParentheses(node: Expression): Expression {
-  let inner = node;
-  while (inner.kind === "Parenthesized") inner = inner.expression;
-  return inner;
 }

@@ -1,17 +1,17 @@
-import { Access } from "../../classfile/access.js";
-import type { ClassFile } from "../../classfile/class-file.js";
-import { implementationOf } from "../../classfile/code-places.js";
-import { declaredParameters } from "../../classfile/declared-parameters.js";
-import { groupBy } from "../../classfile/grouping.js";
-import type { Method } from "../../classfile/members.js";
+import { Access } from "../../classfile/structure/access.js";
+import type { ClassFile } from "../../classfile/structure/class-file.js";
+import { implementationOf } from "../../classfile/structure/class-file.js";
+import { declaredParameters } from "../../classfile/structure/declared-parameters.js";
+import type { Method } from "../../classfile/structure/members.js";
 import { elementTypeOfDescriptor } from "../../scene/descriptor.js";
-import { append, obtain } from "../../scene/maps.js";
+import { append, groupBy, obtain } from "../../scene/maps.js";
+import { attempt, Refusal } from "../../scene/refusal.js";
 import { descriptorOf, erase } from "../names/erasure.js";
 import type { SourceClass } from "../names/source-class.js";
-import { Refusal } from "../refusal.js";
-import type { LambdaNode, MemberNode, MethodNode, Statement } from "../syntax/tree.js";
-import { MethodMap, type Piece } from "./method-map.js";
-import { lastName } from "./tokens.js";
+import { calledName, isConstructorCall } from "../syntax/node-kinds.js";
+import type { LambdaNode, MemberNode, MethodNode } from "../syntax/tree.js";
+import { MethodMap, type Stretch } from "./method-map.js";
+import { lastName } from "./operations.js";
 
 const CIRCULAR = new Refusal("the lambda is created only by itself");
 
@@ -46,8 +46,9 @@ export class CompiledClass {
     });
     const [first] = marks;
     if (!first) throw new Refusal(`no code of the source creates ${method.name}`);
-    if (marks.some(({ node }) => node !== first.node))
+    if (marks.some(({ node }) => node !== first.node)) {
       throw new Refusal(`${method.name} could be more than one lambda; compile with -g`);
+    }
     if (first.node.kind !== "LambdaExpression") throw new Refusal("javac made it from a method reference", "ignored");
     return { member: first.member, node: first.node };
   }
@@ -62,16 +63,12 @@ export class CompiledClass {
   }
 
   private buildMap(method: Method, written: MethodNode | undefined): MethodMap | Refusal {
-    try {
-      if (!method.code) return new Refusal("the method has no code");
-      return new MethodMap(this.owner, this.file, method.code, this.piecesOf(method, written));
-    } catch (error) {
-      if (error instanceof Refusal) return error;
-      throw error;
-    }
+    const { code } = method;
+    if (!code) return new Refusal("the method has no code");
+    return attempt(() => new MethodMap(this.owner, this.file, code, this.stretchesOf(method, written)));
   }
 
-  private piecesOf(method: Method, written: MethodNode | undefined): Piece[] {
+  private stretchesOf(method: Method, written: MethodNode | undefined): Stretch[] {
     if (isLambda(method)) {
       const { member, node } = this.lambdaOf(method);
       return [{ member, nodes: [node.body] }];
@@ -85,7 +82,7 @@ export class CompiledClass {
       throw new Refusal(`the source does not declare ${method.name}${method.descriptor}`);
     }
     if (!member) return this.initializers(false);
-    const call = statements.findIndex((statement) => ["this", "super"].includes(calledName(statement) ?? ""));
+    const call = statements.findIndex(isConstructorCall);
     return [
       { member, nodes: statements.slice(0, call + 1) },
       ...(calledName(statements[call]) === "this" ? [] : this.initializers(false)),
@@ -93,10 +90,11 @@ export class CompiledClass {
     ];
   }
 
-  private initializers(isStatic: boolean): Piece[] {
-    return this.owner.node.members.flatMap((member): Piece[] => {
-      if (member.kind === "Method" || member.kind === "Class" || this.owner.isStaticMember(member) !== isStatic)
+  private initializers(isStatic: boolean): Stretch[] {
+    return this.owner.node.members.flatMap((member): Stretch[] => {
+      if (member.kind === "Method" || member.kind === "Class" || this.owner.isStaticMember(member) !== isStatic) {
         return [];
+      }
       return [{ member, nodes: [member.kind === "Initializer" ? member.body : member] }];
     });
   }
@@ -109,9 +107,7 @@ export class CompiledClass {
     );
     const descriptors = declaredParameters(this.file, method);
     const erasuresOf = (node: MethodNode) =>
-      (node.parametersStart === undefined ? owner.node.components : node.parameters).map(
-        ({ type, start }) => type && erase(type, owner.scopeAt(start)),
-      );
+      owner.parametersOf(node).map(({ type, start }) => type && erase(type, owner.scopeAt(start)));
     const overloads = this.knownOverloads.get(method.name) ?? [];
     // The hidden parameters of a local class's constructor cannot always be told.
     if (overloads.length === 1 && method.name === "<init>" && owner.node.flavor === "class") return overloads[0];
@@ -146,9 +142,4 @@ export class CompiledClass {
 
 export function isLambda({ flags, name }: Method): boolean {
   return (flags & Access.SYNTHETIC) !== 0 && name.startsWith("lambda$");
-}
-
-function calledName(statement: Statement | undefined): string | undefined {
-  const call = statement?.kind === "ExpressionStatement" ? statement.expression : undefined;
-  return call?.kind === "MethodInvocation" ? call.method.name : undefined;
 }

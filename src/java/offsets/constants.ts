@@ -1,4 +1,5 @@
 import { childrenOf, walk } from "../syntax/edges.js";
+import { isNullLiteral } from "../syntax/node-kinds.js";
 import type { Expression, Node } from "../syntax/tree.js";
 
 /** Tells what javac may have folded (JLS 15.29). Values are not needed: the bytecode shows what was left out. */
@@ -43,8 +44,9 @@ export class Constants {
       const parts = node.kind === "TypeCast" ? [node.expression] : childrenOf(node);
       return this.absorbed.has(node) ? parts : parts.slice(1);
     }
-    if (node.kind === "Binary" && (node.operator === "==" || node.operator === "!="))
-      return node.right.kind === "Literal" && node.right.text === "null" ? [node.right] : [];
+    if (node.kind === "Binary" && (node.operator === "==" || node.operator === "!=")) {
+      return isNullLiteral(node.right) ? [node.right] : [];
+    }
     const isLogical = node.kind === "Binary" || node.kind === "Unary";
     const tested = "condition" in node && node.condition ? [node.condition] : isLogical ? conditionsIn(node) : [];
     return tested.filter((part) => this.constant.has(part));

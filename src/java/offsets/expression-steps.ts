@@ -1,5 +1,6 @@
 // How javac compiles expressions, and where it notes their offsets (`Gen.setTypeAnnotationPositions`).
 
+import { isExpression, withoutParentheses } from "../syntax/node-kinds.js";
 import type {
   Expression,
   IdentifierNode,
@@ -11,14 +12,13 @@ import type {
   OperationNode,
   Pattern,
   SwitchNode,
-  TypeNode,
   UnaryNode,
 } from "../syntax/tree.js";
-import { castSteps, withoutParentheses } from "./cast-steps.js";
+import { castSteps } from "./cast-steps.js";
+import { lastName, type Token } from "./operations.js";
 import { instanceOfSteps, labelSteps } from "./pattern-steps.js";
 import type { Script, Task } from "./script.js";
 import { takeOver } from "./take-over.js";
-import { lastName, type Token } from "./tokens.js";
 import { storeSteps } from "./variable-steps.js";
 
 const ARITHMETIC = /^(?:[-+*/%&|^]|<<|>>>?)$/;
@@ -111,8 +111,9 @@ function binarySteps(node: OperationNode, script: Script): Task {
   const isFoldedCast = left.kind === "TypeCast" && constants.mayBeConstant(left) && tokens.has("box");
   const operands = [isFoldedCast && takeOver(left, script), left, right];
   if (!ARITHMETIC.test(operator)) return operands;
-  if (operator !== "+" || !tokens.has("concatenate"))
+  if (operator !== "+" || !tokens.has("concatenate")) {
     return [operands, script.take([`operator ${operator}`], constants.mayBeConstant(node))];
+  }
   const isFirst = left.kind !== "Binary" || left.operator !== "+";
   return [isFirst && script.may("new StringBuilder"), operands, script.may("operator +", "concatenate")];
 }
@@ -135,8 +136,9 @@ function assignmentSteps(left: Expression, script: Script, value: Task): Task {
 function updateSteps(left: Expression, script: Script, operand: Task): Task {
   const target = withoutParentheses(left);
   const builder = operand && script.may("new StringBuilder");
-  if (target.kind === "ArrayAccess")
+  if (target.kind === "ArrayAccess") {
     return [builder, target.expression, target.index, builder, operand, script.must("store element")];
+  }
   if (target.kind !== "Identifier" && target.kind !== "MemberSelect") return [target, operand];
   return [
     builder,
@@ -216,8 +218,4 @@ function referenceSteps(node: MemberReferenceNode, script: Script): Task {
     ],
     script.take(["function"], false, { role: "reference", node, convention: "instruction" }),
   ];
-}
-
-function isExpression(node: Expression | TypeNode): node is Expression {
-  return !node.kind.endsWith("Type") && node.kind !== "Wildcard";
 }

@@ -1,12 +1,12 @@
-import { MemberFinder } from "../../classfile/member-finder.js";
-import { Method } from "../../classfile/members.js";
+import { MemberFinder } from "../../classfile/structure/member-finder.js";
+import { Method } from "../../classfile/structure/members.js";
+import { Refusal } from "../../scene/refusal.js";
 import type { MemberId } from "../../scene/scene.js";
 import type { Target } from "../../scene/target.js";
 import type { SourceClass } from "../names/source-class.js";
-import { Refusal } from "../refusal.js";
 import type { SourceSet } from "../source-set.js";
 import type { MethodNode } from "../syntax/tree.js";
-import { catchParametersAt, expressionsAt, type Located, type OffsetTarget, variablesIn } from "./candidates.js";
+import { catchParametersAt, expressionsAt, type NodeInMember, type OffsetTarget, variablesIn } from "./candidates.js";
 import { CompiledClass, isLambda } from "./compiled-class.js";
 import type { MethodMap } from "./method-map.js";
 
@@ -34,17 +34,18 @@ export class CodeLocator {
    * `target` is given by offset, by live ranges or by exception table row; or it is a parameter of a lambda's
    * synthetic method. `written` is the method's declaration, if it has one. Throws a `Refusal` when in doubt.
    */
-  locate(id: MemberId & { kind: "method" }, written: MethodNode | undefined, target: Target): Located {
+  locate(id: MemberId & { kind: "method" }, written: MethodNode | undefined, target: Target): NodeInMember {
     const { compiled, finder } = this.open();
     const method = finder.find(id);
     if (!(method instanceof Method)) throw new Refusal(`in ${compiled.file.file}, ${method}`);
-    if (target.kind === "parameter" || target.kind === "parameter-type")
+    if (target.kind === "parameter" || target.kind === "parameter-type") {
       return lambdaParameter(compiled, method, target.index);
+    }
     const map = compiled.mapOf(method, written);
     // Each constructor gets the annotations of the initializers, with the numbers of the last one's copy.
     const twins = method.name === "<init>" ? compiled.initializingConstructors : [];
     const last = twins.includes(method) ? twins.at(-1) : undefined;
-    const find = <T extends Located>(search: (map: MethodMap) => T[]): T[] => {
+    const find = <T extends NodeInMember>(search: (map: MethodMap) => T[]): T[] => {
       const shared = last && last !== method ? search(compiled.mapOf(last)) : [];
       return [...search(map), ...shared.filter(({ member }) => member.kind !== "Method")];
     };
@@ -73,7 +74,7 @@ export class CodeLocator {
     return this.opened;
   }
 
-  private onlyOne(candidates: readonly Located[], noun: string, place: string): Located {
+  private onlyOne(candidates: readonly NodeInMember[], noun: string, place: string): NodeInMember {
     const [first] = candidates;
     if (!first) throw new Refusal(`no ${noun} in the source is compiled to ${place}`);
     const other = candidates.find((each) => !isSamePlace(each, first));
@@ -82,19 +83,19 @@ export class CodeLocator {
     throw new Refusal(`${place} could be the ${noun} at ${one} or the one at ${two}`);
   }
 
-  private describe({ node }: Located): string {
+  private describe({ node }: NodeInMember): string {
     const { lines } = this.owner.unit;
     const line = lines.lineOf(node.start);
     return `line ${line}, column ${node.start - lines.startOfLine(line) + 1}`;
   }
 }
 
-function lambdaParameter(compiled: CompiledClass, method: Method, index: number): Located {
+function lambdaParameter(compiled: CompiledClass, method: Method, index: number): NodeInMember {
   if (!isLambda(method)) throw new Refusal("javac generates this method", "ignored");
   return parameterIfLambda(compiled.lambdaOf(method), index);
 }
 
-function parameterIfLambda(found: Located, index: number): Located {
+function parameterIfLambda(found: NodeInMember, index: number): NodeInMember {
   if (found.node.kind !== "LambdaExpression") return found;
   const node = found.node.parameters[index];
   if (!node) throw new Refusal(`the lambda has no parameter ${index}`);
@@ -102,7 +103,7 @@ function parameterIfLambda(found: Located, index: number): Located {
 }
 
 /** An annotation on the type of `int a, b` has the ranges of both variables. */
-function isSamePlace(a: Located, b: Located): boolean {
+function isSamePlace(a: NodeInMember, b: NodeInMember): boolean {
   if (a.node.kind !== "Variable" || b.node.kind !== "Variable") return a.node === b.node;
   return a.node.modifiers === b.node.modifiers && a.alternative === b.alternative;
 }

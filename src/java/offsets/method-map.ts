@@ -1,22 +1,22 @@
-import type { ClassFile } from "../../classfile/class-file.js";
-import type { Code } from "../../classfile/code.js";
-import { groupBy } from "../../classfile/grouping.js";
-import type { Instruction } from "../../classfile/instructions.js";
+import type { ClassFile } from "../../classfile/structure/class-file.js";
+import type { Code } from "../../classfile/structure/code.js";
+import type { Instruction } from "../../classfile/structure/instructions.js";
+import { countWhile } from "../../scene/count-while.js";
+import { groupBy, obtain } from "../../scene/maps.js";
+import { Refusal } from "../../scene/refusal.js";
 import type { LiveRange } from "../../scene/target.js";
 import type { SourceClass } from "../names/source-class.js";
-import { Refusal } from "../refusal.js";
 import { childrenOf, walk } from "../syntax/edges.js";
 import type { MemberNode, Node, VariableNode } from "../syntax/tree.js";
 import { align } from "./align.js";
 import { hasSpareCheck } from "./cast-check.js";
 import { Constants } from "./constants.js";
-import { countWhile } from "./count-while.js";
+import { operationsOf } from "./operations.js";
 import { type Mark, type Role, Script } from "./script.js";
 import { stepsOf } from "./statement-steps.js";
-import { operationsOf } from "./tokens.js";
 
 /** A stretch of source that is compiled into a method. */
-export interface Piece {
+export interface Stretch {
   readonly member: MemberNode;
   readonly nodes: readonly Node[];
 }
@@ -28,28 +28,29 @@ export class MethodMap {
   private knownStores?: Map<number | undefined, Instruction[]>;
   private knownRanges?: Set<string>;
 
-  /** Throws a `Refusal` if the code cannot have been compiled from the pieces. */
+  /** Throws a `Refusal` if the code cannot have been compiled from the stretches. */
   constructor(
     readonly owner: SourceClass,
     classFile: ClassFile,
     readonly code: Code,
-    pieces: readonly Piece[],
+    stretches: readonly Stretch[],
   ) {
     const operations = operationsOf(classFile, code);
     const tokens = new Set(operations.flatMap((operation) => operation.tokens));
-    const roots = pieces.flatMap(({ nodes }) => nodes);
-    const locals = tokens.has("read ?") ? localsIn(owner, pieces) : new Map<string, boolean>();
+    const roots = stretches.flatMap(({ nodes }) => nodes);
+    const locals = tokens.has("read ?") ? localsIn(owner, stretches) : new Map<string, boolean>();
     // A local class's constructor also has the variables that the class captures.
     const mayBeLocal = (name: string) => owner.isLocal || locals.has(name);
     const alignIf = (isVariable: (name: string) => boolean) => {
       const script = new Script(owner, new Constants(roots, isVariable), tokens, mayBeLocal);
-      for (const { member, nodes } of pieces) script.run(member, () => script.sequence(nodes), stepsOf);
+      for (const { member, nodes } of stretches) script.run(member, () => script.sequence(nodes), stepsOf);
       return align(script.steps, operations);
     };
     // A name that the code reads is no constant, unless the method has two things of that name.
     const marks = alignIf((name) => tokens.has(`read ${name}`) || locals.get(name) === true) ?? alignIf(() => false);
-    if (!marks || hasSpareCheck(marks, code, owner))
+    if (!marks || hasSpareCheck(marks, code, owner)) {
       throw new Refusal(`the code in ${classFile.file} does not match the source; compile it again`);
+    }
     this.marks = marks;
   }
 
@@ -82,22 +83,21 @@ export class MethodMap {
 const variablesCache = new WeakMap<MemberNode, VariableNode[]>();
 
 /** The names of the local variables, each with whether it is surely no constant. */
-function localsIn(owner: SourceClass, pieces: readonly Piece[]): Map<string, boolean> {
-  const members = new Set(pieces.map(({ member }) => member));
+function localsIn(owner: SourceClass, stretches: readonly Stretch[]): Map<string, boolean> {
+  const members = new Set(stretches.map(({ member }) => member));
   const locals = new Map<string, boolean>();
-  for (const { name, initializer, modifiers } of [...owner.node.components, ...[...members].flatMap(variablesIn)])
+  const declared = [...members].flatMap((member) => obtain(variablesCache, member, () => variablesIn(member)));
+  for (const { name, initializer, modifiers } of [...owner.node.components, ...declared]) {
     locals.set(name, locals.get(name) !== false && !(initializer && modifiers.keywords.includes("final")));
+  }
   return locals;
 }
 
 function variablesIn(member: MemberNode): VariableNode[] {
-  const known = variablesCache.get(member);
-  if (known) return known;
   const variables: VariableNode[] = [];
   walk(member, (node) => {
     if (node.kind === "Variable" && node !== member) variables.push(node);
     return childrenOf(node);
   });
-  variablesCache.set(member, variables);
   return variables;
 }

@@ -1,4 +1,5 @@
 // How javac compiles patterns (`TransPatterns`).
+
 import type { InstanceOfNode, Pattern } from "../syntax/tree.js";
 import type { Script, Task } from "./script.js";
 import { declare } from "./variable-steps.js";

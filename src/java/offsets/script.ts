@@ -1,11 +1,12 @@
 // The steps that javac is expected to make of some source, in the order of its bytecode.
+
+import { Refusal } from "../../scene/refusal.js";
 import { erase } from "../names/erasure.js";
 import type { SourceClass } from "../names/source-class.js";
-import { Refusal } from "../refusal.js";
 import type { BlockNode, MemberNode, Node, TypeNode, VariableNode } from "../syntax/tree.js";
 import type { Step } from "./align.js";
 import type { Constants } from "./constants.js";
-import { lastName, type Token } from "./tokens.js";
+import { lastName, type Token } from "./operations.js";
 
 export type Role = "typecast" | "instanceof" | "new" | "call" | "reference" | "lambda" | "variable";
 
@@ -27,14 +28,14 @@ export interface Mark {
 export type Task = Node | (() => Task) | readonly Task[] | undefined | false;
 
 /** A statement that a jump can leave. */
-export interface Enclosing {
+interface Enclosing {
   readonly node: Node;
   readonly finallyBlock?: BlockNode;
   readonly outer: Enclosing | undefined;
 }
 
 /** A method has at most 65,535 bytes, so only nested `finally` blocks in dead code can come near this. */
-const MOST_STEPS = 2_000_000;
+const MAX_STEPS = 2_000_000;
 
 export class Script {
   readonly steps: Step<Mark>[] = [];
@@ -151,6 +152,6 @@ export class Script {
   }
 
   private add(step: Step<Mark>): undefined {
-    if (this.steps.push(step) > MOST_STEPS) throw new Refusal("the method is too large to match with its bytecode");
+    if (this.steps.push(step) > MAX_STEPS) throw new Refusal("the method is too large to match with its bytecode");
   }
 }

@@ -1,4 +1,5 @@
 // How javac lays out statements.
+
 import type { BlockNode, CaseNode, Node, TryNode } from "../syntax/tree.js";
 import { expressionSteps } from "./expression-steps.js";
 import type { Script, Task } from "./script.js";

@@ -1,8 +1,10 @@
 // The sites in a member's code, numbered in one pre-order walk.
+
 import type { CodePlace, Target } from "../../scene/target.js";
 import type { Scope } from "../names/resolve.js";
 import type { SourceClass } from "../names/source-class.js";
 import { childrenOf, edgesTo, linksOf, walk } from "../syntax/edges.js";
+import { isConstructorCall } from "../syntax/node-kinds.js";
 import type { Expression, MemberNode, MethodNode, NewArrayNode, Node, TypeNode, VariableNode } from "../syntax/tree.js";
 import { toAstPath } from "./path-to-node.js";
 import { qualifierAsType } from "./qualifier.js";
@@ -29,10 +31,7 @@ export function codeSites(owner: SourceClass, member: MemberNode, isUncounted: I
 /** javac's tree has the `super()` that such a constructor leaves out, as call 0 and statement 0. */
 export function callsSuperImplicitly(owner: SourceClass, { result, body }: MethodNode): boolean {
   if (result || !body || owner.name === "java.lang.Object") return false;
-  return !body.statements.some((statement) => {
-    const call = statement.kind === "ExpressionStatement" ? statement.expression : undefined;
-    return call?.kind === "MethodInvocation" && (call.method.name === "this" || call.method.name === "super");
-  });
+  return !body.statements.some(isConstructorCall);
 }
 
 class Collector {
@@ -64,16 +63,17 @@ class Collector {
       case "InstanceOf": {
         const target: Target = { kind: "instanceof", at: this.next("instanceof") };
         if (node.type) this.addTypes(node, [node.type], () => target);
-        else if (node.pattern?.kind !== "BindingPattern")
+        else if (node.pattern?.kind !== "BindingPattern") {
           this.refuse(node, target, "a record pattern's type takes no annotation");
-        else this.addAliases([variableTypeSite(node.pattern.variable, this.scopeOf(node), target, node)]);
+        } else this.addAliases([variableTypeSite(node.pattern.variable, this.scopeOf(node), target, node)]);
         break;
       }
       case "NewClass": {
         const target: Target = { kind: "new", at: this.next("new") };
         if (node.type) this.addTypes(node, [node.type], () => target);
-        else if (this.member.kind === "Variable")
+        else if (this.member.kind === "Variable") {
           this.addAliases([variableTypeSite(this.member, this.scopeOf(node), target, node)]);
+        }
         // No source index names these.
         this.addTypes(node, node.typeArguments, (index) => {
           const edges = [...edgesTo(this.member, node), { kind: "NewClass", selector: "typeArgument", index }];
@@ -124,7 +124,7 @@ class Collector {
     const type = node.type ?? typeOfBraces(this.member, node);
     if (!type) this.refuse(node, target, "these braces make no array that could be annotated");
     else if (node.type) this.addTypes(node, [type], () => target);
-    else
+    else {
       this.sites.push({
         kind: "unwritten",
         target,
@@ -132,6 +132,7 @@ class Collector {
         scope: this.scopeOf(node),
         missing: { what: "array-type", of: node, type },
       });
+    }
   }
 
   private addQualifier(node: Node, qualifier: Expression | TypeNode, target: Target): void {

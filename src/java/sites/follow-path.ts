@@ -1,11 +1,12 @@
 // Follows an AST path to the type or expression that it names.
+
 import { type AstPath, type AstStep, printAstPath } from "../../scene/ast-path.js";
+import { attempt, Refusal } from "../../scene/refusal.js";
 import type { Target } from "../../scene/target.js";
 import type { TypePath } from "../../scene/type-path.js";
 import type { SourceClass } from "../names/source-class.js";
-import { attempt, Refusal } from "../refusal.js";
 import { childAt } from "../syntax/edges.js";
-import { isExpression, isType } from "../syntax/node-classes.js";
+import { isExpression, isType } from "../syntax/node-kinds.js";
 import type { Expression, MemberNode, MethodNode, Node, TypeNode, TypeParameterNode } from "../syntax/tree.js";
 import { callsSuperImplicitly } from "./code-sites.js";
 import { followReceiverSteps, followTypeSteps } from "./follow-type-steps.js";
@@ -28,7 +29,7 @@ export interface ExpressionEnd {
 }
 
 /** Gives the expression inside a cast that an earlier run made from the same JAIF, and any other node as it is. */
-export type Unwrap = (node: Node) => Node;
+type Unwrap = (node: Node) => Node;
 
 /** JVMS 4.3.2. */
 const MAX_DIMENSIONS = 255;
@@ -95,12 +96,15 @@ export function followPath(
     taken += annotationStep + 1;
   }
   const last = steps.at(-1);
-  if (node.kind === "Parenthesized" && HAS_REQUIRED_PARENTHESES.test(`${last?.kind}.${last?.selector}`))
+  if (node.kind === "Parenthesized" && HAS_REQUIRED_PARENTHESES.test(`${last?.kind}.${last?.selector}`)) {
     node = node.expression;
-  if (node.kind === "Variable")
+  }
+  if (node.kind === "Variable") {
     return followPath(sites, start, [...steps, { kind: "Variable", selector: "type" }], inner, unwrap);
-  if (!isExpression(node) || node.kind === "Annotation")
+  }
+  if (!isExpression(node) || node.kind === "Annotation") {
     throw new Refusal("the path ends at neither a type nor an expression");
+  }
   return { member: declaration, expression: node };
 }
 
@@ -157,8 +161,9 @@ function leaveTree(sites: Sites, node: Node, step: AstStep, rest: () => AstPath,
       inner,
     );
   }
-  if (node.kind === "Method" && selector === "type" && !node.result)
+  if (node.kind === "Method" && selector === "type" && !node.result) {
     return followTypeSteps(siteOf(sites.find({ kind: "return" })), rest(), inner);
+  }
   if (node.kind === "Variable" && selector === "type" && !node.type) {
     if (node !== sites.declaration) throw new Refusal("the variable's type is not written");
     return followTypeSteps(siteOf(sites.find({ kind: "type" })), rest(), inner);

@@ -1,13 +1,21 @@
 // The steps of an AST path that go into a type. They follow javac's nested type nodes over our flat ones.
+
 import { type AstPath, type AstStep, printAstPath } from "../../scene/ast-path.js";
-import { ARRAY_STEP, argumentStep, INNER_STEP, type TypePath, type TypeStep } from "../../scene/type-path.js";
+import { Refusal } from "../../scene/refusal.js";
+import {
+  ARRAY_STEP,
+  argumentStep,
+  INNER_STEP,
+  innerSteps,
+  type TypePath,
+  type TypeStep,
+} from "../../scene/type-path.js";
 import { innerDepth } from "../names/class-symbol.js";
 import type { SourceClass } from "../names/source-class.js";
-import { Refusal } from "../refusal.js";
 import type { TypeNode } from "../syntax/tree.js";
 import type { TypeEnd } from "./follow-path.js";
 import type { Site } from "./site.js";
-import { innerSteps, isClosestPart, namesInnerClass } from "./type-parts.js";
+import { isClosestPart, namesInnerClass } from "./type-parts.js";
 
 const noSuchStep = (step: AstStep) => new Refusal(`the type has no ${printAstPath([step])}`);
 const nameOf = ({ kind, selector }: AstStep) => `${kind}.${selector}`;
@@ -53,8 +61,9 @@ function partOf(type: TypeNode, step: AstStep): TypeNode | undefined {
     return type.dimensions.length > 1 ? { ...type, dimensions: type.dimensions.slice(1) } : type.element;
   }
   if (type.kind === "NamedType" && nameOf(step) === "ParameterizedType.type") return type;
-  if (type.kind === "NamedType" && nameOf(step) === "ParameterizedType.typeArgument")
+  if (type.kind === "NamedType" && nameOf(step) === "ParameterizedType.typeArgument") {
     return type.segments.at(-1)?.typeArguments?.[index];
+  }
   if (type.kind === "NamedType" && nameOf(step) === "MemberSelect.expression" && type.segments.length > 1) {
     return { ...type, segments: type.segments.slice(0, -1) };
   }
@@ -84,8 +93,9 @@ function inwardPath(receiver: SourceClass, steps: AstPath): TypePath | undefined
     else if (name === "ParameterizedType.typeArgument") {
       if (path.length === 0) path.push(...innerSteps(innerDepth(receiver)));
       path.push(argumentStep(step.index ?? 0));
-    } else if (!["Variable.type", "ParameterizedType.type", "AnnotatedType.underlyingType"].includes(name))
+    } else if (!["Variable.type", "ParameterizedType.type", "AnnotatedType.underlyingType"].includes(name)) {
       return undefined;
+    }
   }
   return path;
 }

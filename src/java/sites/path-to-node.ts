@@ -13,7 +13,8 @@ export function toAstPath(owner: SourceClass, member: MemberNode, edges: AstPath
     const index = owner.node.members.filter(({ kind }) => kind === "Initializer").indexOf(member);
     return [{ kind: "Class", selector: "initializer", index }, ...edges.slice(1)];
   }
-  if (member.kind !== "Method" || first?.selector !== "body" || !second || !callsSuperImplicitly(owner, member))
+  if (member.kind !== "Method" || first?.selector !== "body" || !second || !callsSuperImplicitly(owner, member)) {
     return edges;
+  }
   return [first, { ...second, index: (second.index ?? 0) + 1 }, ...rest];
 }

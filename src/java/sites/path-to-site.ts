@@ -1,4 +1,5 @@
 // The AST paths to sites, and to the parts of their types.
+
 import type { AstPath, AstStep } from "../../scene/ast-path.js";
 import { isSignatureTarget } from "../../scene/target.js";
 import type { SourceClass } from "../names/source-class.js";

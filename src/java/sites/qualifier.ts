@@ -1,5 +1,6 @@
 // The type left of `::`. javac parses no annotation after a dot there, and gives one in front to the whole type: to the
 // last name of a dotted name, and to an array instead of its elements.
+
 import { resolveName, type Scope } from "../names/resolve.js";
 import type { Annotatable, ArrayType, Expression, NamedType, Node, Segment, TypeNode } from "../syntax/tree.js";
 
@@ -41,8 +42,9 @@ function barred<Place extends Annotatable>(place: Place): Place {
 function nameAsType(node: Node): NamedType | undefined {
   const segments: Segment[] = [];
   let rest = node;
-  for (; rest.kind === "MemberSelect"; rest = rest.expression)
+  for (; rest.kind === "MemberSelect"; rest = rest.expression) {
     segments.push({ start: rest.nameStart, annotations: [], name: rest.name });
+  }
   if (rest.kind !== "Identifier") return undefined;
   segments.push({ start: rest.start, annotations: [], name: rest.name });
   return { kind: "NamedType", start: node.start, end: node.end, segments: segments.reverse() };

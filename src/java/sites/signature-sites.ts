@@ -1,11 +1,11 @@
 // The sites in the headers of classes and members.
+
 import type { Target } from "../../scene/target.js";
+import { DECLARATION } from "../../scene/target.js";
 import { resolveName, type Scope, writtenName } from "../names/resolve.js";
 import type { SourceClass } from "../names/source-class.js";
 import type { ClassNode, MethodNode, Node, TypeNode, TypeParameterNode, VariableNode } from "../syntax/tree.js";
 import type { DeclarationKind, Site, SiteBase } from "./site.js";
-
-const DECLARATION: Target = { kind: "declaration" };
 
 export function classSites(owner: SourceClass): Site[] {
   const { node } = owner;
@@ -110,8 +110,9 @@ export function methodSites(owner: SourceClass, node: MethodNode): Site[] {
 
 function receiverSite(owner: SourceClass, node: MethodNode, scope: Scope): Site {
   const base: SiteBase = { target: { kind: "receiver" }, node, scope };
-  if (node.receiver?.type)
+  if (node.receiver?.type) {
     return { kind: "type", ...base, type: node.receiver.type, modifiers: node.receiver.modifiers };
+  }
   const refused = (reason: string): Site => ({ kind: "refused", ...base, reason });
   if (owner.isStaticMember(node)) return refused("a static method has no receiver");
   if (owner.node.flavor === "annotation") return refused("an annotation's element has no receiver");
@@ -149,8 +150,9 @@ export function variableSites(node: VariableNode, scope: Scope, declaration: Tar
   const sites: Site[] = [
     { kind: "declaration", target: declaration, node, scope, declares: DECLARES[role], modifiers, offset },
   ];
-  if (node.type?.kind !== "UnionType" || type.kind !== "local-type")
+  if (node.type?.kind !== "UnionType" || type.kind !== "local-type") {
     return [...sites, variableTypeSite(node, scope, type)];
+  }
   for (const [alternative, part] of node.type.parts.entries()) {
     const target = { ...type, alternative };
     sites.push({ kind: "type", target, node, scope, type: part, modifiers: alternative === 0 ? modifiers : undefined });
@@ -161,7 +163,8 @@ export function variableSites(node: VariableNode, scope: Scope, declaration: Tar
 export function variableTypeSite(variable: VariableNode, scope: Scope, target: Target, node: Node = variable): Site {
   const { modifiers, type } = variable;
   if (type) return { kind: "type", target, node, scope, type, modifiers };
-  if (variable.role !== "enum-constant")
+  if (variable.role !== "enum-constant") {
     return { kind: "refused", target, node, scope, reason: "the variable's type is not written" };
+  }
   return { kind: "point", target, node, scope, place: { start: variable.nameStart, annotations: [] }, modifiers };
 }

@@ -13,7 +13,7 @@ import type {
   WildcardType,
 } from "../syntax/tree.js";
 
-/** A place that a JAIF can name. Insertion, extraction, stripping and conversion all work from the same sites. */
+/** A place that a JAIF can name. Insertion, extraction and conversion all work from the same sites. */
 export type Site = DeclarationSite | TypeSite | PointSite | UnwrittenSite | RefusedSite;
 
 export interface SiteBase {
@@ -57,7 +57,7 @@ export interface PointSite extends SiteBase {
 }
 
 /** A type that Java implies, and that insertion can write out. */
-export interface UnwrittenSite extends SiteBase {
+interface UnwrittenSite extends SiteBase {
   readonly kind: "unwritten";
   readonly missing: Missing;
 }
@@ -70,7 +70,7 @@ export type Missing =
   | { readonly what: "array-type"; readonly of: NewArrayNode; readonly type: TypeNode };
 
 /** A target that exists, but where no annotation can go, or none with certainty. */
-export interface RefusedSite extends SiteBase {
+interface RefusedSite extends SiteBase {
   readonly kind: "refused";
   readonly reason: string;
   /** A written type that has no certain target. */

@@ -1,3 +1,4 @@
+import { groupBy } from "../../scene/maps.js";
 import {
   type CodePlace,
   describeTarget,
@@ -48,10 +49,7 @@ export class Sites {
 
   /** The site of an expression or variable in code that plays the role of `target`, however that is numbered. */
   findAt(node: Node, target: Target, alternative = 0): Site | undefined {
-    if (!this.codeByNode) {
-      this.codeByNode = new Map();
-      for (const site of this.code) this.codeByNode.set(site.node, [...(this.codeByNode.get(site.node) ?? []), site]);
-    }
+    this.codeByNode ??= groupBy(this.code, (site) => site.node);
     const role = roleOf(target, alternative);
     return this.codeByNode.get(node)?.find((site) => roleOf(site.target, 0) === role);
   }

@@ -1,10 +1,10 @@
 // How type paths (JVMS 4.7.20.2) and the parts of a written type correspond, in both directions.
 
-import { Access } from "../../classfile/access.js";
-import { ARRAY_STEP, argumentStep, INNER_STEP, type TypePath, WILDCARD_STEP } from "../../scene/type-path.js";
+import { Access } from "../../classfile/structure/access.js";
+import { Refusal } from "../../scene/refusal.js";
+import { ARRAY_STEP, argumentStep, innerSteps, type TypePath, WILDCARD_STEP } from "../../scene/type-path.js";
 import { type ClassSymbol, innerDepth } from "../names/class-symbol.js";
 import { resolveSegments, type Scope, writtenName } from "../names/resolve.js";
-import { Refusal } from "../refusal.js";
 import type { Annotatable, NamedType, TypeNode, WildcardType } from "../syntax/tree.js";
 
 /** Which names of a dotted type are levels of the type, as opposed to packages and mere scopes. */
@@ -59,7 +59,7 @@ function uncertainLevels(type: NamedType): Refusal {
   return new Refusal(`${writtenName(type)} was not found, so it is not known whether it is an inner class`);
 }
 
-export type Part =
+type Part =
   | { readonly kind: "written"; readonly place: Annotatable }
   | { readonly kind: "missing-bound"; readonly wildcard: WildcardType };
 
@@ -149,12 +149,8 @@ export function namesInnerClass(type: TypeNode, scope: Scope): boolean {
   return type.kind === "NamedType" && levelsOf(type, scope).first < type.segments.length - 1;
 }
 
-export function innerSteps(count: number): TypePath {
-  return Array.from({ length: count }, () => INNER_STEP);
-}
-
 /** A part of a type that has annotations. `path` is what javac records for it, or the reason why that is not known. */
-export interface AnnotatedPart {
+interface AnnotatedPart {
   readonly place: Annotatable;
   readonly path: TypePath | Refusal;
 }

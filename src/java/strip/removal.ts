@@ -1,4 +1,6 @@
 // Takes pieces out of a text, with the white space that only they needed.
+
+import { blanksBefore, isLineStart } from "../syntax/source-text.js";
 import type { Span } from "../syntax/tree.js";
 
 /** Something to remove, which may be one of several things in a comment. */
@@ -14,16 +16,6 @@ const WORD_PART = /[\p{L}\p{N}_$]/u;
 function endOfMatch(pattern: RegExp, text: string, start: number): number | undefined {
   pattern.lastIndex = start;
   return pattern.test(text) ? pattern.lastIndex : undefined;
-}
-
-function blanksBefore(text: string, offset: number): number {
-  let start = offset;
-  while (text[start - 1] === " " || text[start - 1] === "\t") start--;
-  return start;
-}
-
-function startsLine(text: string, offset: number): boolean {
-  return offset === 0 || text[offset - 1] === "\n" || text[offset - 1] === "\r";
 }
 
 /** The spans to cut for `removed`. A comment goes as a whole when it holds nothing that is `kept`. */
@@ -44,7 +36,7 @@ export function without(text: string, spans: readonly Span[], keptEnds: Readonly
   for (const { start, end } of cuts) {
     parts.push(text.slice(position, start));
     if (WORD_PART.test(text.charAt(start - 1)) && WORD_PART.test(text.charAt(end))) parts.push(" ");
-    const leavesBlankLines = followsBlankLine(text, start) && startsLine(text, end);
+    const leavesBlankLines = followsBlankLine(text, start) && isLineStart(text, end);
     position = leavesBlankLines ? (endOfMatch(BLANK_LINE, text, end) ?? end) : end;
   }
   return parts.join("") + text.slice(position);
@@ -65,7 +57,7 @@ function withWhiteSpace(text: string, run: Span, keptEnds: ReadonlySet<number>):
   const start = blanksBefore(text, run.start);
   const end = endOfMatch(BLANKS, text, run.end) ?? run.end;
   const nextLine = endOfMatch(LINE_END, text, end);
-  if (startsLine(text, start)) return nextLine === undefined ? { start: run.start, end } : { start, end: nextLine };
+  if (isLineStart(text, start)) return nextLine === undefined ? { start: run.start, end } : { start, end: nextLine };
   const isInArrayType = (text[end] === "[" || text.startsWith("...", end)) && !keptEnds.has(start);
   return nextLine !== undefined || isInArrayType || text.startsWith("*/", end)
     ? { start, end }
@@ -74,7 +66,7 @@ function withWhiteSpace(text: string, run: Span, keptEnds: ReadonlySet<number>):
 
 /** Lines that stood between two blank lines leave only one of those behind. */
 function followsBlankLine(text: string, offset: number): boolean {
-  if (offset === 0 || !startsLine(text, offset)) return false;
+  if (offset === 0 || !isLineStart(text, offset)) return false;
   const lineEnd = offset - (text.startsWith("\r\n", offset - 2) ? 2 : 1);
-  return startsLine(text, blanksBefore(text, lineEnd));
+  return isLineStart(text, blanksBefore(text, lineEnd));
 }

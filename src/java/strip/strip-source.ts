@@ -1,3 +1,4 @@
+import { innermostName } from "../../scene/descriptor.js";
 import { chosenAnnotations, type IsChosen } from "../extract/chosen-annotations.js";
 import type { SourceInput, SourceSet } from "../source-set.js";
 import { reparsed } from "../syntax/parse.js";
@@ -32,5 +33,5 @@ export function stripSource(
 /** Insertion imports these whether or not a value uses them. */
 function enumsOfElements(sources: SourceSet, annotationType: string): string[] {
   const elements = sources.definitionOf(annotationType)?.elements ?? [];
-  return elements.flatMap(({ type }) => (type.kind === "enum" ? type.name.replace(/.*[.$]/, "") : []));
+  return elements.flatMap(({ type }) => (type.kind === "enum" ? innermostName(type.name) : []));
 }

@@ -1,4 +1,4 @@
-import { Access } from "../../classfile/access.js";
+import { Access } from "../../classfile/structure/access.js";
 import { withoutPackage } from "../../scene/descriptor.js";
 import { wellKnownPackageOf } from "../names/binary-names.js";
 import { type ClassSymbol, withSupertypes } from "../names/class-symbol.js";

@@ -1,4 +1,5 @@
 // What our stubs say beyond Java. Other readers see comments.
+
 import type { Reach } from "../extract/positions.js";
 import type { AnnotationNode } from "../syntax/tree.js";
 

@@ -1,15 +1,21 @@
 // Writes the types in the header of one declaration, each annotation at its place.
-import type { ClassTypeSignature, TypeArgument, TypeParameter, TypeSignature } from "../../classfile/signature.js";
-import { type Annotation, annotationKey, withNestedAnnotations } from "../../scene/annotation.js";
-import { type Definition, targetsOf } from "../../scene/definition.js";
+
+import type {
+  ArgumentSignature,
+  ClassTypeSignature,
+  TypeParameter,
+  TypeSignature,
+} from "../../classfile/structure/signature.js";
+import { type Annotation, annotationKey, itemsIn, withNestedAnnotations } from "../../scene/annotation.js";
+import type { Definition } from "../../scene/definition.js";
 import { append } from "../../scene/maps.js";
+import { targetsOf } from "../../scene/meta-annotations.js";
 import { describePosition, type Entry } from "../../scene/scene.js";
 import type { Target } from "../../scene/target.js";
-import { ARRAY_STEP, argumentStep, NO_PATH, type TypePath, WILDCARD_STEP } from "../../scene/type-path.js";
+import { ARRAY_STEP, argumentStep, innerSteps, NO_PATH, type TypePath, WILDCARD_STEP } from "../../scene/type-path.js";
 import { appliesToDeclaration, appliesToType, type Reach } from "../extract/positions.js";
-import { fullSpelling, printJavaAnnotation } from "../insert/print-annotation.js";
 import type { DeclarationKind } from "../sites/site.js";
-import { innerSteps } from "../sites/type-parts.js";
+import { fullSpelling, printJavaAnnotation } from "../syntax/print-java-annotation.js";
 import { limitMark } from "./extensions.js";
 import { javaName, type StubNames, type StubPlace } from "./stub-names.js";
 
@@ -91,7 +97,7 @@ export class HeaderPrinter {
     return { before, after: [...after, this.type(type, of.target)] };
   }
 
-  type(type: TypeArgument, target: Target, path: TypePath = NO_PATH): string {
+  type(type: ArgumentSignature, target: Target, path: TypePath = NO_PATH): string {
     switch (type.kind) {
       case "primitive":
         return this.prefix(target, path) + type.name;
@@ -178,7 +184,7 @@ export class HeaderPrinter {
   private print(annotation: Annotation): string {
     for (const { name, value } of withNestedAnnotations(annotation).flatMap(({ elements }) => elements)) {
       javaName(name);
-      for (const item of value.kind === "array" ? value.items : [value]) {
+      for (const item of itemsIn(value)) {
         if (item.kind === "enum") javaName(item.constant);
       }
     }

@@ -1,9 +1,14 @@
-import { Access } from "../../classfile/access.js";
-import type { ClassFile } from "../../classfile/class-file.js";
-import { classSignatureOf } from "../../classfile/declared-signature.js";
-import type { Field, Method } from "../../classfile/members.js";
-import { type ClassSignature, type ClassTypeSignature, parseMethodSignature } from "../../classfile/signature.js";
-import { targetsOf } from "../../scene/definition.js";
+import { Access } from "../../classfile/structure/access.js";
+import type { ClassFile } from "../../classfile/structure/class-file.js";
+import { classSignatureOf } from "../../classfile/structure/declared-signature.js";
+import type { Field, Method } from "../../classfile/structure/members.js";
+import {
+  type ClassSignature,
+  type ClassTypeSignature,
+  parseMethodSignature,
+} from "../../classfile/structure/signature.js";
+import { targetsOf } from "../../scene/meta-annotations.js";
+import { attempt, Refusal } from "../../scene/refusal.js";
 import {
   describeMember,
   describePosition,
@@ -12,7 +17,7 @@ import {
   type MemberId,
   type Scene,
 } from "../../scene/scene.js";
-import { attempt, Refusal } from "../refusal.js";
+import { DECLARATION } from "../../scene/target.js";
 import { HeaderPrinter, OBJECT_SIGNATURE, type StubContext } from "./header-printer.js";
 import { componentText, enumConstantLines, fieldLines, type Host, keywordsOf, methodLines } from "./print-members.js";
 import { javaName, type StubPlace } from "./stub-names.js";
@@ -105,7 +110,7 @@ function openingLines(members: MemberLister, name: string, signature: ClassSigna
     const interfaces = signature.interfaces.map((type, index) => header.type(type, { kind: "implements", index }));
     words.push(flavor === "interface" ? "extends" : "implements", interfaces.join(", "));
   }
-  return [...notes, ...header.annotationsAt({ kind: "declaration" }), `${words.join(" ")} {`];
+  return [...notes, ...header.annotationsAt(DECLARATION), `${words.join(" ")} {`];
 }
 
 /** Chooses and prints the members of one class. */

@@ -1,13 +1,14 @@
 // The `//ext:` lines at the end of a stub, with which it reads back the same where there is no classpath.
+
 import { type EnumValue, withNestedAnnotations } from "../../scene/annotation.js";
 import { elementTypesAt } from "../../scene/applicability.js";
 import type { Definition, ElementDefinition } from "../../scene/definition.js";
 import { packageOf, withoutPackage } from "../../scene/descriptor.js";
 import { obtain } from "../../scene/maps.js";
+import { targetAnnotation } from "../../scene/meta-annotations.js";
+import { attempt, Refusal } from "../../scene/refusal.js";
 import { declarationsOf, type Scene } from "../../scene/scene.js";
-import { fullSpelling, printJavaAnnotation } from "../insert/print-annotation.js";
-import { targetAnnotation } from "../names/source-definition.js";
-import { attempt, Refusal } from "../refusal.js";
+import { fullSpelling, printJavaAnnotation } from "../syntax/print-java-annotation.js";
 import { EXTENSION_MARKER } from "./extensions.js";
 import { javaName, type Level, type StubNames } from "./stub-names.js";
 

@@ -1,12 +1,18 @@
 // The declarations of fields, record components, methods and constructors in a stub.
-import { Access } from "../../classfile/access.js";
-import type { ClassFile } from "../../classfile/class-file.js";
-import { declaredParameters } from "../../classfile/declared-parameters.js";
-import { methodSignatureOf } from "../../classfile/declared-signature.js";
-import type { Field, Member, Method } from "../../classfile/members.js";
-import { type ClassTypeSignature, parseFieldSignature, type TypeSignature } from "../../classfile/signature.js";
+
+import { Access } from "../../classfile/structure/access.js";
+import type { ClassFile } from "../../classfile/structure/class-file.js";
+import { declaredParameters } from "../../classfile/structure/declared-parameters.js";
+import { methodSignatureOf } from "../../classfile/structure/declared-signature.js";
+import type { Field, Member, Method } from "../../classfile/structure/members.js";
+import {
+  type ClassTypeSignature,
+  parseFieldSignature,
+  type TypeSignature,
+} from "../../classfile/structure/signature.js";
 import type { Target } from "../../scene/target.js";
-import { innerSteps } from "../sites/type-parts.js";
+import { DECLARATION } from "../../scene/target.js";
+import { innerSteps } from "../../scene/type-path.js";
 import { isJavaName } from "../syntax/lexer.js";
 import type { HeaderPrinter } from "./header-printer.js";
 import { javaName, type Level } from "./stub-names.js";
@@ -19,7 +25,7 @@ export interface Host {
   readonly type: ClassTypeSignature;
 }
 
-const DECLARATION: Target = { kind: "declaration" };
+const OF_FIELD = { declares: "FIELD", declaration: DECLARATION, target: { kind: "type" } } as const;
 const KEYWORDS = ["PUBLIC", "PROTECTED", "PRIVATE", "ABSTRACT", "STATIC", "FINAL"] as const;
 
 export function keywordsOf(flags: number): string[] {
@@ -31,15 +37,13 @@ function typeOf(member: Member, { file }: ClassFile): TypeSignature {
 }
 
 export function fieldLines(field: Field, { file }: Host, header: HeaderPrinter): string[] {
-  const of = { declares: "FIELD", declaration: DECLARATION, target: { kind: "type" } } as const;
-  const { before, after } = header.modifiersAndType(of, typeOf(field, file));
+  const { before, after } = header.modifiersAndType(OF_FIELD, typeOf(field, file));
   const keywords = file.flags & Access.INTERFACE ? [] : keywordsOf(field.flags);
   return [...before, `${[...keywords, ...after, javaName(field.name)].join(" ")};`];
 }
 
 export function enumConstantLines(field: Field, header: HeaderPrinter, end: "," | ";"): string[] {
-  const of = { declares: "FIELD", declaration: DECLARATION, target: { kind: "type" } } as const;
-  const { before, after } = header.modifiers({ ...of, closest: [], takesTypeAnnotations: false }, true);
+  const { before, after } = header.modifiers({ ...OF_FIELD, closest: [], takesTypeAnnotations: false }, true);
   return [...before, `${[...after, javaName(field.name)].join(" ")}${end}`];
 }
 

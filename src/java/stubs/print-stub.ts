@@ -1,13 +1,12 @@
-import { Access } from "../../classfile/access.js";
-import type { ClassFile } from "../../classfile/class-file.js";
-import { extractClass } from "../../classfile/extract.js";
-import { ownerOfClass } from "../../classfile/record-annotations.js";
+import { extractClass } from "../../classfile/extract/extract-class.js";
+import { Access } from "../../classfile/structure/access.js";
+import type { ClassFile } from "../../classfile/structure/class-file.js";
 import type { Classpath } from "../../classpath/classpath.js";
 import { packageOf } from "../../scene/descriptor.js";
 import { filterScene } from "../../scene/filter.js";
 import { append, obtain } from "../../scene/maps.js";
-import { type Declaration, describeMember, emptyScene, type Scene } from "../../scene/scene.js";
-import { isSignatureTarget } from "../../scene/target.js";
+import { type Declaration, describeMember, emptyScene, ownerOfClass, type Scene } from "../../scene/scene.js";
+import { DECLARATION, isSignatureTarget } from "../../scene/target.js";
 import type { IsChosen } from "../extract/chosen-annotations.js";
 import { BinaryClass } from "../names/binary-class.js";
 import type { ClassFinder, ClassSymbol } from "../names/class-symbol.js";
@@ -110,7 +109,7 @@ function headerLines(
   const place = { packageName: keyword === "package" ? name : "", classes: [], typeVariables: [] };
   const header = new HeaderPrinter(declaration?.entries ?? [], context, place);
   return linesOf(`${keyword} ${name}`, header, () => [
-    ...header.annotationsAt({ kind: "declaration" }),
+    ...header.annotationsAt(DECLARATION),
     `${keyword} ${javaName(name)}${keyword === "package" ? ";" : " {}"}`,
   ]);
 }

@@ -1,8 +1,10 @@
 // A stub names types loosely and lists only what it needs. The class that it describes supplies the rest.
-import { Access } from "../../classfile/access.js";
-import type { ClassFile } from "../../classfile/class-file.js";
-import { methodSignatureOf } from "../../classfile/declared-signature.js";
-import type { TypeSignature } from "../../classfile/signature.js";
+
+import { Access } from "../../classfile/structure/access.js";
+import type { ClassFile } from "../../classfile/structure/class-file.js";
+import { methodSignatureOf } from "../../classfile/structure/declared-signature.js";
+import type { TypeSignature } from "../../classfile/structure/signature.js";
+import { innermostName } from "../../scene/descriptor.js";
 import { append } from "../../scene/maps.js";
 import { describeMember, type MemberId } from "../../scene/scene.js";
 import { methodId } from "../extract/method-ids.js";
@@ -24,7 +26,7 @@ export class RealClass {
 
   constructor(symbol: ClassSymbol) {
     if (symbol.medium === "class-file") {
-      this.interfaces = symbol.file.interfaces.map(lastName);
+      this.interfaces = symbol.file.interfaces.map(innermostName);
       this.addMethodsOfFile(symbol.file);
       return;
     }
@@ -73,21 +75,16 @@ export class RealClass {
   }
 }
 
-function simpleSignatureOf(owner: SourceClass, { name, parameters, parametersStart }: MethodNode): string {
-  const variables = parametersStart === undefined ? owner.node.components : parameters;
-  return `${name} ${variables.map(({ type }) => type && simpleNameOfNode(type))}`;
+function simpleSignatureOf(owner: SourceClass, method: MethodNode): string {
+  return `${method.name} ${owner.parametersOf(method).map(({ type }) => type && simpleNameOfNode(type))}`;
 }
 
 function simpleNameOfNode(type: TypeNode): string {
   if (type.kind === "ArrayType") return simpleNameOfNode(type.element) + "[]".repeat(type.dimensions.length);
-  if (type.kind === "NamedType") return lastName(type.segments.at(-1)?.name ?? "");
+  if (type.kind === "NamedType") return innermostName(type.segments.at(-1)?.name ?? "");
   return type.kind === "PrimitiveType" ? type.name : "";
 }
 
 function simpleNameOfSignature(type: TypeSignature): string {
-  return type.kind === "array" ? `${simpleNameOfSignature(type.component)}[]` : lastName(type.name);
-}
-
-function lastName(name: string): string {
-  return name.replace(/.*[.$]/, "");
+  return type.kind === "array" ? `${simpleNameOfSignature(type.component)}[]` : innermostName(type.name);
 }

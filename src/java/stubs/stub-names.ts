@@ -1,13 +1,13 @@
 // How a stub spells classes, so that each name means the same with a classpath and without one.
-import { Access } from "../../classfile/access.js";
-import type { ClassFile, InnerClass } from "../../classfile/class-file.js";
-import { PRIMITIVE_DESCRIPTORS, packageOf, qualify, withoutPackage } from "../../scene/descriptor.js";
+
+import { Access } from "../../classfile/structure/access.js";
+import type { ClassFile, InnerClass } from "../../classfile/structure/class-file.js";
+import { dottedName, PRIMITIVE_DESCRIPTORS, packageOf, qualify, withoutPackage } from "../../scene/descriptor.js";
 import { obtain } from "../../scene/maps.js";
-import { dottedName } from "../insert/print-annotation.js";
+import { Refusal } from "../../scene/refusal.js";
 import { conventionalBinaryName, wellKnownPackageOf } from "../names/binary-names.js";
 import type { ClassFinder } from "../names/class-symbol.js";
 import { memberClass } from "../names/resolve.js";
-import { Refusal } from "../refusal.js";
 import { isJavaName } from "../syntax/lexer.js";
 
 /** A class, or one of those around it. */

@@ -1,6 +1,6 @@
 // Turns the text of a stub into units whose classes nest, and are static or not, as the real classes do and are.
-import { qualify } from "../../scene/descriptor.js";
-import { dottedName } from "../insert/print-annotation.js";
+
+import { dottedName, qualify } from "../../scene/descriptor.js";
 import type { ClassFinder } from "../names/class-symbol.js";
 import { SourceUnit } from "../names/source-unit.js";
 import { parseStub } from "../syntax/parse.js";

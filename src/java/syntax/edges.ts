@@ -1,4 +1,5 @@
 // The edges of the tree, in source order. An edge that an AST path can take has the name of that path's selector.
+
 import type { AstPath, AstStep } from "../../scene/ast-path.js";
 import type { Annotatable, MemberNode, Node } from "./tree.js";
 

@@ -1,5 +1,6 @@
 // Scans that settle Java's ambiguities without building anything. Each takes a token index and returns the index
 // after what it skipped.
+
 import { PRIMITIVE_DESCRIPTORS } from "../../scene/descriptor.js";
 import type { Cursor } from "./cursor.js";
 import { END, IDENTIFIER, LITERAL } from "./tokens.js";
@@ -55,8 +56,8 @@ export function skipType(cursor: Cursor, start: number): number {
 }
 
 /** The type of the token after the type that starts here, or `END` when none does. */
-export function tokenAfterType(cursor: Cursor, start = cursor.index): string {
-  const index = skipType(cursor, start);
+export function tokenAfterType(cursor: Cursor): string {
+  const index = skipType(cursor, cursor.index);
   return index < 0 ? END : cursor.typeAt(index);
 }
 

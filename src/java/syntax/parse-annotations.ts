@@ -1,4 +1,4 @@
-import { InputError } from "../../scene/diagnostic.js";
+import { unlessBadInput } from "../../scene/diagnostic.js";
 import { Cursor, NONE } from "./cursor.js";
 import { parseBraces, parseExpression } from "./parse-expressions.js";
 import { END, IDENTIFIER } from "./tokens.js";
@@ -27,16 +27,14 @@ export function parseAnnotations(cursor: Cursor): readonly AnnotationNode[] {
 
 /** Parses a comment as a list of items. One that holds anything else is an ordinary comment, and gives none. */
 export function parseComment<T>({ source }: Cursor, comment: Span, parseItem: (cursor: Cursor) => T): readonly T[] {
-  try {
+  const parseItems = () => {
     const cursor = new Cursor(source, { start: comment.start + 2, end: comment.end - 2 });
     while (cursor.accept(">"));
     const items: T[] = [];
     while (!cursor.at(END)) items.push(parseItem(cursor));
     return items;
-  } catch (error) {
-    if (error instanceof InputError) return NONE;
-    throw error;
-  }
+  };
+  return unlessBadInput(parseItems) ?? NONE;
 }
 
 function parseAnnotation(cursor: Cursor): AnnotationNode {
@@ -61,7 +59,7 @@ export function parseElementValue(cursor: Cursor): Expression {
 }
 
 /** How many tokens the `sealed` or `non-sealed` here takes: 0 when it is neither, or is used as a name. */
-export function sealedModifierLength(cursor: Cursor): number {
+function sealedModifierLength(cursor: Cursor): number {
   const isNonSealed = cursor.atWord("non") && cursor.peek() === "-" && cursor.textAt(cursor.index + 2) === "sealed";
   if (!isNonSealed && !cursor.atWord("sealed")) return 0;
   const length = isNonSealed ? 3 : 1;

@@ -77,7 +77,7 @@ function parseEnumConstants(cursor: Cursor): VariableNode[] {
     const nameStart = cursor.start;
     const name = cursor.identifier();
     const list = cursor.at("(") ? cursor.parenthesizedList(parseExpression) : NONE;
-    const creation = { start: nameStart, end: cursor.end, newStart: nameStart, typeArguments: NONE, arguments: list };
+    const creation = { start: nameStart, end: cursor.end, typeArguments: NONE, arguments: list };
     const initializer = withAnonymousBody(cursor, { kind: "NewClass", ...creation });
     const span = { start: modifiers.start, end: cursor.end };
     constants.push({

@@ -20,25 +20,24 @@ export function parseExpression(cursor: Cursor): Expression {
   const left = parseConditional(cursor);
   const operator = operatorAt(cursor);
   if (!ASSIGNMENTS.has(operator)) return cursor.ascend(left);
-  const operatorStart = takeOperator(cursor, operator);
+  takeOperator(cursor, operator);
   const right = parseExpression(cursor);
   const kind = operator === "=" ? "Assignment" : "CompoundAssignment";
-  return cursor.ascend({ kind, start: left.start, end: right.end, left, operator, operatorStart, right });
+  return cursor.ascend({ kind, start: left.start, end: right.end, left, operator, right });
 }
 
 /** Joins the tokens of an operator that starts with `>`. */
 function operatorAt(cursor: Cursor): string {
   let operator = cursor.type;
   if (operator !== ">") return operator;
-  while (operator.length < 3 && cursor.peek(operator.length) === ">" && cursor.touches(operator.length))
+  while (operator.length < 3 && cursor.peek(operator.length) === ">" && cursor.touches(operator.length)) {
     operator += ">";
+  }
   return cursor.peek(operator.length) === "=" && cursor.touches(operator.length) ? `${operator}=` : operator;
 }
 
-function takeOperator(cursor: Cursor, operator: string): number {
-  const { start } = cursor;
+function takeOperator(cursor: Cursor, operator: string): void {
   for (let tokens = cursor.at(">") ? operator.length : 1; tokens > 0; tokens--) cursor.take();
-  return start;
 }
 
 /** A chain `a ? b : c ? d : e` is read in a loop, so that its length is no concern. */
@@ -63,15 +62,15 @@ function parseBinary(cursor: Cursor, weakest: number): Expression {
     const operator = operatorAt(cursor);
     const precedence = PRECEDENCE.get(operator) ?? 0;
     if (precedence < weakest) return left;
-    const operatorStart = takeOperator(cursor, operator);
+    takeOperator(cursor, operator);
     if (operator === "instanceof") {
       const pattern = atPattern(cursor) ? parsePattern(cursor) : undefined;
       const type = pattern ? undefined : parseType(cursor);
-      left = { kind: "InstanceOf", start, end: cursor.end, expression: left, operatorStart, type, pattern };
+      left = { kind: "InstanceOf", start, end: cursor.end, expression: left, type, pattern };
     } else {
       cursor.descend();
       const right = cursor.ascend(parseBinary(cursor, precedence + 1));
-      left = { kind: "Binary", start, end: right.end, left, operator, operatorStart, right };
+      left = { kind: "Binary", start, end: right.end, left, operator, right };
     }
   }
 }
@@ -89,7 +88,7 @@ function parseUnary(cursor: Cursor): Expression {
   if (!PREFIXES.has(cursor.type)) return parsePostfix(cursor);
   const operator = cursor.take();
   const expression = parseOperand(cursor);
-  return { kind: "Unary", start, end: cursor.end, operator, postfix: false, expression };
+  return { kind: "Unary", start, end: cursor.end, operator, expression };
 }
 
 function parseOperand(cursor: Cursor): Expression {
@@ -100,10 +99,9 @@ function parseOperand(cursor: Cursor): Expression {
 function parseLambda(cursor: Cursor): Expression {
   const { start } = cursor;
   const parameters = cursor.at("(") ? cursor.parenthesizedList(parseLambdaParameter) : [parseLambdaParameter(cursor)];
-  const arrowStart = cursor.start;
   cursor.expect("->");
   const body = cursor.at("{") ? parseBlock(cursor) : parseExpression(cursor);
-  return { kind: "LambdaExpression", start, end: cursor.end, parameters, arrowStart, body };
+  return { kind: "LambdaExpression", start, end: cursor.end, parameters, body };
 }
 
 export function parseParenthesized(cursor: Cursor): Expression {

@@ -24,7 +24,7 @@ export function parsePostfix(cursor: Cursor): Expression {
       expression = parseReference(cursor, expression, start);
     } else if (cursor.at("++") || cursor.at("--")) {
       const operator = cursor.take();
-      expression = { kind: "Unary", start, end: cursor.end, operator, postfix: true, expression };
+      expression = { kind: "Unary", start, end: cursor.end, operator, expression };
     } else return expression;
   }
 }
@@ -82,38 +82,26 @@ function parseSelection(cursor: Cursor, owner: Expression | undefined): Expressi
     ? { kind: "MemberSelect", start, end, expression: owner, name, nameStart }
     : { kind: "Identifier", start: nameStart, end, name };
   if (!cursor.at("(") && typeArguments.length === 0) return method;
-  const argumentsStart = cursor.start;
   const list = cursor.parenthesizedList(parseExpression);
-  return { kind: "MethodInvocation", start, end: cursor.end, method, typeArguments, argumentsStart, arguments: list };
+  return { kind: "MethodInvocation", start, end: cursor.end, method, typeArguments, arguments: list };
 }
 
 function parseReference(cursor: Cursor, qualifier: Expression | TypeNode, start: number): Expression {
-  const colonsStart = cursor.start;
   cursor.expect("::");
   const typeArguments = parseTypeArguments(cursor);
   const name = cursor.at("new") ? cursor.take() : cursor.identifier();
-  return { kind: "MemberReference", start, end: cursor.end, qualifier, colonsStart, typeArguments, name };
+  return { kind: "MemberReference", start, end: cursor.end, qualifier, typeArguments, name };
 }
 
 function parseCreation(cursor: Cursor, enclosing: Expression | undefined): Expression {
-  const newStart = cursor.start;
-  const start = enclosing?.start ?? newStart;
+  const start = enclosing?.start ?? cursor.start;
   cursor.expect("new");
   const typeArguments = parseTypeArguments(cursor);
   const type = parseElementType(cursor);
   if (type.kind === "PrimitiveType" || tokenAfterAnnotations(cursor) === "[") return parseArray(cursor, start, type);
   const list = cursor.parenthesizedList(parseExpression);
   const { end } = cursor;
-  return withAnonymousBody(cursor, {
-    kind: "NewClass",
-    start,
-    end,
-    enclosing,
-    newStart,
-    typeArguments,
-    type,
-    arguments: list,
-  });
+  return withAnonymousBody(cursor, { kind: "NewClass", start, end, enclosing, typeArguments, type, arguments: list });
 }
 
 function parseArray(cursor: Cursor, start: number, element: ArrayType["element"]): Expression {

@@ -58,7 +58,7 @@ function parseTypeArgument(cursor: Cursor): TypeNode {
 }
 
 /** Parses any number of `[]`, each with its annotations. */
-export function parseDimensions(cursor: Cursor): readonly Annotatable[] {
+function parseDimensions(cursor: Cursor): readonly Annotatable[] {
   let dimensions: Annotatable[] | undefined;
   for (;;) {
     const bracket = skipAnnotations(cursor, cursor.index);

@@ -1,3 +1,4 @@
+import { countWhile } from "../../scene/count-while.js";
 import { InputError } from "../../scene/diagnostic.js";
 
 export interface SourceText {
@@ -15,13 +16,7 @@ export class LineIndex {
 
   /** Counts from 1. */
   lineOf(offset: number): number {
-    let [low, high] = [0, this.starts.length];
-    while (high - low > 1) {
-      const middle = (low + high) >>> 1;
-      if ((this.starts[middle] ?? 0) <= offset) low = middle;
-      else high = middle;
-    }
-    return low + 1;
+    return countWhile(this.starts, (start) => start <= offset);
   }
 
   startOfLine(line: number): number {
@@ -35,4 +30,28 @@ export function errorAt({ file, text }: SourceText, offset: number, message: str
   const start = lines.startOfLine(line);
   const excerpt = /[^\r\n]*/.exec(text.slice(start))?.[0];
   return InputError.at({ file, line, column: offset - start + 1, excerpt }, message);
+}
+
+/** Where the spaces and tabs that end at the offset start. */
+export function blanksBefore(text: string, offset: number): number {
+  let start = offset;
+  while (text[start - 1] === " " || text[start - 1] === "\t") start--;
+  return start;
+}
+
+export function isLineStart(text: string, offset: number): boolean {
+  return offset === 0 || text[offset - 1] === "\n" || text[offset - 1] === "\r";
+}
+
+/** The spaces and tabs before the offset, if nothing else precedes it on its line. */
+export function indentationBefore(text: string, offset: number): string | undefined {
+  const start = blanksBefore(text, offset);
+  return isLineStart(text, start) ? text.slice(start, offset) : undefined;
+}
+
+/** How the offset's line ends, or the file's first line if that one has no end. */
+export function lineEndAt(text: string, offset: number): string {
+  const ahead = /\r\n?|\n/g;
+  ahead.lastIndex = offset;
+  return (ahead.exec(text) ?? /\r\n?|\n/.exec(text))?.[0] ?? "\n";
 }

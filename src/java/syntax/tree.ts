@@ -90,7 +90,7 @@ export interface LocalClass {
 
 export type MemberNode = VariableNode | MethodNode | InitializerNode | ClassNode;
 
-export interface InitializerNode extends Of<"Initializer"> {
+interface InitializerNode extends Of<"Initializer"> {
   readonly isStatic: boolean;
   readonly body: BlockNode;
 }
@@ -184,7 +184,7 @@ export interface WildcardType extends Of<"Wildcard">, Annotatable {
   readonly bound?: TypeNode;
 }
 
-export interface CompoundType extends Of<"UnionType" | "IntersectionType"> {
+interface CompoundType extends Of<"UnionType" | "IntersectionType"> {
   readonly parts: readonly TypeNode[];
 }
 
@@ -219,20 +219,20 @@ export interface CatchNode extends Of<"Catch"> {
   readonly block: BlockNode;
 }
 
-export interface IfNode extends Of<"If"> {
+interface IfNode extends Of<"If"> {
   readonly condition: Expression;
   readonly thenStatement: Statement;
   readonly elseStatement?: Statement;
 }
 
-export interface ForLoopNode extends Of<"ForLoop"> {
+interface ForLoopNode extends Of<"ForLoop"> {
   readonly initializers: readonly Statement[];
   readonly condition?: Expression;
   readonly updates: readonly Statement[];
   readonly statement: Statement;
 }
 
-export interface EnhancedForLoopNode extends Of<"EnhancedForLoop"> {
+interface EnhancedForLoopNode extends Of<"EnhancedForLoop"> {
   readonly variable: VariableNode;
   readonly expression: Expression;
   readonly statement: Statement;
@@ -263,7 +263,7 @@ export type Pattern =
   | Of<"AnyPattern">;
 
 /** `true`, `false` and `null` are literals too. `text` has its `\uXXXX` escapes translated. */
-export interface LiteralNode extends Of<"Literal"> {
+interface LiteralNode extends Of<"Literal"> {
   readonly text: string;
 }
 
@@ -281,14 +281,11 @@ export interface MemberSelectNode extends Of<"MemberSelect"> {
 export interface MethodInvocationNode extends Of<"MethodInvocation"> {
   readonly method: IdentifierNode | MemberSelectNode;
   readonly typeArguments: readonly TypeNode[];
-  /** The opening parenthesis, which is the position that javac gives the call. */
-  readonly argumentsStart: number;
   readonly arguments: readonly Expression[];
 }
 
 export interface NewClassNode extends Of<"NewClass"> {
   readonly enclosing?: Expression;
-  readonly newStart: number;
   readonly typeArguments: readonly TypeNode[];
   /** Missing for an enum constant. */
   readonly type?: NamedType;
@@ -305,14 +302,12 @@ export interface NewArrayNode extends Of<"NewArray"> {
 
 export interface LambdaNode extends Of<"LambdaExpression"> {
   readonly parameters: readonly VariableNode[];
-  readonly arrowStart: number;
   readonly body: Expression | BlockNode;
 }
 
 export interface MemberReferenceNode extends Of<"MemberReference"> {
   /** A plain dotted name is an expression here, although it may name a type. */
   readonly qualifier: Expression | TypeNode;
-  readonly colonsStart: number;
   readonly typeArguments: readonly TypeNode[];
   /** `new` for a constructor reference. */
   readonly name: string;
@@ -326,7 +321,6 @@ export interface TypeCastNode extends Of<"TypeCast"> {
 /** Has either a type or a pattern. */
 export interface InstanceOfNode extends Of<"InstanceOf"> {
   readonly expression: Expression;
-  readonly operatorStart: number;
   readonly type?: TypeNode;
   readonly pattern?: Pattern;
 }
@@ -334,13 +328,11 @@ export interface InstanceOfNode extends Of<"InstanceOf"> {
 export interface OperationNode extends Of<"Binary" | "Assignment" | "CompoundAssignment"> {
   readonly left: Expression;
   readonly operator: string;
-  readonly operatorStart: number;
   readonly right: Expression;
 }
 
 export interface UnaryNode extends Of<"Unary"> {
   readonly operator: string;
-  readonly postfix: boolean;
   readonly expression: Expression;
 }
 

@@ -1,4 +1,6 @@
-export interface Translation {
+import { countWhile } from "../../scene/count-while.js";
+
+interface Translation {
   readonly text: string;
   /** Maps an offset in the translated text back to the original. */
   originalOffset(offset: number): number;
@@ -19,13 +21,8 @@ export function translateUnicodeEscapes(original: string): Translation | undefin
     return String.fromCharCode(Number.parseInt(digits, 16));
   });
   const originalOffset = (offset: number): number => {
-    let [low, high] = [0, positions.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if ((positions[middle] ?? 0) < offset) low = middle + 1;
-      else high = middle;
-    }
-    return offset + (shifts[low - 1] ?? 0);
+    const escapesBefore = countWhile(positions, (position) => position < offset);
+    return offset + (shifts[escapesBefore - 1] ?? 0);
   };
   return positions.length === 0 ? undefined : { text, originalOffset };
 }

@@ -1,4 +1,5 @@
 // Access control (JLS 6.6).
+
 import { packageOf } from "../../scene/descriptor.js";
 import { type ClassSymbol, type Visibility, withSupertypes } from "../names/class-symbol.js";
 import type { SourceClass } from "../names/source-class.js";

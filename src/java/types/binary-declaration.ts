@@ -1,7 +1,7 @@
-import { Access } from "../../classfile/access.js";
-import type { Field, Method } from "../../classfile/members.js";
+import { Access } from "../../classfile/structure/access.js";
+import type { Field, Method } from "../../classfile/structure/members.js";
 import {
-  type TypeArgument as ArgumentSignature,
+  type ArgumentSignature,
   type ClassSignature,
   type ClassTypeSignature,
   parseClassSignature,
@@ -9,7 +9,8 @@ import {
   parseMethodSignature,
   type TypeParameter,
   type TypeSignature,
-} from "../../classfile/signature.js";
+} from "../../classfile/structure/signature.js";
+import { obtain } from "../../scene/maps.js";
 import { type BinaryClass, visibilityOfFlags } from "../names/binary-class.js";
 import type { ClassSymbol } from "../names/class-symbol.js";
 import { declarationOf, type GenericDeclaration, type MethodSymbol, withOuter } from "./generic-declaration.js";
@@ -46,12 +47,11 @@ export class BinaryDeclaration implements GenericDeclaration {
   }
 
   methodsNamed(name: string): MethodSymbol[] {
-    let methods = this.methods.get(name);
-    methods ??= this.symbol.file.methods
-      .filter((method) => method.name === name && !(method.flags & Access.SYNTHETIC))
-      .map((method) => this.readMethod(method));
-    this.methods.set(name, methods);
-    return methods;
+    return obtain(this.methods, name, () =>
+      this.symbol.file.methods
+        .filter((method) => method.name === name && !(method.flags & Access.SYNTHETIC))
+        .map((method) => this.readMethod(method)),
+    );
   }
 
   abstractMethodNames(): string[] {

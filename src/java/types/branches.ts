@@ -1,8 +1,9 @@
 // Conditionals and switch expressions (JLS 15.25, 15.28.1).
 
-import { Access } from "../../classfile/access.js";
+import { Access } from "../../classfile/structure/access.js";
 import type { SourceClass } from "../names/source-class.js";
 import { childrenOf, walk } from "../syntax/edges.js";
+import { isFunction, isNullLiteral, withoutParentheses } from "../syntax/node-kinds.js";
 import type { ConditionalNode, Expression, SwitchNode } from "../syntax/tree.js";
 import { candidatesOf } from "./callable-methods.js";
 import { boxed, isBoxName, isNarrow, promoted, unboxed } from "./conversions.js";
@@ -11,7 +12,7 @@ import { choiceOf, fixedResultOf } from "./invocations.js";
 import { memoize } from "./memoize.js";
 import { isIdentical, isSubtype } from "./subtyping.js";
 import { targetOf } from "./target-types.js";
-import { isFunction, isNullLiteral, resultsOf, withoutParentheses } from "./tree-walks.js";
+import { resultsOf } from "./tree-walks.js";
 import { isNamed, type Primitive, type Type } from "./type.js";
 import { leastUpperBound } from "./type-bounds.js";
 import { Uncertain } from "./uncertain.js";

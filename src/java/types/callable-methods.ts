@@ -1,7 +1,8 @@
 // The methods or constructors that a call may mean (JLS 15.12.1, 15.9.3).
-import { isDiamond } from "../names/local-class-order.js";
+
 import { memberClass, writtenName } from "../names/resolve.js";
 import type { SourceClass } from "../names/source-class.js";
+import { isDiamond } from "../syntax/node-kinds.js";
 import type { Expression, MethodInvocationNode, NewClassNode, TypeNode } from "../syntax/tree.js";
 import { isAccessible } from "./accessibility.js";
 import { typeOf } from "./expression-type.js";

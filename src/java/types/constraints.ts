@@ -1,5 +1,7 @@
 // What a call's arguments and target demand of its type arguments (JLS 18.2.1, 18.5).
+
 import type { SourceClass } from "../names/source-class.js";
+import { type FunctionNode, isFunction, withoutParentheses } from "../syntax/node-kinds.js";
 import type { Expression } from "../syntax/tree.js";
 import { flexibleBranchesOf } from "./branches.js";
 import type { Call } from "./callable-methods.js";
@@ -14,7 +16,6 @@ import { constrainLambda, fitsLambdaShape, isExplicit } from "./lambdas.js";
 import { constrainReference, exactMethodOf, fitsReferenceShape } from "./method-references.js";
 import { type Choice, parameterAt } from "./overloads.js";
 import { needsUncheckedConversion } from "./subtyping.js";
-import { type FunctionNode, isFunction, withoutParentheses } from "./tree-walks.js";
 import { erasure, hasWildcards, type InferenceVariable, isNamed, isParameterized, type Type } from "./type.js";
 import { Uncertain } from "./uncertain.js";
 

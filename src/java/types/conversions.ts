@@ -1,4 +1,5 @@
 // Boxing, unboxing and numeric promotion (JLS 5).
+
 import type { ClassFinder } from "../names/class-symbol.js";
 import { classBoundsOf } from "./hierarchy.js";
 import { isSubtype, needsUncheckedConversion } from "./subtyping.js";

@@ -1,5 +1,7 @@
 // The static type of an expression (JLS 15). Everything here throws `Uncertain` rather than guess.
+
 import type { SourceClass } from "../names/source-class.js";
+import { isIncrement } from "../syntax/node-kinds.js";
 import type { Expression, OperationNode } from "../syntax/tree.js";
 import { typeOfBranches } from "./branches.js";
 import { boxed, promoted, unboxed } from "./conversions.js";
@@ -10,7 +12,6 @@ import { typeOfFunction } from "./lambdas.js";
 import { memoize } from "./memoize.js";
 import { typeOfName } from "./name-types.js";
 import { targetOf } from "./target-types.js";
-import { isIncrement } from "./tree-walks.js";
 import { classNamed, erasure, isNamed, NULL, primitive, type Type } from "./type.js";
 import { ifCertain, Uncertain } from "./uncertain.js";
 import { typeWritten } from "./written-types.js";

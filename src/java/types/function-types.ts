@@ -1,4 +1,5 @@
 // Functional interfaces (JLS 9.8, 9.9).
+
 import type { ClassFinder } from "../names/class-symbol.js";
 import { declarationOf, type MethodSymbol, symbolOf } from "./generic-declaration.js";
 import { supertypesOf } from "./hierarchy.js";

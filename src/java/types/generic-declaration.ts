@@ -1,3 +1,4 @@
+import { obtain } from "../../scene/maps.js";
 import type { ClassSymbol, Visibility } from "../names/class-symbol.js";
 import { BinaryDeclaration } from "./binary-declaration.js";
 import { SourceDeclaration } from "./source-declaration.js";
@@ -29,12 +30,9 @@ export interface MethodSymbol {
 const declarations = new WeakMap<ClassSymbol, GenericDeclaration>();
 
 export function declarationOf(symbol: ClassSymbol): GenericDeclaration {
-  let declaration = declarations.get(symbol);
-  if (!declaration) {
-    declaration = symbol.medium === "source" ? new SourceDeclaration(symbol) : new BinaryDeclaration(symbol);
-    declarations.set(symbol, declaration);
-  }
-  return declaration;
+  return obtain(declarations, symbol, () =>
+    symbol.medium === "source" ? new SourceDeclaration(symbol) : new BinaryDeclaration(symbol),
+  );
 }
 
 export function symbolOf(type: ClassType): ClassSymbol {

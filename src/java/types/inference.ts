@@ -1,4 +1,5 @@
 // A set of inference variables and its resolution (JLS 18.1.3, 18.4).
+
 import type { MethodSymbol } from "./generic-declaration.js";
 import { substituteInMethod } from "./member-methods.js";
 import { isSameType, isSubtype } from "./subtyping.js";

@@ -1,6 +1,7 @@
 // The types of a call's parameters and result (JLS 15.12.2.6, 18.5.2).
-import { isDiamond } from "../names/local-class-order.js";
+
 import type { SourceClass } from "../names/source-class.js";
+import { isDiamond } from "../syntax/node-kinds.js";
 import type { NewClassNode } from "../syntax/tree.js";
 import { type Call, candidatesOf, namedInCreation } from "./callable-methods.js";
 import { Constraints } from "./constraints.js";

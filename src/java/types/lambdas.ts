@@ -1,5 +1,7 @@
 // Lambdas: their parameter types, and what their bodies add to an inference (JLS 15.27, 18.2.1).
+
 import type { SourceClass } from "../names/source-class.js";
+import { type FunctionNode, isStatementExpression } from "../syntax/node-kinds.js";
 import type { LambdaNode, Node } from "../syntax/tree.js";
 import type { Constraints } from "./constraints.js";
 import { functionOf, withoutWildcards } from "./function-types.js";
@@ -9,7 +11,7 @@ import { completesNormally } from "./locals.js";
 import { memoize } from "./memoize.js";
 import { allMatch, isIdentical, isSameType, isSubtype } from "./subtyping.js";
 import { targetOf } from "./target-types.js";
-import { type FunctionNode, isStatementExpression, linkOf, resultsOf } from "./tree-walks.js";
+import { linkOf, resultsOf } from "./tree-walks.js";
 import { type ClassType, hasWildcards, isNamed, type Type } from "./type.js";
 import { ifCertain, Uncertain } from "./uncertain.js";
 import { typeWritten } from "./written-types.js";

@@ -1,4 +1,7 @@
 // The scopes of parameters, local variables and pattern bindings (JLS 6.3).
+
+import { countWhile } from "../../scene/count-while.js";
+import { append, obtain } from "../../scene/maps.js";
 import { type Link, linksOf } from "../syntax/edges.js";
 import type { MemberNode, Node, Span, Statement, VariableNode } from "../syntax/tree.js";
 
@@ -16,32 +19,22 @@ const indexes = new WeakMap<MemberNode, Map<string, LocalScope[]>>();
 /** The variable of this name that the member declares and that is in scope at the position. */
 export function localAt(member: MemberNode, name: string, position: number): LocalScope | undefined {
   // Locals cannot shadow each other, so only the last scope that starts before the position can hold it.
-  const scopes = indexOf(member).get(name) ?? [];
-  let [low, high] = [0, scopes.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if ((scopes[middle]?.start ?? 0) <= position) low = middle + 1;
-    else high = middle;
-  }
-  const scope = scopes[low - 1];
+  const scopes = obtain(indexes, member, () => scopesIn(member)).get(name) ?? [];
+  const scope = scopes[countWhile(scopes, ({ start }) => start <= position) - 1];
   return scope && position < scope.end ? scope : undefined;
 }
 
-function indexOf(member: MemberNode): Map<string, LocalScope[]> {
-  let index = indexes.get(member);
-  if (index) return index;
-  index = new Map();
+/** By name, in the order of their starts. */
+function scopesIn(member: MemberNode): Map<string, LocalScope[]> {
+  const index = new Map<string, LocalScope[]>();
   const links = linksOf(member);
   for (const [variable, { parent }] of links) {
     if (variable.kind !== "Variable") continue;
-    const scopes = index.get(variable.name) ?? [];
-    index.set(variable.name, scopes);
     for (const { start, end, doubtful } of extentsOf(variable, parent, links)) {
-      if (start < end) scopes.push({ variable, start, end, doubtful });
+      if (start < end) append(index, variable.name, { variable, start, end, doubtful });
     }
   }
   for (const scopes of index.values()) scopes.sort((a, b) => a.start - b.start);
-  indexes.set(member, index);
   return index;
 }
 

@@ -1,4 +1,5 @@
 // The methods that a type has, as seen through its type arguments (JLS 4.5.2, 8.4.8, 9.4.1).
+
 import type { ClassFinder } from "../names/class-symbol.js";
 import { declarationOf, isRaw, type MethodSymbol, symbolOf } from "./generic-declaration.js";
 import { captureClass, classBoundsOf, isMissing, substitutionOf, supertypesOf } from "./hierarchy.js";

@@ -1,5 +1,6 @@
 // Questions about expressions depend on each other in chains as long as the code: `a + b + ...`, `a.b().c()...`,
 // `var b = a; var c = b; ...`. They are written as plain recursion, and this file keeps the call stack short.
+
 import { Uncertain } from "./uncertain.js";
 
 interface Question<Answer> {

@@ -1,7 +1,7 @@
 // What a method reference adds to an inference (JLS 15.13, 18.2.1).
 
 import type { SourceClass } from "../names/source-class.js";
-import { isType } from "../syntax/node-classes.js";
+import { isType } from "../syntax/node-kinds.js";
 import type { Expression, MemberReferenceNode } from "../syntax/tree.js";
 import { creators, isSuper, methodsOn, withTypeArguments } from "./callable-methods.js";
 import type { Constraints } from "./constraints.js";

@@ -1,4 +1,5 @@
 // The types of variables, and of `this` and `super` (JLS 6.5.6, 15.8.3, 15.11).
+
 import type { SourceClass } from "../names/source-class.js";
 import type { Expression, IdentifierNode, MemberSelectNode, Node, VariableNode } from "../syntax/tree.js";
 import { typeOfBinaryField } from "./binary-declaration.js";

@@ -1,5 +1,7 @@
 // The choice among overloads (JLS 15.12.2).
+
 import type { SourceClass } from "../names/source-class.js";
+import { type FunctionNode, isFunction, withoutParentheses } from "../syntax/node-kinds.js";
 import { type Argument, Constraints, isWritten } from "./constraints.js";
 import { typeOf } from "./expression-type.js";
 import { functionOf } from "./function-types.js";
@@ -11,7 +13,7 @@ import type { Overloads } from "./member-methods.js";
 import { exactMethodOf } from "./method-references.js";
 import { allMatch, isIdentical, isSubtype } from "./subtyping.js";
 import { dependsOnTarget } from "./target-types.js";
-import { type FunctionNode, isFunction, resultsOf, withoutParentheses } from "./tree-walks.js";
+import { resultsOf } from "./tree-walks.js";
 import { isNamed, OBJECT, type Type } from "./type.js";
 import { Uncertain } from "./uncertain.js";
 

@@ -1,4 +1,4 @@
-import { append } from "../../scene/maps.js";
+import { append, obtain } from "../../scene/maps.js";
 import type { SourceClass } from "../names/source-class.js";
 import type { MethodNode, VariableNode } from "../syntax/tree.js";
 import { type GenericDeclaration, type MethodSymbol, thisType } from "./generic-declaration.js";
@@ -38,13 +38,11 @@ export class SourceDeclaration implements GenericDeclaration {
   }
 
   methodsNamed(name: string): MethodSymbol[] {
-    let methods = this.methods.get(name);
-    if (methods) return methods;
-    methods = (this.written.get(name) ?? []).map((node) => this.readMethod(node));
     // Overload resolution drops an implied method where a written one has its signature, since that comes first.
-    methods.push(...this.impliedMethods(name));
-    this.methods.set(name, methods);
-    return methods;
+    return obtain(this.methods, name, () => [
+      ...(this.written.get(name) ?? []).map((node) => this.readMethod(node)),
+      ...this.impliedMethods(name),
+    ]);
   }
 
   abstractMethodNames(): string[] {
@@ -53,9 +51,8 @@ export class SourceDeclaration implements GenericDeclaration {
 
   private readMethod(node: MethodNode): MethodSymbol {
     const owner = this.symbol;
-    const isCompact = node.parametersStart === undefined;
     return {
-      ...this.plainMethod(node.name, isCompact ? owner.node.components : node.parameters),
+      ...this.plainMethod(node.name, owner.parametersOf(node)),
       visibility: owner.visibilityOfMember(node.modifiers),
       isStatic: owner.isStaticMember(node),
       isAbstract: !node.body && !node.modifiers.keywords.includes("native"),

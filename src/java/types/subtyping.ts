@@ -1,5 +1,6 @@
 // Subtyping (JLS 4.10). Where an inference variable takes part, the same rules reduce and incorporate its bounds
 // (JLS 18.2.3, 18.2.4 and 18.3), and the answer is whether they still hold together.
+
 import { isRaw } from "./generic-declaration.js";
 import { asSuper, captureClass, classBoundsOf, supertypesOf } from "./hierarchy.js";
 import {

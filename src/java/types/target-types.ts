@@ -1,12 +1,14 @@
 // The type that a context asks of an expression (JLS 5.2, 5.3, 15.2).
+
 import type { SourceClass } from "../names/source-class.js";
+import { isFunction, withoutParentheses } from "../syntax/node-kinds.js";
 import type { Expression, Node } from "../syntax/tree.js";
 import { flexibleBranchesOf } from "./branches.js";
 import { declaredTypeOf, typeOf } from "./expression-type.js";
 import { fixedResultOf, parameterTypeOf } from "./invocations.js";
 import { functionImplemented, typeOfFunction } from "./lambdas.js";
 import { memoize } from "./memoize.js";
-import { isFunction, linkOf, resultTakerOf, withoutParentheses } from "./tree-walks.js";
+import { linkOf, resultTakerOf } from "./tree-walks.js";
 import { isNamed, type Type } from "./type.js";
 import { typeWritten } from "./written-types.js";
 

@@ -1,10 +1,9 @@
 // The ways around the tree that typing needs. `owner` is always the innermost class around the node.
+
 import type { SourceClass } from "../names/source-class.js";
 import { childrenOf, type Link, linksOf, walk } from "../syntax/edges.js";
-import type { Expression, LambdaNode, MemberReferenceNode, Node, SwitchNode } from "../syntax/tree.js";
+import type { Expression, LambdaNode, Node, SwitchNode } from "../syntax/tree.js";
 import { memoize } from "./memoize.js";
-
-export type FunctionNode = LambdaNode | MemberReferenceNode;
 
 export function linkOf(node: Node, owner: SourceClass): Link | undefined {
   const member = owner.memberAt(node.end - 1);
@@ -16,27 +15,6 @@ export function linkPastParentheses(node: Node, owner: SourceClass): Link | unde
   let link = linkOf(node, owner);
   while (link?.parent.kind === "Parenthesized") link = linkOf(link.parent, owner);
   return link;
-}
-
-export function withoutParentheses(expression: Expression): Expression {
-  return expression.kind === "Parenthesized" ? withoutParentheses(expression.expression) : expression;
-}
-
-export function isFunction(node: Node): node is FunctionNode {
-  return node.kind === "LambdaExpression" || node.kind === "MemberReference";
-}
-
-export function isNullLiteral(node: Node): boolean {
-  return node.kind === "Literal" && node.text === "null";
-}
-
-export function isIncrement(node: Node): boolean {
-  return node.kind === "Unary" && (node.operator === "++" || node.operator === "--");
-}
-
-/** JLS 14.8. */
-export function isStatementExpression(node: Node): boolean {
-  return ["MethodInvocation", "NewClass", "Assignment", "CompoundAssignment"].includes(node.kind) || isIncrement(node);
 }
 
 /** The method, lambda or switch expression to which a `return` or `yield` at the node would give its value. */

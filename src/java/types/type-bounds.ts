@@ -1,4 +1,5 @@
 // Types that stand for several others: lub (JLS 4.10.4), glb (5.1.10) and upward projection (4.10.5).
+
 import { declarationOf } from "./generic-declaration.js";
 import { asSuper, supertypesOf } from "./hierarchy.js";
 import { isIdentical, isSubtype } from "./subtyping.js";

@@ -1,4 +1,5 @@
 // The types of the Java language (JLS 4).
+
 import type { ClassFinder, ClassSymbol } from "../names/class-symbol.js";
 import type { Scope } from "../names/resolve.js";
 import type { TypeParameterNode } from "../syntax/tree.js";

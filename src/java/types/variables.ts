@@ -1,6 +1,7 @@
 // What a name in an expression means: a variable, or else a type or a package (JLS 6.5.2, 6.5.6).
-import { Access } from "../../classfile/access.js";
-import type { Field } from "../../classfile/members.js";
+
+import { Access } from "../../classfile/structure/access.js";
+import type { Field } from "../../classfile/structure/members.js";
 import { packageOf, withoutPackage } from "../../scene/descriptor.js";
 import { type BinaryClass, visibilityOfFlags } from "../names/binary-class.js";
 import { type ClassSymbol, type Visibility, withSupertypes } from "../names/class-symbol.js";

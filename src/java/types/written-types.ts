@@ -1,4 +1,6 @@
 // From the types that a source writes to the types that they mean.
+
+import { obtain } from "../../scene/maps.js";
 import { type ClassSymbol, withSupertypes } from "../names/class-symbol.js";
 import { type Meaning, resolveSegments, type Scope, writtenName } from "../names/resolve.js";
 import type { SourceClass } from "../names/source-class.js";
@@ -24,12 +26,8 @@ import { Uncertain } from "./uncertain.js";
 const variables = new WeakMap<TypeParameterNode, TypeVariable>();
 
 export function variableDeclaredBy(node: TypeParameterNode, owner: SourceClass): TypeVariable {
-  let variable = variables.get(node);
-  if (!variable) {
-    variable = typeVariable(node.name, () => node.bounds.map((bound) => typeWritten(bound, owner)), node);
-    variables.set(node, variable);
-  }
-  return variable;
+  const bounds = () => node.bounds.map((bound) => typeWritten(bound, owner));
+  return obtain(variables, node, () => typeVariable(node.name, bounds, node));
 }
 
 export function typeWritten(node: TypeNode, owner: SourceClass): Type {

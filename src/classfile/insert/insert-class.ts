@@ -1,0 +1,92 @@
+import type { ClassLookup } from "../../scene/definition.js";
+import { groupBy } from "../../scene/maps.js";
+import type { Outcome, Request } from "../../scene/outcome.js";
+import {
+  type Declaration,
+  type Entry,
+  entryKey,
+  type OwnedEntry,
+  type Owner,
+  ownerOfClass,
+  type Scene,
+} from "../../scene/scene.js";
+import { isSignatureTarget } from "../../scene/target.js";
+import { NO_PATH } from "../../scene/type-path.js";
+import { ClassPatch } from "../annotations/class-patch.js";
+import type { AttributeHolder } from "../structure/attributes.js";
+import type { ClassFile } from "../structure/class-file.js";
+import { MemberFinder } from "../structure/member-finder.js";
+import { Method } from "../structure/members.js";
+import { type ClassInsertion, HolderInsertion } from "./holder-insertion.js";
+import { StoredForm } from "./stored-form.js";
+
+interface ClassInsertionOptions {
+  /** Replace an annotation of the same type at the same position, rather than leave it and skip the entry. */
+  readonly overwrite: boolean;
+  readonly lookup: ClassLookup;
+  /** Ignore places in code and missing members, as for the other versions of a class in a multi-release jar. */
+  readonly signaturesOnly?: boolean;
+}
+
+interface PlacedEntry extends OwnedEntry {
+  readonly holder: AttributeHolder;
+}
+
+/** Inserts the scene's entries for this class, package or module. `bytes` are the class's own when nothing changes. */
+export function insertIntoClass(
+  classFile: ClassFile,
+  scene: Scene,
+  { overwrite, lookup, signaturesOnly }: ClassInsertionOptions,
+): { bytes: Uint8Array; outcomes: Outcome[] } {
+  const outcomes: Outcome[] = [];
+  const finder = new MemberFinder(classFile);
+  const placed: PlacedEntry[] = [];
+  for (const [owner, { entries, bareTargets = [] }] of declarationsFor(classFile, scene)) {
+    const leave = (request: Request, reason: string) => {
+      outcomes.push({ owner, request, status: signaturesOnly ? "ignored" : "skipped", reason });
+    };
+    for (const bare of bareTargets) {
+      if (bare.target.kind === "insert-typecast") {
+        leave({ ...bare, path: NO_PATH }, "a cast can be added to source only");
+      }
+    }
+    if (entries.length === 0) continue;
+    const holder = owner.member ? finder.find(owner.member) : classFile;
+    for (const entry of entries) {
+      if (signaturesOnly && !isSignatureTarget(entry.target)) leave(entry, "this version of the class has other code");
+      else if (typeof holder === "string") leave(entry, holder);
+      else placed.push({ holder, owner, entry });
+    }
+  }
+  if (placed.length === 0) return { bytes: classFile.bytes, outcomes };
+  const patch = new ClassPatch(classFile);
+  const form = new StoredForm(classFile, scene, lookup);
+  const job = { classFile, patch, form, overwrite, outcomes, twinsOf: twinFinder(placed) };
+  for (const [holder, entries] of groupBy(placed, ({ holder }) => holder)) {
+    new HolderInsertion(job, holder).insert(entries);
+  }
+  return { bytes: patch.apply(), outcomes };
+}
+
+function* declarationsFor(classFile: ClassFile, scene: Scene): Generator<[Owner, Declaration]> {
+  const owner = ownerOfClass(classFile.name, classFile.moduleName);
+  const byKind = { module: scene.modules, package: scene.packages, class: scene.classes };
+  const declaration = byKind[owner.kind].get(owner.name);
+  if (declaration) yield [owner, declaration];
+  for (const member of scene.classes.get(classFile.name)?.members.values() ?? []) {
+    yield [{ kind: "class", name: classFile.name, member: member.id }, member];
+  }
+}
+
+function twinFinder(placed: readonly PlacedEntry[]): ClassInsertion["twinsOf"] {
+  const codeOf = (holder: AttributeHolder, { target }: Entry) => {
+    const isConstructor = holder instanceof Method && holder.name === "<init>";
+    return isConstructor && !isSignatureTarget(target) ? holder.code : undefined;
+  };
+  const inConstructors = placed.filter(({ holder, entry }) => codeOf(holder, entry));
+  const byKey = groupBy(inConstructors, ({ entry }) => entryKey(entry));
+  return (holder, entry) => {
+    const twins = codeOf(holder, entry) && byKey.get(entryKey(entry));
+    return twins?.flatMap((twin) => codeOf(twin.holder, entry) ?? []) ?? [];
+  };
+}

@@ -1,0 +1,68 @@
+import type { Annotation, EnumValue, Value } from "../../scene/annotation.js";
+import { dottedName, elementTypeOfDescriptor } from "../../scene/descriptor.js";
+import { escapeCharacter } from "../../scene/escapes.js";
+import { floatingText } from "../../scene/numbers.js";
+
+/** How to write the classes that an annotation mentions. */
+export interface ClassSpelling {
+  annotationType(binaryName: string): string;
+  enumType(value: EnumValue): string;
+  /** For class literals and all that is inside a nested annotation, which are never abbreviated. */
+  fullName(binaryName: string): string;
+}
+
+export function fullSpelling(fullName: ClassSpelling["fullName"] = dottedName): ClassSpelling {
+  return { annotationType: fullName, enumType: ({ type }) => fullName(type), fullName };
+}
+
+/** An annotation as Java source. No value can end its literal, its line or a comment around it. */
+export function printJavaAnnotation({ type, elements }: Annotation, spelling: ClassSpelling): string {
+  const name = `@${spelling.annotationType(type)}`;
+  const [first] = elements;
+  if (!first) return name;
+  if (elements.length === 1 && first.name === "value") return `${name}(${printValue(first.value, spelling)})`;
+  return `${name}(${elements.map((each) => `${each.name}=${printValue(each.value, spelling)}`).join(", ")})`;
+}
+
+function printValue(value: Value, spelling: ClassSpelling): string {
+  switch (value.kind) {
+    case "boolean":
+    case "byte":
+    case "short":
+    case "int":
+      return String(value.value);
+    case "long":
+      return `${value.value}L`;
+    case "float":
+    case "double":
+      return printFloating(value.value, value.kind);
+    case "char":
+      return `'${escapeText(String.fromCharCode(value.value))}'`;
+    case "string":
+      return `"${escapeText(value.value)}"`;
+    case "class": {
+      const { name, dimensions } = elementTypeOfDescriptor(value.descriptor);
+      return `${spelling.fullName(name)}${"[]".repeat(dimensions)}.class`;
+    }
+    case "enum":
+      return `${spelling.enumType(value)}.${value.constant}`;
+    case "annotation":
+      return printJavaAnnotation(value.annotation, fullSpelling(spelling.fullName));
+    case "array": {
+      const items = value.items.map((item) => printValue(item, spelling));
+      return items.length === 1 ? items.join() : `{${items.join(", ")}}`;
+    }
+  }
+}
+
+/** Infinities and NaN are written as divisions, which no name in the file can hide. */
+function printFloating(value: number, kind: "float" | "double"): string {
+  const suffix = kind === "float" ? "f" : "";
+  if (!Number.isFinite(value)) return `${Number.isNaN(value) ? 0 : Math.sign(value)}.0${suffix} / 0.0${suffix}`;
+  return floatingText(kind, value) + suffix;
+}
+
+/** Also escapes the characters that break a line or reorder the text in an editor. */
+function escapeText(text: string): string {
+  return text.replace(/[\\"'\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, escapeCharacter);
+}

@@ -1,0 +1,55 @@
+// How a scene comes by definitions that no JAIF states: from the annotation's class, or else from its uses.
+
+import { type Annotation, itemsIn, type Value } from "./annotation.js";
+import type { ClassLookup, Definition, ElementDefinition, ElementType } from "./definition.js";
+import { RETENTION, retentionAnnotation, TARGET } from "./meta-annotations.js";
+
+/** Adds the definition that `lookup` has, as a JAIF holds it, and those that its elements need. */
+export function loadDefinition(
+  definitions: Map<string, Definition>,
+  type: string,
+  lookup: Pick<ClassLookup, "definitionOf">,
+): void {
+  const found = definitions.has(type) ? undefined : lookup.definitionOf(type);
+  if (!found) return;
+  const annotations = found.annotations.filter((meta) => meta.type === RETENTION || meta.type === TARGET);
+  definitions.set(type, { ...found, annotations });
+  for (const element of found.elements) {
+    if (element.type.kind === "annotation") loadDefinition(definitions, element.type.name, lookup);
+  }
+}
+
+/** Adds what one use shows to the inferred definitions of its type and of the annotations nested in it. */
+export function inferDefinition(definitions: Map<string, Definition>, use: Annotation, retention?: string): void {
+  const known = definitions.get(use.type) ?? { name: use.type, annotations: [], elements: [], inferred: true };
+  const elements = [...known.elements];
+  for (const { name, value } of use.elements) {
+    const items = itemsIn(value);
+    for (const item of items) if (item.kind === "annotation") inferDefinition(definitions, item.annotation);
+    const element = { name, type: elementTypeOf(items[0]), array: value.kind === "array" };
+    const index = elements.findIndex((other) => other.name === name);
+    const seen = elements[index];
+    if (seen) elements[index] = widerElement(seen, element);
+    else elements.push(element);
+  }
+  if (!known.inferred) return;
+  const learnsRetention = retention !== undefined && known.annotations.length === 0;
+  const annotations = learnsRetention ? [retentionAnnotation(retention)] : known.annotations;
+  definitions.set(use.type, { ...known, annotations, elements });
+}
+
+/** Each holds the values of those before it. */
+export const NUMBER_KINDS: readonly string[] = ["byte", "short", "int", "long", "float", "double"];
+
+/** What two uses of an element show together. Source may write `1` where the element is a `long[]`. */
+export function widerElement(first: ElementDefinition, second: ElementDefinition): ElementDefinition {
+  const [a = -1, b = -1] = [first, second].map(({ type }) => NUMBER_KINDS.indexOf(type.kind));
+  const { type } = first.type.kind === "unknown" || (a >= 0 && b > a) ? second : first;
+  return { name: first.name, type, array: first.array || second.array };
+}
+
+function elementTypeOf(value: Value | undefined): ElementType {
+  if (value === undefined || value.kind === "array") return { kind: "unknown" };
+  if (value.kind === "enum") return { kind: "enum", name: value.type };
+  return value.kind === "annotation" ? { kind: "annotation", name: value.annotation.type } : { kind: value.kind };
+}
