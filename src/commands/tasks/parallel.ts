@@ -9,12 +9,14 @@ const MOST_AUTOMATIC_THREADS = 4;
 const BYTES_PER_THREAD = { class: 24 * 2 ** 20, source: 4 * 2 ** 20 };
 const PIECE_SIZE = { class: 128, source: 16 };
 
-/** What a worker is given. The threads share `counters`: how many pieces are taken, and how many are done. */
+/** What a worker is given. The threads share `taken`, which has a flag for each piece. */
 interface Assignment<Name extends TaskName> {
   readonly task: Name;
   readonly setup: SetupOf<Name>;
   readonly pieces: readonly Piece[];
-  readonly counters: Int32Array;
+  readonly taken: Uint8Array;
+  /** Threads start far apart, so that each has its own neighbouring files, which need the same classes. */
+  readonly first: number;
 }
 
 interface Finished<Name extends TaskName> {
@@ -31,17 +33,17 @@ interface Workload {
 
 /** Takes pieces until none is left. Every thread runs this, the main one too. */
 export async function work<Name extends TaskName>(
-  { task, setup, pieces, counters }: Assignment<Name>,
+  { task, setup, pieces, taken, first }: Assignment<Name>,
   deliver: (finished: Finished<Name>) => void,
 ): Promise<void> {
   const run = (await loadTask(task))(setup);
-  for (;;) {
-    const index = Atomics.add(counters, 0, 1);
+  for (const turn of pieces.keys()) {
+    const index = (first + turn) % pieces.length;
     const piece = pieces[index];
-    if (!piece) return;
-    const result = run(piece);
-    Atomics.add(counters, 1, 1);
-    deliver({ index, list: piece.list, result });
+    if (!piece || Atomics.exchange(taken, index, 1) === 1) continue;
+    deliver({ index, list: piece.list, result: run(piece) });
+    // Lets the main thread take in the others' results, which would pile up as messages.
+    await new Promise(setImmediate);
   }
 }
 
@@ -73,19 +75,20 @@ export async function runTask<Name extends TaskName>(
   const results = workload.lists.map((): ResultOf<Name>[] => []);
   const pieces = piecesOf(workload);
   if (pieces.length === 0) return results;
-  const assignment = { task, setup, pieces, counters: new Int32Array(new SharedArrayBuffer(8)) };
+  const assignment = { task, setup, pieces, taken: new Uint8Array(new SharedArrayBuffer(pieces.length)), first: 0 };
   const finished: Finished<Name>[] = [];
   const workers: Worker[] = [];
   try {
-    for (let threads = await threadCount(workload, jobs); threads > 1; threads--) {
+    const threads = await threadCount(workload, jobs);
+    for (let thread = 1; thread < threads; thread++) {
       const { Worker } = await import("node:worker_threads");
-      workers.push(new Worker(new URL("worker.js", import.meta.url), { workerData: assignment, execArgv: [] }));
+      const workerData = { ...assignment, first: Math.floor((thread * pieces.length) / threads) };
+      workers.push(new Worker(new URL("worker.js", import.meta.url), { workerData, execArgv: [] }));
     }
     await new Promise<void>((resolve, reject) => {
       const deliver = (piece: Finished<Name>) => {
-        const done = Atomics.load(assignment.counters, 1);
-        if (done < pieces.length) onProgress?.(done, pieces.length);
-        if (finished.push(piece) === pieces.length) resolve();
+        if (finished.push(piece) < pieces.length) onProgress?.(finished.length, pieces.length);
+        else resolve();
       };
       for (const worker of workers) worker.on("message", deliver).on("error", reject);
       work(assignment, deliver).catch(reject);

@@ -1,8 +1,8 @@
 import { Access } from "../../classfile/structure/access.js";
 import type { ClassFile } from "../../classfile/structure/class-file.js";
 import { type MethodDescriptor, parseMethodDescriptor, withoutPackage } from "../../scene/descriptor.js";
-import { append } from "../../scene/maps.js";
 import { Refusal } from "../../scene/refusal.js";
+import { append, obtain } from "../../scene/maps.js";
 import { entryKey, type MemberDeclaration, type Scene } from "../../scene/scene.js";
 import { noSuchMember } from "../../scene/wording.js";
 import { type ClassSymbol, withSupertypes } from "../names/class-symbol.js";
@@ -38,6 +38,7 @@ const IMPLICIT_METHODS: Partial<Record<string, RegExp>> = {
 export class MemberMatcher {
   private readonly variables = new Map<string, VariableNode>();
   private readonly methods = new Map<string, Candidate[]>();
+  private readonly lookalikes = new Map<string, Map<string, MethodDescriptor[]>>();
   private readonly overloads = new Map<string, MemberDeclaration[]>();
   private misses = 0;
 
@@ -186,14 +187,26 @@ export class MemberMatcher {
     return shorter.map((end) => ({ parameters: parameters.slice(start, end), result }));
   }
 
+  /** The JAIF's overloads whose parameters have the same simple names. Only these need their types resolved. */
+  private lookalikesOf(name: string, descriptor: MethodDescriptor): readonly MethodDescriptor[] {
+    const keyOf = ({ parameters }: MethodDescriptor) => parameters.join("").replace(/L[^;]*[/$]/g, "L");
+    const groups = obtain(this.lookalikes, name, () => {
+      const byKey = new Map<string, MethodDescriptor[]>();
+      for (const { id } of this.overloads.get(name) ?? []) {
+        const overload = id.kind === "method" ? parseMethodDescriptor(id.descriptor) : undefined;
+        if (overload) append(byKey, keyOf(overload), overload);
+      }
+      return byKey;
+    });
+    return groups.get(keyOf(descriptor)) ?? [];
+  }
+
   /** A descriptor that fits only loosely gives way to an overload in the JAIF that fits exactly. */
   private isClaimedByAnother(candidate: Candidate, name: string, descriptor: MethodDescriptor): boolean {
-    const others = this.overloads.get(name) ?? [];
-    if (others.length < 2 || name === "<init>" || matchesSignature(candidate, descriptor, "resolved")) return false;
-    const rivals = others.flatMap(({ id }) => {
-      const rival = id.kind === "method" ? parseMethodDescriptor(id.descriptor) : undefined;
-      return rival && matchesSignature(candidate, rival, "written") ? [rival] : [];
-    });
+    if (name === "<init>" || (this.overloads.get(name) ?? []).length < 2) return false;
+    const others = this.lookalikesOf(name, descriptor);
+    if (others.length < 2 || matchesSignature(candidate, descriptor, "resolved")) return false;
+    const rivals = others.filter((rival) => matchesSignature(candidate, rival, "written"));
     if (rivals.length < 2) return false;
     const packaged = descriptor.parameters.some((parameter) => parameter.includes("/"));
     return packaged && rivals.some((rival) => matchesSignature(candidate, rival, "resolved"));
