@@ -3,7 +3,7 @@ import { rewriteContents } from "../classpath/rewrite-archive.js";
 import { withoutPackage } from "../scene/descriptor.js";
 import { collecting, type Diagnostic, InputError, stopOnErrors } from "../scene/diagnostic.js";
 import { type Edit, type Edits, joinEdits, placeInPackage, type Version } from "./edits/edits.js";
-import { allClassesIn, type ClassMember, openArchive, sourcesIn } from "./inputs/contents.js";
+import { allClassesIn, type ContainedClass, openArchive, sourcesIn } from "./inputs/contents.js";
 import { type Input, kindOfName } from "./inputs/gather.js";
 import type { EditOptions } from "./job/options.js";
 import type { ClassChange } from "./tasks/edit-classes.js";
@@ -36,7 +36,7 @@ export async function classEdits(
   return joinEdits(parts);
 }
 
-function editableClassesIn(input: Input): ClassMember[] {
+function editableClassesIn(input: Input): ContainedClass[] {
   if (input.kind === "archive" && sourcesIn(input).length > 0) {
     throw InputError.at({ file: input.name }, "holds sources and no classes; unpack it, and name the folder instead");
   }
@@ -45,7 +45,7 @@ function editableClassesIn(input: Input): ClassMember[] {
 
 function versionsOf(
   input: Input,
-  classes: readonly ClassMember[],
+  classes: readonly ContainedClass[],
   edits: readonly (Edit | undefined)[],
   { removeSignature = false }: EditOptions,
 ): Version[] {

@@ -2,7 +2,7 @@ import type { ClassFile } from "../classfile/structure/class-file.js";
 import type { Classpath } from "../classpath/classpath.js";
 import type { ClassLookup, Definition } from "../scene/definition.js";
 import { packageOf, withoutPackage } from "../scene/descriptor.js";
-import { InputError } from "../scene/diagnostic.js";
+import { unlessBadInput } from "../scene/diagnostic.js";
 import { append } from "../scene/maps.js";
 import { BinaryClass } from "./names/binary-class.js";
 import type { ClassFinder, ClassSymbol } from "./names/class-symbol.js";
@@ -23,7 +23,10 @@ const CACHED_CHARACTERS = 6_000_000;
 const FEW_FILES = 200;
 const TOP_LEVEL_NAME = /^(?:[@\w](?:[^\r\n{]|(?<=[(=] ?)\{)*?[\s@]|@)?(?:class|interface|enum|record)\s+([^\s<({]+)/gm;
 
-/** Finds classes among the sources of a run, then on the classpath. A source is parsed when it is first needed. */
+/**
+ * Finds classes among the sources of a run, then on the classpath. A source is parsed when it is first needed. A bad
+ * one is reported when it is worked on itself; until then it is only a class that cannot be found.
+ */
 export class SourceSet implements ClassLookup, ClassFinder {
   private readonly byFileName = new Map<string, SourceInput[]>();
   private readonly byFolder = new Map<string, SourceInput[]>();
@@ -141,14 +144,4 @@ export class SourceSet implements ClassLookup, ClassFinder {
 function mayDeclarePackage(text: string, packageName: string): boolean {
   const declared = /^package ([\w.]+);/m.exec(text)?.[1];
   return declared === undefined || declared === packageName;
-}
-
-/** A bad file is reported when it is worked on itself. Until then it is only a class that cannot be found. */
-function unlessBadInput<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
 }

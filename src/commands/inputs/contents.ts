@@ -17,7 +17,7 @@ import { readSource } from "../files/text.js";
 import { distinct, type Input, isSingleClass, kindOfName } from "./gather.js";
 
 /** A class file or source in an input. One in an archive knows its size, and is inflated whenever it is read. */
-export interface Member extends InputFile {
+export interface ContainedFile extends InputFile {
   readonly size?: number;
 }
 
@@ -27,7 +27,7 @@ export function openArchive(input: InputFile): ArchiveContents {
   return obtain(openArchives, input, () => contentsOf(parseArchive(readBytes(input), input.name)));
 }
 
-function memberOf(archive: Archive, entry: ArchiveEntry): Member {
+function memberOf(archive: Archive, entry: ArchiveEntry): ContainedFile {
   return {
     name: archive.fileOf(entry),
     size: entry.size,
@@ -43,13 +43,13 @@ function filesIn(folder: { files: readonly string[] }, kind: "class" | "source")
   return folder.files.filter(isWanted).map((name) => ({ name }));
 }
 
-export interface ClassMember extends Member {
+export interface ContainedClass extends ContainedFile {
   readonly entry?: ArchiveEntry;
   /** Set for a second version of a class, as in a multi-release jar. */
   readonly isAlternate?: boolean;
 }
 
-export function allClassesIn(input: Input): ClassMember[] {
+export function allClassesIn(input: Input): ContainedClass[] {
   if (input.kind === "folder") {
     const files = filesIn(input, "class");
     const names = new Set(files.map(({ name }) => name));
@@ -71,7 +71,7 @@ export function allClassesIn(input: Input): ClassMember[] {
 }
 
 /** The classes of an input, with one version of each. */
-export function classesIn(input: Input): Member[] {
+export function classesIn(input: Input): ContainedFile[] {
   return allClassesIn(input).filter(({ isAlternate }) => !isAlternate);
 }
 
@@ -82,7 +82,7 @@ export function holdsClasses(input: Input): boolean {
 }
 
 /** The sources of an input. A jar that has classes is not a source jar, whatever else is in it. */
-export function sourcesIn(input: Input): Member[] {
+export function sourcesIn(input: Input): ContainedFile[] {
   if (input.kind === "folder") return filesIn(input, "source");
   if (input.kind !== "archive") return input.kind === "source" ? [input] : [];
   const { archive, classes, nested } = openArchive(input);
@@ -95,7 +95,7 @@ export function sourcesIn(input: Input): Member[] {
 }
 
 /** A source that has its class file beside it would only say the same again. */
-export function uncompiledSourcesIn(input: Input): Member[] {
+export function uncompiledSourcesIn(input: Input): ContainedFile[] {
   const files = new Set(input.kind === "folder" ? input.files : []);
   return sourcesIn(input).filter(({ name }) => !files.has(name.replace(/java$/, "class")));
 }
@@ -137,7 +137,7 @@ function packageRoots(folder: Input & { kind: "folder" }): string[] {
   return roots;
 }
 
-export function totalSize(members: readonly Member[]): number {
+export function totalSize(members: readonly ContainedFile[]): number {
   return members.reduce((sum, member) => sum + (member.size ?? sizeOf(member)), 0);
 }
 

@@ -8,7 +8,7 @@ import type { Outcome } from "../../scene/outcome.js";
 import type { Scene } from "../../scene/scene.js";
 import { type Edit, type EditedPiece, editEach } from "../edits/edits.js";
 import { reportsOf } from "../edits/reports.js";
-import { allClassesIn, type ClassMember, classpathOf, readClass } from "../inputs/contents.js";
+import { allClassesIn, type ContainedClass, classpathOf, readClass } from "../inputs/contents.js";
 import { type Input, isSingleClass } from "../inputs/gather.js";
 import type { Options } from "../job/options.js";
 import { itemsOf } from "./parallel.js";
@@ -39,7 +39,7 @@ export function editClasses({ inputs, change, options }: Setup) {
 
   const apply = (
     classFile: ClassFile,
-    member: ClassMember,
+    member: ContainedClass,
     list: number,
   ): { bytes: Uint8Array; outcomes: Outcome[] } => {
     if (change.kind === "strip") return { bytes: stripClass(classFile, isChosen, lookup), outcomes: [] };
@@ -48,7 +48,7 @@ export function editClasses({ inputs, change, options }: Setup) {
     return insertIntoClass(classFile, scene, { overwrite: true, lookup, signaturesOnly: member.isAlternate });
   };
 
-  const edit = (member: ClassMember, list: number): Edit | undefined => {
+  const edit = (member: ContainedClass, list: number): Edit | undefined => {
     const input = inputs[list];
     if (input && !isSingleClass(input) && concerned && !concerned.has(path.basename(member.name))) return undefined;
     const classFile = readClass(member);

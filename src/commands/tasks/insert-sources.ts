@@ -1,7 +1,6 @@
 import { insertIntoSource } from "../../java/insert/insert-source.js";
 import { differsOnlyByInsertions } from "../../java/insert/own-edits.js";
 import type { Diagnostic } from "../../scene/diagnostic.js";
-import { collecting } from "../../scene/diagnostic.js";
 import type { Scene } from "../../scene/scene.js";
 import { backupPathOf, existingBackupOf, isUntouchedSinceInsertion } from "../edits/backup.js";
 import { type Edit, type EditedPiece, editEach } from "../edits/edits.js";
@@ -57,10 +56,8 @@ export function insertIntoSources({ scene, inputs, sources, options }: Setup) {
 /** Whether all that a source has beyond its backup came from an earlier run, or is about to be inserted again. */
 function mayDiscard(source: InputFile, original: string, current: string, next: string): boolean {
   const isAddedTo = (before: string, after: string) =>
-    collecting([], () =>
-      differsOnlyByInsertions({ file: source.name, text: before }, { file: source.name, text: after }),
-    );
-  return (isAddedTo(original, current) && (isUntouchedSinceInsertion(source) || isAddedTo(current, next))) ?? false;
+    differsOnlyByInsertions({ file: source.name, text: before }, { file: source.name, text: after });
+  return isAddedTo(original, current) && (isUntouchedSinceInsertion(source) || isAddedTo(current, next));
 }
 
 function editedSinceBackup(source: InputFile): Diagnostic {

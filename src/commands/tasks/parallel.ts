@@ -1,10 +1,10 @@
 import type { Worker } from "node:worker_threads";
-import { type Member, totalSize } from "../inputs/contents.js";
+import { type ContainedFile, totalSize } from "../inputs/contents.js";
 import type { Options } from "../job/options.js";
 import { loadTask, type Piece, type ResultOf, type SetupOf, type TaskName } from "./registry.js";
 
 /** Each thread holds a copy of the scene, so more of them would cost more memory than they save time. */
-const MOST_AUTOMATIC_THREADS = 4;
+const MAX_AUTOMATIC_THREADS = 4;
 /** A thread has to start, and compile the code again, before it is of any use. */
 const BYTES_PER_THREAD = { class: 24 * 2 ** 20, source: 4 * 2 ** 20 };
 const PIECE_SIZE = { class: 128, source: 16 };
@@ -28,7 +28,7 @@ interface Finished<Name extends TaskName> {
 /** The files that a task works on, in as many lists as it keeps apart. */
 interface Workload {
   readonly kind: "class" | "source";
-  readonly lists: readonly (readonly Member[])[];
+  readonly lists: readonly (readonly ContainedFile[])[];
 }
 
 /** Takes pieces until none is left. Every thread runs this, the main one too. */
@@ -59,7 +59,7 @@ async function threadCount({ kind, lists }: Workload, jobs: number | undefined):
   const most = Math.ceil(files.length / PIECE_SIZE[kind]);
   if (jobs !== undefined || most < 2) return Math.min(jobs ?? 1, most);
   const worthwhile = Math.floor(totalSize(files) / BYTES_PER_THREAD[kind]);
-  return Math.min(most, worthwhile, (await import("node:os")).availableParallelism(), MOST_AUTOMATIC_THREADS);
+  return Math.min(most, worthwhile, (await import("node:os")).availableParallelism(), MAX_AUTOMATIC_THREADS);
 }
 
 /**

@@ -1,8 +1,8 @@
 import { Access } from "../../classfile/structure/access.js";
 import type { ClassFile } from "../../classfile/structure/class-file.js";
 import { type MethodDescriptor, parseMethodDescriptor, withoutPackage } from "../../scene/descriptor.js";
-import { Refusal } from "../../scene/refusal.js";
 import { append, obtain } from "../../scene/maps.js";
+import { Refusal } from "../../scene/refusal.js";
 import { entryKey, type MemberDeclaration, type Scene } from "../../scene/scene.js";
 import { noSuchMember } from "../../scene/wording.js";
 import { type ClassSymbol, withSupertypes } from "../names/class-symbol.js";
