@@ -7,12 +7,14 @@ let isLimited = false;
 
 /**
  * On a machine with much memory, V8 lets garbage grow to three times the live data. A large job takes half the memory,
- * and hardly more time, when that is limited. The setting is for the whole process, so the library leaves it alone.
+ * and hardly more time, when that is limited. And from the few syntax trees that are kept, V8 would conclude that all
+ * belong in the old generation. These settings are for the whole process, so the library leaves them alone.
  */
-export function limitHeapGrowthFor(jobSize: number): void {
+export function tuneHeapFor(jobSize: number): void {
   if (isLimited || jobSize < LARGE_JOB) return;
   isLimited = true;
   // Loaded here, since small jobs should not pay for it.
   const v8: typeof V8 = createRequire(import.meta.url)("node:v8");
   v8.setFlagsFromString("--heap-growing-percent=40");
+  v8.setFlagsFromString("--no-allocation-site-pretenuring");
 }

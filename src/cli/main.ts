@@ -6,7 +6,7 @@ import { expandArgfiles } from "./argfile.js";
 import { extractAnnotations, insertAnnotations, insertAnnotationsToSource } from "./classic.js";
 import { type Command, finish, narrate, type Statuses } from "./command.js";
 import { helpOf, parseCommandLine, UsageError } from "./command-line.js";
-import { limitHeapGrowthFor } from "./heap.js";
+import { tuneHeapFor } from "./heap.js";
 import { COMPLETION_REQUEST, completionScript, completionsFor, overviewHelp } from "./overview.js";
 import { STATUSES, SUBCOMMANDS } from "./subcommands.js";
 import { printDiagnostics, printError, printLine, printOutput, progressBar } from "./terminal.js";
@@ -63,7 +63,7 @@ function runCommand(command: Command, args: readonly string[], printUsageError =
     );
     const drawBar = progressBar();
     const onProgress = (done: number, total: number) => {
-      limitHeapGrowthFor(total);
+      tuneHeapFor(total);
       drawBar(done, total);
     };
     return finish(await command.run(operands, { ...flags, onProgress }), flags, command.statuses.error);

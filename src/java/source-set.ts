@@ -34,6 +34,8 @@ export class SourceSet implements ClassLookup, ClassFinder {
   private readonly units = new Map<SourceInput, SourceUnit>();
   private readonly classes = new Map<string, ClassSymbol | undefined>();
   private cachedCharacters = 0;
+  /** The source that is being worked on, as long as no search has found a class in it. */
+  private unshared?: SourceInput;
 
   constructor(
     private readonly inputs: readonly SourceInput[],
@@ -51,11 +53,18 @@ export class SourceSet implements ClassLookup, ClassFinder {
    * dropped, and are then no longer the same objects as the ones found later.
    */
   open(input: SourceInput, text?: string): SourceUnit {
+    // Most sources are needed by no other. Dropping them at once spares the collector from moving their trees.
+    if (this.unshared && this.unshared !== input) {
+      this.cachedCharacters -= this.units.get(this.unshared)?.source.text.length ?? 0;
+      this.units.delete(this.unshared);
+      this.unshared = undefined;
+    }
     if (this.cachedCharacters > CACHED_CHARACTERS) {
       this.units.clear();
       this.classes.clear();
       this.cachedCharacters = 0;
     }
+    if (!this.units.has(input)) this.unshared = input;
     return this.unitOf(input, text);
   }
 
@@ -107,6 +116,7 @@ export class SourceSet implements ClassLookup, ClassFinder {
       for (const input of candidates ?? []) {
         const unit = unlessBadInput(() => (this.mayBeIn(input, packageName) ? this.unitOf(input) : undefined));
         const found = unit?.topLevel.find(({ name }) => name === binaryName) ?? unit?.classes.get(binaryName);
+        if (found && input === this.unshared) this.unshared = undefined;
         if (found) return found;
       }
       return undefined;

@@ -79,6 +79,7 @@ export async function runTask<Name extends TaskName>(
   const finished: Finished<Name>[] = [];
   const workers: Worker[] = [];
   try {
+    onProgress?.(0, pieces.length);
     const threads = await threadCount(workload, jobs);
     for (let thread = 1; thread < threads; thread++) {
       const { Worker } = await import("node:worker_threads");
