@@ -86,7 +86,7 @@ export function progressBar(): (done: number, total: number) => void {
     if (done === total) {
       if (isShown) write(process.stderr, "\r\x1b[K");
       isShown = false;
-    } else if (now >= nextDraw && process.stderr.isTTY && process.env.TERM !== "dumb") {
+    } else if (done > 0 && now >= nextDraw && process.stderr.isTTY && process.env.TERM !== "dumb") {
       const bar = "#".repeat(Math.floor((BAR_WIDTH * done) / total)).padEnd(BAR_WIDTH, "-");
       write(process.stderr, `\r[${bar}] ${Math.floor((100 * done) / total)}%`);
       isShown = true;

@@ -8,7 +8,7 @@ const SLOW_MAIN_THREAD = `const fs = require("node:fs");
   threads.Worker = class extends threads.Worker {
     constructor(script, options) {
       super(script, options);
-      while (Atomics.load(options.workerData.counters, 0) === 0);
+      while (Atomics.load(options.workerData.taken, options.workerData.first) === 0);
       fs.appendFileSync("workers.txt", options.workerData.task + "\\n");
     }
   };`;
