@@ -42,7 +42,9 @@ function levelsOf({ segments }: NamedType, scope: Scope): Levels {
   if (last?.kind !== "class") {
     return { first, unwritten: last?.kind === "variable" || first > 0 ? 0 : undefined, isCertain, likelyUnwritten: 0 };
   }
-  const likelyUnwritten = Math.max(innerDepth(last.symbol) - (segments.length - 1 - first), 0);
+  const { outer } = last.symbol;
+  const depth = outer && isInnerFor(scope, last.symbol) ? 1 + innerDepth(outer) : 0;
+  const likelyUnwritten = Math.max(depth - (segments.length - 1 - first), 0);
   let isInCode = false;
   for (let each: typeof last.symbol | undefined = last.symbol; each; each = each.outer) isInCode ||= each.isLocal;
   return { first, unwritten: isInCode ? undefined : likelyUnwritten, isCertain, likelyUnwritten };
