@@ -1,5 +1,5 @@
 import { type Cursor, NONE } from "./cursor.js";
-import { atClassDeclaration, atVariableDeclaration, findCaseArrow } from "./lookahead.js";
+import { atClassDeclaration, atVariableDeclaration, findCaseArrow, tokenAfterType } from "./lookahead.js";
 import { parseModifiers } from "./parse-annotations.js";
 import { parseClass } from "./parse-classes.js";
 import { parseExpression, parseParenthesized } from "./parse-expressions.js";
@@ -55,6 +55,7 @@ function parseStatements(cursor: Cursor): Statement[] {
 }
 
 function atDeclaration(cursor: Cursor): boolean {
+  if (cursor.at("@") && tokenAfterType(cursor) === "::") return false;
   return STARTS_DECLARATION.has(cursor.type) || (!atYield(cursor) && atVariableDeclaration(cursor));
 }
 
