@@ -1,6 +1,7 @@
 import type { Argv, Options } from "yargs";
 import yargs from "yargs/yargs";
 import { nearest } from "../scene/nearest.js";
+import { suggestion } from "../scene/wording.js";
 import { type Flags, OPTIONS, type OptionName, spellingOf } from "./flags.js";
 
 /** A command line that makes no sense. Each command has a status for these, which `status` overrides. */
@@ -90,7 +91,7 @@ function respell(args: readonly string[], syntax: Syntax): string[] {
       const option = known.get(written.replaceAll("_", "-"));
       if (!option) {
         const meant = optionMeantBy(written, [...known.keys()]);
-        throw new UsageError(`unknown option ${written}${meant ? `; did you mean ${meant}?` : ""}`);
+        throw new UsageError(`unknown option ${written}${suggestion(meant)}`);
       }
       const value = option.isFlag
         ? truthOf(written, attached ?? "true") !== (option.negated ?? false)

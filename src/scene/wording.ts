@@ -7,7 +7,11 @@ export function anyOf(choices: readonly string[]): string {
 
 /** The end of a message about a name that may be misspelt. */
 export function didYouMean(wanted: string, candidates: Iterable<string>, quote = ""): string {
-  const meant = nearest(wanted, candidates);
+  return suggestion(nearest(wanted, candidates), quote);
+}
+
+/** The end of a message that names what was probably meant, if anything was. */
+export function suggestion(meant: string | undefined, quote = ""): string {
   return meant ? `; did you mean ${quote}${meant}${quote}?` : "";
 }
 
@@ -21,5 +25,5 @@ export function noSuchMember(wanted: { name: string; rest: string }, existing: r
   const name = nearest(wanted.name, new Set(existing.map((member) => member.name)));
   const overloads = existing.filter((member) => member.name === name).map((member) => member.rest);
   const rest = nearest(wanted.rest, overloads) ?? overloads[0];
-  return name === undefined ? "no such member" : `no such member; did you mean ${name}${rest}?`;
+  return `no such member${suggestion(name && `${name}${rest}`)}`;
 }

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { Classpath, classpathEntries } from "../../classpath/classpath.js";
 import { collecting, type Diagnostic, InputError, stopOnErrors } from "../../scene/diagnostic.js";
-import { anyOf } from "../../scene/wording.js";
+import { anyOf, suggestion } from "../../scene/wording.js";
 import { charsetNamed } from "../files/charset.js";
 import { type InputFile, statOf, tryTo } from "../files/input.js";
 import { type Listing, listFolder } from "../files/list-folder.js";
@@ -83,8 +83,7 @@ export function gatherInputs(
     const found = mayBeClass && CLASS_NAME.test(name) ? classes.find(name) : undefined;
     if (found) return [{ kind: "class name", name, content: found.bytes }];
     if (kind === "class name" && mayBeClass) {
-      const meant = classes.binaryNameOf(name);
-      const hint = meant ? `; did you mean ${meant}?` : "";
+      const hint = suggestion(classes.binaryNameOf(name));
       throw InputError.at({ file: name }, `no such file or folder, and no such class on the classpath${hint}`);
     }
     if (content === undefined) tryTo("read", name, () => fs.statSync(name));

@@ -1,8 +1,8 @@
-import { nearest } from "../../scene/nearest.js";
 import type { Outcome, Request, Status } from "../../scene/outcome.js";
 import { requestsOf } from "../../scene/outcome.js";
 import { Refusal } from "../../scene/refusal.js";
 import type { ClassDeclaration, Owner } from "../../scene/scene.js";
+import { didYouMean } from "../../scene/wording.js";
 import type { SourceUnit } from "../names/source-unit.js";
 
 /** A file with more classes is generated, and comparing each missing name with all of them would take long. */
@@ -18,8 +18,7 @@ export function missingClassOutcomes(name: string, wanted: ClassDeclaration, uni
   // A top-level class can have a `$` in its name, and then its own file answers for it.
   if (unit.finder.findClass(name)?.medium === "source") return [];
   const mayBeTypo = !/\$\d+$/.test(name) && unit.classes.size <= MAX_CLASSES_COMPARED;
-  const similar = mayBeTypo ? nearest(name, unit.classes.keys()) : undefined;
-  const refusal = new Refusal(`no such class${similar ? `; did you mean ${similar}?` : ""}`);
+  const refusal = new Refusal(`no such class${mayBeTypo ? didYouMean(name, unit.classes.keys()) : ""}`);
   return [wanted, ...wanted.members.values()].flatMap((declaration) => {
     const owner: Owner = { kind: "class", name, member: "id" in declaration ? declaration.id : undefined };
     return requestsOf(declaration).map((request) => outcomeOf(owner, request, refusal));
