@@ -1,5 +1,5 @@
-import { isQualifier, keywordOf, PARENTS } from "../../src/jaif/syntax/nesting.js";
-import { anyOf } from "../../src/scene/wording.js";
+import { isQualifier, keywordOf, PARENTS } from "../../src/formats/jaif/syntax/nesting.js";
+import { anyOf } from "../../src/support/wording.js";
 import { ebnfOf } from "./ebnf.js";
 import { escapeHtml, railroadOf } from "./railroad.js";
 import { parserRules, type Rules } from "./rules.js";

@@ -1,5 +1,5 @@
 import type { ISerializedGast } from "chevrotain";
-import { ClauseParser } from "../../src/jaif/syntax/clause-parser.js";
+import { ClauseParser } from "../../src/formats/jaif/syntax/clause-parser.js";
 
 export type Expression =
   | { kind: "literal" | "token" | "rule"; text: string }

@@ -1,17 +1,17 @@
 import { readFileSync } from "node:fs";
 import { basename, delimiter, dirname, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { Archive } from "../archive/archive.js";
+import { contentsOf, primaryClasses } from "../archive/archive-classes.js";
+import { fileSource } from "../archive/byte-source.js";
+import { JImage } from "../archive/jimage.js";
+import { manifestClassPath } from "../archive/manifest.js";
 import { definitionIn } from "../classfile/annotations/class-definition.js";
 import { type ClassFile, parseClassFile } from "../classfile/structure/class-file.js";
 import type { ClassLookup, Definition } from "../scene/definition.js";
-import { InputError } from "../scene/diagnostic.js";
-import { obtain } from "../scene/maps.js";
-import { Archive } from "./archive.js";
-import { contentsOf, primaryClasses } from "./archive-classes.js";
-import { fileSource } from "./byte-source.js";
+import { InputError } from "../support/diagnostic.js";
+import { obtain } from "../support/maps.js";
 import { findJdkClasses } from "./jdk.js";
-import { JImage } from "./jimage.js";
-import { manifestClassPath } from "./manifest.js";
 import { kindOfPath, namesIn } from "./probe-paths.js";
 
 /** The path of a folder, archive or single class file; or an archive or class that is already in memory. */

@@ -1,6 +1,6 @@
 import type { Concatenation } from "../commands/concatenate.js";
-import { statOf } from "../commands/files/input.js";
 import type { Result } from "../commands/job/result.js";
+import { statOf } from "../files/input.js";
 import { STANDARD_OUTPUT, withDefaultClasspath } from "./command.js";
 import { UsageError } from "./command-line.js";
 

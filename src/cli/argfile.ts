@@ -1,6 +1,6 @@
-import { statOf } from "../commands/files/input.js";
-import { readText } from "../commands/files/text.js";
-import { InputError } from "../scene/diagnostic.js";
+import { statOf } from "../files/input.js";
+import { readText } from "../files/text.js";
+import { InputError } from "../support/diagnostic.js";
 
 const QUOTED = String.raw`"(?:\\(?:\r\n|[^])|[^"\\\r\n])*"?|'(?:\\(?:\r\n|[^])|[^'\\\r\n])*'?`;
 const COMMENT_OR_WORD = new RegExp(String.raw`#[^\r\n]*|(?:${QUOTED}|[^ \t\f\r\n"'])+`, "g");

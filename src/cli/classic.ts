@@ -1,8 +1,8 @@
 // The commands that keep the command lines and exit statuses of the Annotation File Utilities. See also anncat.ts.
 
-import { statOf } from "../commands/files/input.js";
 import { ANNOTATION_KINDS, kindOf, kindOfName } from "../commands/inputs/gather.js";
 import type { TargetGroup } from "../commands/insert.js";
+import { statOf } from "../files/input.js";
 import { type Command, withDefaultClasspath } from "./command.js";
 import { UsageError } from "./command-line.js";
 import { COMMON_OPTIONS, type OptionName } from "./flags.js";

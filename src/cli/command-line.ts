@@ -1,7 +1,7 @@
 import type { Argv, Options } from "yargs";
 import yargs from "yargs/yargs";
-import { nearest } from "../scene/nearest.js";
-import { suggestion } from "../scene/wording.js";
+import { nearest } from "../support/nearest.js";
+import { suggestion } from "../support/wording.js";
 import { type Flags, OPTIONS, type OptionName, spellingOf } from "./flags.js";
 
 /** A command line that makes no sense. Each command has a status for these, which `status` overrides. */

@@ -1,7 +1,7 @@
-import { contentOf, writeFiles } from "../commands/files/write.js";
 import type { Options } from "../commands/job/options.js";
 import type { Result } from "../commands/job/result.js";
-import { isError } from "../scene/diagnostic.js";
+import { contentOf, writeFiles } from "../files/write.js";
+import { isError } from "../support/diagnostic.js";
 import type { Syntax } from "./command-line.js";
 import type { Flags } from "./flags.js";
 import { printDiagnostics, printDiff, printError, printLine, printOutput } from "./terminal.js";

@@ -1,6 +1,6 @@
 import manifest from "../../package.json" with { type: "json" };
-import { InputError } from "../scene/diagnostic.js";
-import { didYouMean } from "../scene/wording.js";
+import { InputError } from "../support/diagnostic.js";
+import { didYouMean } from "../support/wording.js";
 import { ANNCAT_HELP, runAnncat } from "./anncat.js";
 import { expandArgfiles } from "./argfile.js";
 import { extractAnnotations, insertAnnotations, insertAnnotationsToSource } from "./classic.js";

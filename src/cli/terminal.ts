@@ -1,5 +1,5 @@
-import { type Diagnostic, locationOf } from "../scene/diagnostic.js";
-import { unicodeEscape } from "../scene/escapes.js";
+import { type Diagnostic, locationOf } from "../support/diagnostic.js";
+import { unicodeEscape } from "../support/escapes.js";
 
 /** Control characters, and those that reorder the text around them. */
 const UNSAFE = /(?![\t\n]|\r\n)[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;

@@ -1,10 +1,10 @@
 import { elementTypesAt } from "../scene/applicability.js";
 import type { ClassLookup } from "../scene/definition.js";
 import { qualify } from "../scene/descriptor.js";
-import { type Diagnostic, InputError } from "../scene/diagnostic.js";
 import { filterScene } from "../scene/filter.js";
 import { targetsOf } from "../scene/meta-annotations.js";
 import { declarationsOf, describeOwner, describePosition, type Entry, type Owner, type Scene } from "../scene/scene.js";
+import { type Diagnostic, InputError } from "../support/diagnostic.js";
 import { byLocation } from "./edits/reports.js";
 import { classpathOf, looseSources, sourcesIn } from "./inputs/contents.js";
 import { gatherInputs, holdsAnnotations, type Input } from "./inputs/gather.js";

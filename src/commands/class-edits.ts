@@ -1,7 +1,7 @@
 import path from "node:path";
-import { rewriteContents } from "../classpath/rewrite-archive.js";
+import { rewriteContents } from "../archive/rewrite-archive.js";
 import { withoutPackage } from "../scene/descriptor.js";
-import { collecting, type Diagnostic, InputError, stopOnErrors } from "../scene/diagnostic.js";
+import { collecting, type Diagnostic, InputError, stopOnErrors } from "../support/diagnostic.js";
 import { type Edit, type Edits, joinEdits, placeInPackage, type Version } from "./edits/edits.js";
 import { allClassesIn, type ContainedClass, openArchive, sourcesIn } from "./inputs/contents.js";
 import { type Input, kindOfName } from "./inputs/gather.js";

@@ -1,12 +1,12 @@
 import { readJavap } from "../classfile/extract/javap.js";
 import { insertIntoClass } from "../classfile/insert/insert-class.js";
-import { printJaif } from "../jaif/print/print-jaif.js";
-import type { Diagnostic } from "../scene/diagnostic.js";
-import { stopOnErrors } from "../scene/diagnostic.js";
+import { readText } from "../files/text.js";
+import { printJaif } from "../formats/jaif/print/print-jaif.js";
 import { absorbScenes } from "../scene/merge-scenes.js";
 import { emptyScene } from "../scene/scene.js";
+import type { Diagnostic } from "../support/diagnostic.js";
+import { stopOnErrors } from "../support/diagnostic.js";
 import { reportsOf, warningsOf } from "./edits/reports.js";
-import { readText } from "./files/text.js";
 import { classpathOf, readClass } from "./inputs/contents.js";
 import { checkReplaceable, kindOfName } from "./inputs/gather.js";
 import type { Options } from "./job/options.js";

@@ -1,7 +1,7 @@
-import { printJaif } from "../jaif/print/print-jaif.js";
+import { printJaif } from "../formats/jaif/print/print-jaif.js";
 import { convertToAstPaths } from "../java/insert/to-ast-paths.js";
-import { InputError, type Origin } from "../scene/diagnostic.js";
 import { addBareTarget, declarationsOf, emptyScene, openDeclaration, type Scene } from "../scene/scene.js";
+import { InputError, type Origin } from "../support/diagnostic.js";
 import { reportsOf, warningsOf } from "./edits/reports.js";
 import { looseSources, sourceInputOf } from "./inputs/contents.js";
 import { holdsAnnotations, type Input } from "./inputs/gather.js";

@@ -1,11 +1,9 @@
 import { javacCopiesIn } from "../classfile/extract/javac-copies.js";
 import { MemberFinder } from "../classfile/structure/member-finder.js";
 import type { Classpath } from "../classpath/classpath.js";
-import { printAnnotation } from "../jaif/print/print-annotation.js";
+import { printAnnotation } from "../formats/jaif/print/print-annotation.js";
 import { compareScenes, entriesByMeaning } from "../scene/compare.js";
-import { stopOnErrors } from "../scene/diagnostic.js";
 import { filterScene } from "../scene/filter.js";
-import { obtain } from "../scene/maps.js";
 import { retentionOf } from "../scene/meta-annotations.js";
 import {
   declarationsOf,
@@ -19,6 +17,8 @@ import {
   type Scene,
 } from "../scene/scene.js";
 import { isSignatureTarget } from "../scene/target.js";
+import { stopOnErrors } from "../support/diagnostic.js";
+import { obtain } from "../support/maps.js";
 import { hunksOf } from "./edits/unified-diff.js";
 import { classpathOf, holdsClasses } from "./inputs/contents.js";
 import { gatherInputs, holdsAnnotations, type Input } from "./inputs/gather.js";

@@ -1,11 +1,11 @@
 import path from "node:path";
-import { printJaif } from "../jaif/print/print-jaif.js";
-import type { Diagnostic } from "../scene/diagnostic.js";
-import { collecting, isError, stopOnErrors } from "../scene/diagnostic.js";
+import { within } from "../files/paths.js";
+import { printJaif } from "../formats/jaif/print/print-jaif.js";
 import { filterScene, hasPatterns, nameFilter } from "../scene/filter.js";
 import { absorbScenes } from "../scene/merge-scenes.js";
 import type { Scene } from "../scene/scene.js";
-import { within } from "./files/paths.js";
+import type { Diagnostic } from "../support/diagnostic.js";
+import { collecting, isError, stopOnErrors } from "../support/diagnostic.js";
 import { classesIn, emptinessWarnings, uncompiledSourcesIn } from "./inputs/contents.js";
 import {
   ANNOTATION_KINDS,

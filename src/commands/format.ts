@@ -1,8 +1,8 @@
-import { formatJaif } from "../jaif/print/format-jaif.js";
-import type { Diagnostic } from "../scene/diagnostic.js";
-import { collecting, stopOnErrors } from "../scene/diagnostic.js";
+import { readText } from "../files/text.js";
+import { formatJaif } from "../formats/jaif/print/format-jaif.js";
+import type { Diagnostic } from "../support/diagnostic.js";
+import { collecting, stopOnErrors } from "../support/diagnostic.js";
 import { checkDestination, deliver, type Version } from "./edits/edits.js";
-import { readText } from "./files/text.js";
 import { gatherInputs } from "./inputs/gather.js";
 import type { EditOptions, PreviewOptions } from "./job/options.js";
 import type { Result } from "./job/result.js";

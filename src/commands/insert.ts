@@ -1,8 +1,8 @@
-import { type Diagnostic, InputError } from "../scene/diagnostic.js";
+import { identityOf, within } from "../files/paths.js";
+import type { OutputFile } from "../files/write.js";
+import { type Diagnostic, InputError } from "../support/diagnostic.js";
 import { checkDestination, type DefaultPath, under } from "./edits/edits.js";
 import { printReport } from "./edits/reports.js";
-import { identityOf, within } from "./files/paths.js";
-import type { OutputFile } from "./files/write.js";
 import {
   ANNOTATION_KINDS,
   checkReplaceable,

@@ -1,9 +1,9 @@
-import { readJaifs } from "../jaif/read/read-jaifs.js";
+import { readJaifs } from "../formats/jaif/read/read-jaifs.js";
 import { annotationKey } from "../scene/annotation.js";
-import { unlessBadInput } from "../scene/diagnostic.js";
 import { filterScene, hasPatterns, nameFilter } from "../scene/filter.js";
 import type { Request } from "../scene/outcome.js";
 import type { Scene } from "../scene/scene.js";
+import { unlessBadInput } from "../support/diagnostic.js";
 import { backupOutputOf, existingBackupOf } from "./edits/backup.js";
 import { type DefaultPath, deliver, type Edits, joinEdits, sourceEdits } from "./edits/edits.js";
 import { completeReports, warningsOf } from "./edits/reports.js";

@@ -1,18 +1,18 @@
 // The functions of the public API that are not simply re-exported. None of them throws for bad input.
 
-import { readJaifs } from "../jaif/read/read-jaifs.js";
+import { readBytes } from "../files/input.js";
+import { readText } from "../files/text.js";
+import { writeFiles } from "../files/write.js";
+import { readJaifs } from "../formats/jaif/read/read-jaifs.js";
 import type { Annotation } from "../scene/annotation.js";
-import { collecting, type Diagnostic, InputError } from "../scene/diagnostic.js";
 import { inferDefinition } from "../scene/learn-definitions.js";
 import { uniteScenes } from "../scene/merge-scenes.js";
 import { emptyScene, type Owner, openDeclaration, type Scene } from "../scene/scene.js";
 import type { Target } from "../scene/target.js";
 import { NO_PATH, type TypePath } from "../scene/type-path.js";
+import { collecting, type Diagnostic, InputError } from "../support/diagnostic.js";
 import { checkDestination, deliver, type Edits, hasDestination, under } from "./edits/edits.js";
 import type { EntryReport } from "./edits/reports.js";
-import { readBytes } from "./files/input.js";
-import { readText } from "./files/text.js";
-import { writeFiles } from "./files/write.js";
 import { classpathOf } from "./inputs/contents.js";
 import { gatherInputs, type Input, PROGRAM_KINDS } from "./inputs/gather.js";
 import { deliverInsertion, insertionEdits } from "./insertion.js";

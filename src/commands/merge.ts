@@ -1,7 +1,7 @@
-import { printJaif } from "../jaif/print/print-jaif.js";
-import { stopOnErrors } from "../scene/diagnostic.js";
+import { printJaif } from "../formats/jaif/print/print-jaif.js";
 import { filterScene, hasPatterns, nameFilter } from "../scene/filter.js";
 import { absorbScenes } from "../scene/merge-scenes.js";
+import { stopOnErrors } from "../support/diagnostic.js";
 import { extractEach } from "./extract.js";
 import {
   ANNOTATION_KINDS,

@@ -1,10 +1,10 @@
-import { printJaif } from "../jaif/print/print-jaif.js";
+import { statOf } from "../files/input.js";
+import { printJaif } from "../formats/jaif/print/print-jaif.js";
 import { compareScenes } from "../scene/compare.js";
-import { type Diagnostic, InputError, stopOnErrors } from "../scene/diagnostic.js";
 import type { Scene } from "../scene/scene.js";
+import { type Diagnostic, InputError, stopOnErrors } from "../support/diagnostic.js";
 import { checkDestination, deliver, type Edits, joinEdits, sourceEdits, under } from "./edits/edits.js";
 import { extractEach, joinExtractions } from "./extract.js";
-import { statOf } from "./files/input.js";
 import { allClassesIn, emptinessWarnings, holdsClasses, looseSources } from "./inputs/contents.js";
 import { checkReplaceable, gatherInputs, type Input, PROGRAM_KINDS } from "./inputs/gather.js";
 import type { EditOptions, PreviewOptions } from "./job/options.js";

@@ -1,10 +1,10 @@
 import { extractClass } from "../classfile/extract/extract-class.js";
-import { printStub } from "../java/stubs/print-stub.js";
-import { collecting, type Diagnostic, InputError } from "../scene/diagnostic.js";
+import type { InputFile } from "../files/input.js";
+import { printStub } from "../formats/stub/print-stub.js";
 import { nameFilter } from "../scene/filter.js";
 import { emptyScene } from "../scene/scene.js";
+import { collecting, type Diagnostic, InputError } from "../support/diagnostic.js";
 import type { Printed } from "./extract.js";
-import type { InputFile } from "./files/input.js";
 import { classesIn, classpathOf, emptinessWarnings, readClass, uncompiledSourcesIn } from "./inputs/contents.js";
 import type { Input } from "./inputs/gather.js";
 import type { ExtractOptions } from "./job/options.js";

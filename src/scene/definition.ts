@@ -1,5 +1,5 @@
+import type { Origin } from "../support/diagnostic.js";
 import type { Annotation, Value } from "./annotation.js";
-import type { Origin } from "./diagnostic.js";
 
 /** An annotation type: its meta-annotations and the types of its elements. */
 export interface Definition {

@@ -1,4 +1,4 @@
-import { obtain } from "./maps.js";
+import { obtain } from "../support/maps.js";
 import { declarationsOf, type Entry, emptyScene, type Owner, openDeclaration, type Scene } from "./scene.js";
 
 /** Patterns for annotation names, in which `*` stands for any text. One without a dot also matches a simple name. */

@@ -1,6 +1,6 @@
+import { type Diagnostic, InputError } from "../support/diagnostic.js";
 import { withNestedAnnotations } from "./annotation.js";
 import { type Definition, elementNamed } from "./definition.js";
-import { type Diagnostic, InputError } from "./diagnostic.js";
 import { widerElement } from "./learn-definitions.js";
 import { retentionOf, targetsOf } from "./meta-annotations.js";
 import { declarationsOf, type Scene } from "./scene.js";

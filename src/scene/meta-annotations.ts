@@ -1,9 +1,9 @@
 // The annotations on a definition that have an effect: `@Retention`, `@Target` and `@Repeatable`.
 
+import { obtain } from "../support/maps.js";
 import { type Annotation, itemsIn, type Value } from "./annotation.js";
 import type { Definition } from "./definition.js";
 import { elementTypeOfDescriptor } from "./descriptor.js";
-import { obtain } from "./maps.js";
 
 export const RETENTION = "java.lang.annotation.Retention";
 export const TARGET = "java.lang.annotation.Target";

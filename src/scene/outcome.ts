@@ -1,5 +1,5 @@
+import type { Origin } from "../support/diagnostic.js";
 import type { Annotation } from "./annotation.js";
-import type { Origin } from "./diagnostic.js";
 import type { Declaration, Owner } from "./scene.js";
 import type { Target } from "./target.js";
 import type { TypePath } from "./type-path.js";

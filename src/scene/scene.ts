@@ -1,8 +1,8 @@
+import type { Origin } from "../support/diagnostic.js";
+import { obtain } from "../support/maps.js";
 import { type Annotation, annotationKey } from "./annotation.js";
 import type { Definition } from "./definition.js";
 import { packageOf, withoutPackage } from "./descriptor.js";
-import type { Origin } from "./diagnostic.js";
-import { obtain } from "./maps.js";
 import { describeTarget, type Target } from "./target.js";
 import { printTypePath, type TypePath } from "./type-path.js";
 

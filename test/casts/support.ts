@@ -3,7 +3,7 @@ import { checkCastFits, inferCastType } from "../../src/java/casts/plan-cast.js"
 import { SourceSet } from "../../src/java/source-set.js";
 import { linksOf } from "../../src/java/syntax/edges.js";
 import { isExpression } from "../../src/java/syntax/node-kinds.js";
-import { Refusal } from "../../src/scene/refusal.js";
+import { Refusal } from "../../src/support/refusal.js";
 
 const UNCAST = ["Parenthesized", "Annotation"];
 

@@ -1,5 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { parseArchive } from "../../src/archive/archive.js";
+import { contentsOf, primaryClasses } from "../../src/archive/archive-classes.js";
+import { rewriteContents } from "../../src/archive/rewrite-archive.js";
 import { javacCopiesIn } from "../../src/classfile/extract/javac-copies.js";
 import { readJavap } from "../../src/classfile/extract/javap.js";
 import { insertIntoClass } from "../../src/classfile/insert/insert-class.js";
@@ -10,11 +13,8 @@ import {
   parseFieldSignature,
   parseMethodSignature,
 } from "../../src/classfile/structure/signature.js";
-import { parseArchive } from "../../src/classpath/archive.js";
-import { contentsOf, primaryClasses } from "../../src/classpath/archive-classes.js";
-import { rewriteContents } from "../../src/classpath/rewrite-archive.js";
-import { InputError } from "../../src/scene/diagnostic.js";
 import { emptyScene } from "../../src/scene/scene.js";
+import { InputError } from "../../src/support/diagnostic.js";
 import { zipOf } from "../classpath/zip-writer.js";
 import { compileSample, mapEntries, sceneOf } from "./fixture.js";
 

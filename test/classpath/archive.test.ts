@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { parseArchive } from "../../src/classpath/archive.js";
-import { contentsOf, primaryClasses } from "../../src/classpath/archive-classes.js";
-import { rewriteContents } from "../../src/classpath/rewrite-archive.js";
-import { LIMITS } from "../../src/scene/limits.js";
+import { parseArchive } from "../../src/archive/archive.js";
+import { contentsOf, primaryClasses } from "../../src/archive/archive-classes.js";
+import { rewriteContents } from "../../src/archive/rewrite-archive.js";
+import { LIMITS } from "../../src/support/limits.js";
 import { SOURCES } from "../classfile/fixture.js";
 import { Workspace } from "../support/workspace.js";
 import { zipOf } from "./zip-writer.js";

@@ -1,5 +1,5 @@
 import { deflateRawSync } from "node:zlib";
-import { crc32 } from "../../src/classpath/zip-format.js";
+import { crc32 } from "../../src/archive/zip-format.js";
 
 /** Little-endian numbers, each given with its width in bytes. */
 function pack(...fields: [width: number, value: number][]) {

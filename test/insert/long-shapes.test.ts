@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { LIMITS } from "../../src/scene/limits.js";
+import { LIMITS } from "../../src/support/limits.js";
 import { insertedIntoCart } from "./support.js";
 
 const times = (count: number, item: (index: number) => string) =>

@@ -5,9 +5,9 @@ import { describe, expect, test } from "vitest";
 import oniguruma from "vscode-oniguruma";
 import textmate from "vscode-textmate";
 import { grammarFiles } from "../../scripts/grammar/files.js";
-import { printJaif } from "../../src/jaif/print/print-jaif.js";
-import { readJaifs } from "../../src/jaif/read/read-jaifs.js";
-import { CLAUSE_KEYWORDS } from "../../src/jaif/syntax/keywords.js";
+import { printJaif } from "../../src/formats/jaif/print/print-jaif.js";
+import { readJaifs } from "../../src/formats/jaif/read/read-jaifs.js";
+import { CLAUSE_KEYWORDS } from "../../src/formats/jaif/syntax/keywords.js";
 import { ROOT } from "../support/workspace.js";
 import { meaningOf } from "./meaning.js";
 

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { formatJaif } from "../../src/jaif/print/format-jaif.js";
-import { printJaif } from "../../src/jaif/print/print-jaif.js";
-import { readJaifs } from "../../src/jaif/read/read-jaifs.js";
-import { CLAUSE_KEYWORDS } from "../../src/jaif/syntax/keywords.js";
-import { InputError } from "../../src/scene/diagnostic.js";
+import { formatJaif } from "../../src/formats/jaif/print/format-jaif.js";
+import { printJaif } from "../../src/formats/jaif/print/print-jaif.js";
+import { readJaifs } from "../../src/formats/jaif/read/read-jaifs.js";
+import { CLAUSE_KEYWORDS } from "../../src/formats/jaif/syntax/keywords.js";
+import { InputError } from "../../src/support/diagnostic.js";
 import { meaningOf } from "./meaning.js";
 import { samples } from "./samples.js";
 

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { printJaif } from "../../src/jaif/print/print-jaif.js";
-import { readJaifs } from "../../src/jaif/read/read-jaifs.js";
-import { parseFloating } from "../../src/scene/numbers.js";
+import { printJaif } from "../../src/formats/jaif/print/print-jaif.js";
+import { readJaifs } from "../../src/formats/jaif/read/read-jaifs.js";
+import { parseFloating } from "../../src/support/numbers.js";
 import { errorsOf } from "./samples.js";
 
 const read = (text) => readJaifs([{ file: "a.jaif", text }]).scene;

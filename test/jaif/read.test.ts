@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { printAnnotation } from "../../src/jaif/print/print-annotation.js";
-import { readJaifs } from "../../src/jaif/read/read-jaifs.js";
-import { LIMITS } from "../../src/scene/limits.js";
+import { printAnnotation } from "../../src/formats/jaif/print/print-annotation.js";
+import { readJaifs } from "../../src/formats/jaif/read/read-jaifs.js";
+import { LIMITS } from "../../src/support/limits.js";
 import { errorsOf } from "./samples.js";
 
 const read = (text, lookup?) => readJaifs([{ file: "a.jaif", text }], { lookup }).scene;

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { formatJaif } from "../../src/jaif/print/format-jaif.js";
-import { printJaif } from "../../src/jaif/print/print-jaif.js";
-import { readJaifs } from "../../src/jaif/read/read-jaifs.js";
+import { formatJaif } from "../../src/formats/jaif/print/format-jaif.js";
+import { printJaif } from "../../src/formats/jaif/print/print-jaif.js";
+import { readJaifs } from "../../src/formats/jaif/read/read-jaifs.js";
 import * as arbitrary from "../support/arbitraries.js";
 import { meaningOf } from "./meaning.js";
 

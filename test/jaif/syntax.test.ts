@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { formatJaif } from "../../src/jaif/print/format-jaif.js";
-import { printJaif } from "../../src/jaif/print/print-jaif.js";
-import { readJaifs } from "../../src/jaif/read/read-jaifs.js";
-import { locationOf } from "../../src/scene/diagnostic.js";
+import { formatJaif } from "../../src/formats/jaif/print/format-jaif.js";
+import { printJaif } from "../../src/formats/jaif/print/print-jaif.js";
+import { readJaifs } from "../../src/formats/jaif/read/read-jaifs.js";
+import { locationOf } from "../../src/support/diagnostic.js";
 import { errorsOf, samples } from "./samples.js";
 
 const listed = (diagnostics) => diagnostics.map((each) => `${locationOf(each)}${each.message}\n`).join("");

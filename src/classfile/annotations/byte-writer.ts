@@ -1,4 +1,4 @@
-import { Refusal } from "../../scene/refusal.js";
+import { Refusal } from "../../support/refusal.js";
 
 /** Collects big-endian numbers, and refuses one that its field cannot hold. */
 export class ByteWriter {

@@ -1,4 +1,4 @@
-import { Refusal } from "../../scene/refusal.js";
+import { Refusal } from "../../support/refusal.js";
 import type { Attribute, AttributeHolder } from "../structure/attributes.js";
 import { asBuffer } from "../structure/byte-reader.js";
 import type { ClassFile } from "../structure/class-file.js";

@@ -1,6 +1,6 @@
 import type { Annotation, Value } from "../../scene/annotation.js";
 import { isResultDescriptor } from "../../scene/descriptor.js";
-import { LIMITS } from "../../scene/limits.js";
+import { LIMITS } from "../../support/limits.js";
 import type { ClassReader } from "../structure/constant-pool.js";
 
 /** JVMS 4.7.16. */

@@ -1,7 +1,7 @@
 import type { ClassLookup } from "../../scene/definition.js";
-import type { Diagnostic } from "../../scene/diagnostic.js";
 import type { MemberId, Owner, Scene } from "../../scene/scene.js";
 import { ownerOfClass } from "../../scene/scene.js";
+import type { Diagnostic } from "../../support/diagnostic.js";
 import {
   annotatedTest,
   annotationTablesOf,

@@ -1,8 +1,8 @@
 import type { Annotation, Element, Value } from "../../scene/annotation.js";
 import { elementTypeOfDescriptor, isResultDescriptor, PRIMITIVE_NAMES } from "../../scene/descriptor.js";
-import type { InputError } from "../../scene/diagnostic.js";
-import { LIMITS } from "../../scene/limits.js";
 import { TYPE_STEP_KINDS, type TypePath } from "../../scene/type-path.js";
+import type { InputError } from "../../support/diagnostic.js";
+import { LIMITS } from "../../support/limits.js";
 import type { FoundAnnotation } from "../annotations/annotation-tables.js";
 import { readTarget, TargetType } from "../annotations/target-info.js";
 

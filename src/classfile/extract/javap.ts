@@ -1,11 +1,11 @@
 import type { ClassLookup } from "../../scene/definition.js";
 import { parseMethodDescriptor } from "../../scene/descriptor.js";
-import { type Diagnostic, InputError } from "../../scene/diagnostic.js";
 import type { MemberId, Owner, Scene } from "../../scene/scene.js";
 import { ownerOfClass } from "../../scene/scene.js";
 import type { Target } from "../../scene/target.js";
 import { DECLARATION } from "../../scene/target.js";
 import { NO_PATH } from "../../scene/type-path.js";
+import { type Diagnostic, InputError } from "../../support/diagnostic.js";
 import { type FoundAnnotation, TABLE_KINDS, type TableKind } from "../annotations/annotation-tables.js";
 import { addToScene } from "./add-to-scene.js";
 import { ListedAnnotation, unescaped } from "./javap-annotation.js";

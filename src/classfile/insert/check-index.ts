@@ -1,4 +1,4 @@
-import { Refusal } from "../../scene/refusal.js";
+import { Refusal } from "../../support/refusal.js";
 
 /** `what` is a plural, such as "type parameters". */
 export function indexProblem(index: number, count: number, what: string): string | undefined {

@@ -1,5 +1,5 @@
-import { Refusal } from "../../scene/refusal.js";
 import type { LiveRange, Target } from "../../scene/target.js";
+import { Refusal } from "../../support/refusal.js";
 import type { ClassFile } from "../structure/class-file.js";
 import { implementationOf } from "../structure/class-file.js";
 import type { Code } from "../structure/code.js";

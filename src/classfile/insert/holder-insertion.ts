@@ -1,10 +1,10 @@
 import { type Annotation, annotationKey, inContainer, repetitionsIn } from "../../scene/annotation.js";
-import { type Group, groupBy } from "../../scene/maps.js";
 import { isVisible, RETENTION } from "../../scene/meta-annotations.js";
 import type { Outcome } from "../../scene/outcome.js";
-import { attempt, Refusal } from "../../scene/refusal.js";
 import type { Entry, OwnedEntry } from "../../scene/scene.js";
 import { isSignatureTarget, type Target } from "../../scene/target.js";
+import { type Group, groupBy } from "../../support/maps.js";
+import { attempt, Refusal } from "../../support/refusal.js";
 import {
   type AnnotationTable,
   annotationTablesOf,

@@ -1,5 +1,4 @@
 import type { ClassLookup } from "../../scene/definition.js";
-import { groupBy } from "../../scene/maps.js";
 import type { Outcome, Request } from "../../scene/outcome.js";
 import {
   type Declaration,
@@ -12,6 +11,7 @@ import {
 } from "../../scene/scene.js";
 import { isSignatureTarget } from "../../scene/target.js";
 import { NO_PATH } from "../../scene/type-path.js";
+import { groupBy } from "../../support/maps.js";
 import { ClassPatch } from "../annotations/class-patch.js";
 import type { AttributeHolder } from "../structure/attributes.js";
 import type { ClassFile } from "../structure/class-file.js";

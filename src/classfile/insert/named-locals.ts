@@ -1,6 +1,6 @@
-import { groupBy, obtain } from "../../scene/maps.js";
-import { Refusal } from "../../scene/refusal.js";
 import type { Target } from "../../scene/target.js";
+import { groupBy, obtain } from "../../support/maps.js";
+import { Refusal } from "../../support/refusal.js";
 import { Access } from "../structure/access.js";
 import type { ClassFile } from "../structure/class-file.js";
 import { implementationOf } from "../structure/class-file.js";

@@ -1,7 +1,7 @@
-import { Refusal } from "../../scene/refusal.js";
 import { describePosition, type Entry } from "../../scene/scene.js";
 import { isSignatureTarget, type Target } from "../../scene/target.js";
 import type { TypePath } from "../../scene/type-path.js";
+import { Refusal } from "../../support/refusal.js";
 import type { AttributeHolder } from "../structure/attributes.js";
 import type { ClassFile } from "../structure/class-file.js";
 import type { Code } from "../structure/code.js";

@@ -1,6 +1,6 @@
-import { Refusal } from "../../scene/refusal.js";
 import type { Target } from "../../scene/target.js";
 import { printTypePath, type TypePath } from "../../scene/type-path.js";
+import { Refusal } from "../../support/refusal.js";
 import { Access } from "../structure/access.js";
 import type { AttributeHolder } from "../structure/attributes.js";
 import type { ClassFile } from "../structure/class-file.js";

@@ -1,4 +1,4 @@
-import { InputError } from "../../scene/diagnostic.js";
+import { InputError } from "../../support/diagnostic.js";
 
 /** A view of the same memory with `Buffer`'s methods. */
 export function asBuffer(bytes: Uint8Array): Buffer {

@@ -1,5 +1,5 @@
-import { InputError } from "../../scene/diagnostic.js";
-import { LIMITS } from "../../scene/limits.js";
+import { InputError } from "../../support/diagnostic.js";
+import { LIMITS } from "../../support/limits.js";
 import { AttributeHolder } from "./attributes.js";
 import { asBuffer, ByteReader } from "./byte-reader.js";
 import {

@@ -1,7 +1,7 @@
 import { elementTypeOfDescriptor, packageOf, parseMethodDescriptor, qualify } from "../../scene/descriptor.js";
-import { groupBy } from "../../scene/maps.js";
 import type { MemberId } from "../../scene/scene.js";
-import { noSuchMember } from "../../scene/wording.js";
+import { groupBy } from "../../support/maps.js";
+import { noSuchMember } from "../../support/wording.js";
 import { Access } from "./access.js";
 import type { ClassFile } from "./class-file.js";
 import { declaredParameters } from "./declared-parameters.js";

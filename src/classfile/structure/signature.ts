@@ -1,6 +1,6 @@
 import { PRIMITIVE_NAMES } from "../../scene/descriptor.js";
-import { InputError } from "../../scene/diagnostic.js";
-import { LIMITS } from "../../scene/limits.js";
+import { InputError } from "../../support/diagnostic.js";
+import { LIMITS } from "../../support/limits.js";
 
 // Generic signatures (JVMS 4.7.9.1). A descriptor is a signature too, so these functions also read descriptors.
 

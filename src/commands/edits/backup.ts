@@ -1,5 +1,5 @@
-import { type InputFile, statOf } from "../files/input.js";
-import { hasTime, type OutputFile } from "../files/write.js";
+import { type InputFile, statOf } from "../../files/input.js";
+import { hasTime, type OutputFile } from "../../files/write.js";
 
 /** The path of the original that an in-place run keeps beside a source. */
 export function backupPathOf(source: InputFile): string {

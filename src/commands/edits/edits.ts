@@ -1,8 +1,8 @@
 import path from "node:path";
-import { collecting, type Diagnostic, InputError, stopOnErrors } from "../../scene/diagnostic.js";
-import type { InputFile } from "../files/input.js";
-import { folderAround, within } from "../files/paths.js";
-import { contentOf, holds, type OutputFile } from "../files/write.js";
+import type { InputFile } from "../../files/input.js";
+import { folderAround, within } from "../../files/paths.js";
+import { contentOf, holds, type OutputFile } from "../../files/write.js";
+import { collecting, type Diagnostic, InputError, stopOnErrors } from "../../support/diagnostic.js";
 import { checkReplaceable, type Input, type InputKind } from "../inputs/gather.js";
 import type { EditOptions, PreviewOptions } from "../job/options.js";
 import type { Result } from "../job/result.js";

@@ -1,8 +1,8 @@
-import { printAnnotation } from "../../jaif/print/print-annotation.js";
-import type { Diagnostic } from "../../scene/diagnostic.js";
+import { printAnnotation } from "../../formats/jaif/print/print-annotation.js";
 import type { Outcome, Request, Status } from "../../scene/outcome.js";
 import { requestsOf } from "../../scene/outcome.js";
 import { declarationsOf, describeOwner, describePosition, type Owner, type Scene } from "../../scene/scene.js";
+import type { Diagnostic } from "../../support/diagnostic.js";
 
 /** What became of one annotation that was to be inserted. */
 export interface EntryReport {

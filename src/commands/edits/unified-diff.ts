@@ -1,7 +1,7 @@
 import path from "node:path";
 import { structuredPatch } from "diff";
-import { bytesOf, readBytes } from "../files/input.js";
-import { folderAround, identityOf } from "../files/paths.js";
+import { bytesOf, readBytes } from "../../files/input.js";
+import { folderAround, identityOf } from "../../files/paths.js";
 import type { Version } from "./edits.js";
 
 /** The hunks that turn one text into another. `offsets` are the numbers of lines that come before each text. */

@@ -1,19 +1,14 @@
 import path from "node:path";
+import { type Archive, type ArchiveEntry, parseArchive } from "../../archive/archive.js";
+import { type ArchiveContents, type ArchivedClass, contentsOf, primaryClasses } from "../../archive/archive-classes.js";
 import { parseClassFile } from "../../classfile/structure/class-file.js";
-import { type Archive, type ArchiveEntry, parseArchive } from "../../classpath/archive.js";
-import {
-  type ArchiveContents,
-  type ArchivedClass,
-  contentsOf,
-  primaryClasses,
-} from "../../classpath/archive-classes.js";
 import { Classpath, type ClasspathEntry, classpathEntries } from "../../classpath/classpath.js";
+import { type InputFile, readBytes, sizeOf } from "../../files/input.js";
+import { readSource } from "../../files/text.js";
 import type { SourceInput } from "../../java/source-set.js";
-import { type Diagnostic, InputError, unlessBadInput } from "../../scene/diagnostic.js";
-import { LIMITS } from "../../scene/limits.js";
-import { obtain } from "../../scene/maps.js";
-import { type InputFile, readBytes, sizeOf } from "../files/input.js";
-import { readSource } from "../files/text.js";
+import { type Diagnostic, InputError, unlessBadInput } from "../../support/diagnostic.js";
+import { LIMITS } from "../../support/limits.js";
+import { obtain } from "../../support/maps.js";
 import { distinct, type Input, isSingleClass, kindOfName } from "./gather.js";
 
 /** A class file or source in an input. One in an archive knows its size, and is inflated whenever it is read. */

@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import { Classpath, classpathEntries } from "../../classpath/classpath.js";
-import { collecting, type Diagnostic, InputError, stopOnErrors } from "../../scene/diagnostic.js";
-import { anyOf, suggestion } from "../../scene/wording.js";
-import { charsetNamed } from "../files/charset.js";
-import { type InputFile, statOf, tryTo } from "../files/input.js";
-import { type Listing, listFolder } from "../files/list-folder.js";
-import { identityOf } from "../files/paths.js";
+import { charsetNamed } from "../../files/charset.js";
+import { type InputFile, statOf, tryTo } from "../../files/input.js";
+import { type Listing, listFolder } from "../../files/list-folder.js";
+import { identityOf } from "../../files/paths.js";
+import { collecting, type Diagnostic, InputError, stopOnErrors } from "../../support/diagnostic.js";
+import { anyOf, suggestion } from "../../support/wording.js";
 import type { EditOptions } from "../job/options.js";
 
 type FileKind = "jaif" | "stub" | "source" | "class" | "archive";

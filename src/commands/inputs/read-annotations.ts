@@ -1,8 +1,8 @@
-import { readJaifs } from "../../jaif/read/read-jaifs.js";
+import { readText } from "../../files/text.js";
+import { readJaifs } from "../../formats/jaif/read/read-jaifs.js";
 import type { ClassLookup } from "../../scene/definition.js";
-import type { Diagnostic } from "../../scene/diagnostic.js";
-import { collecting, stopOnErrors } from "../../scene/diagnostic.js";
-import { readText } from "../files/text.js";
+import type { Diagnostic } from "../../support/diagnostic.js";
+import { collecting, stopOnErrors } from "../../support/diagnostic.js";
 import type { Options } from "../job/options.js";
 import type { Extraction } from "../job/result.js";
 import { classpathOf, looseSources, sourceInputOf, sourcesIn } from "./contents.js";
@@ -23,7 +23,7 @@ export async function readAnnotations(inputs: readonly Input[], options: Options
   const lookup = await lookupFor(inputs, options);
   const { scene, warnings } = readJaifs(jaifs, { lookup });
   if (stubs.length === 0) return { scene, diagnostics: warnings };
-  const { readStub } = await import("../../java/stubs/read-stub.js");
+  const { readStub } = await import("../../formats/stub/read-stub.js");
   const sources = await sourceSetFor(inputs, options, new Map(scene.definitions));
   const ofStubs = stubs.flatMap(
     ({ file, text }) => collecting(errors, () => readStub(sources, { file, read: () => text }, scene)) ?? [],

@@ -1,6 +1,6 @@
-import type { Diagnostic } from "../../scene/diagnostic.js";
+import type { OutputFile } from "../../files/write.js";
 import type { Scene } from "../../scene/scene.js";
-import type { OutputFile } from "../files/write.js";
+import type { Diagnostic } from "../../support/diagnostic.js";
 
 /**
  * What a command has worked out, before anything is written. Errors in it are about single files, and the rest is

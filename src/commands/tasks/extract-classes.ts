@@ -1,7 +1,7 @@
 import { extractClass } from "../../classfile/extract/extract-class.js";
-import type { Diagnostic } from "../../scene/diagnostic.js";
-import { collecting } from "../../scene/diagnostic.js";
 import { emptyScene } from "../../scene/scene.js";
+import type { Diagnostic } from "../../support/diagnostic.js";
+import { collecting } from "../../support/diagnostic.js";
 import { classesIn, classpathOf, readClass } from "../inputs/contents.js";
 import { type Input, isSingleClass } from "../inputs/gather.js";
 import type { ExtractOptions } from "../job/options.js";

@@ -1,8 +1,8 @@
 import { extractSource } from "../../java/extract/extract-source.js";
-import type { Diagnostic } from "../../scene/diagnostic.js";
-import { collecting } from "../../scene/diagnostic.js";
 import { nameFilter } from "../../scene/filter.js";
 import { emptyScene } from "../../scene/scene.js";
+import type { Diagnostic } from "../../support/diagnostic.js";
+import { collecting } from "../../support/diagnostic.js";
 import { sourceInputOf, uncompiledSourcesIn } from "../inputs/contents.js";
 import type { Input } from "../inputs/gather.js";
 import { type Definitions, RunSources } from "../inputs/run-sources.js";

@@ -1,12 +1,12 @@
+import type { InputFile } from "../../files/input.js";
+import { readSource } from "../../files/text.js";
 import { insertIntoSource } from "../../java/insert/insert-source.js";
 import { differsOnlyByInsertions } from "../../java/insert/own-edits.js";
-import type { Diagnostic } from "../../scene/diagnostic.js";
 import type { Scene } from "../../scene/scene.js";
+import type { Diagnostic } from "../../support/diagnostic.js";
 import { backupPathOf, existingBackupOf, isUntouchedSinceInsertion } from "../edits/backup.js";
 import { type Edit, type EditedPiece, editEach } from "../edits/edits.js";
 import { reportsOf } from "../edits/reports.js";
-import type { InputFile } from "../files/input.js";
-import { readSource } from "../files/text.js";
 import type { Input } from "../inputs/gather.js";
 import { RunSources } from "../inputs/run-sources.js";
 import type { InsertionSettings } from "../job/options.js";

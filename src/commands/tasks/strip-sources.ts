@@ -1,8 +1,8 @@
+import type { InputFile } from "../../files/input.js";
+import { readSource } from "../../files/text.js";
 import { stripSource } from "../../java/strip/strip-source.js";
 import { nameFilter } from "../../scene/filter.js";
 import { type EditedPiece, editEach } from "../edits/edits.js";
-import type { InputFile } from "../files/input.js";
-import { readSource } from "../files/text.js";
 import { sourceInputOf } from "../inputs/contents.js";
 import type { Input } from "../inputs/gather.js";
 import { RunSources } from "../inputs/run-sources.js";

@@ -1,5 +1,5 @@
-import { InputError } from "../../scene/diagnostic.js";
-import { Refusal } from "../../scene/refusal.js";
+import { InputError } from "../../support/diagnostic.js";
+import { Refusal } from "../../support/refusal.js";
 import type { SourceClass } from "../names/source-class.js";
 import type { Expression } from "../syntax/tree.js";
 import { settleLambdasAround } from "../types/lambdas.js";

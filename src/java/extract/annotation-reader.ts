@@ -10,7 +10,7 @@ import {
 import { withoutPackage } from "../../scene/descriptor.js";
 import { inferDefinition, loadDefinition, NUMBER_KINDS } from "../../scene/learn-definitions.js";
 import { containerOf } from "../../scene/meta-annotations.js";
-import { Refusal } from "../../scene/refusal.js";
+import { Refusal } from "../../support/refusal.js";
 import { binaryNameAt, descriptorAt, dottedNameOf } from "../names/binary-names.js";
 import type { Scope } from "../names/resolve.js";
 import type { AnnotationNode, Expression } from "../syntax/tree.js";

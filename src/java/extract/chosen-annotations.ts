@@ -1,7 +1,7 @@
 import { definitionIn } from "../../classfile/annotations/class-definition.js";
-import { countWhile } from "../../scene/count-while.js";
 import { withoutPackage } from "../../scene/descriptor.js";
 import { containerOf } from "../../scene/meta-annotations.js";
+import { countWhile } from "../../support/count-while.js";
 import { binaryNameAt } from "../names/binary-names.js";
 import { resolveName, type Scope } from "../names/resolve.js";
 import type { SourceClass } from "../names/source-class.js";

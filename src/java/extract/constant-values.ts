@@ -3,7 +3,7 @@
 import { Access } from "../../classfile/structure/access.js";
 import type { EnumValue } from "../../scene/annotation.js";
 import { packageOf, withoutPackage } from "../../scene/descriptor.js";
-import { Refusal } from "../../scene/refusal.js";
+import { Refusal } from "../../support/refusal.js";
 import { binaryNameAt, conventionalBinaryName, descriptorAt, dottedNameOf } from "../names/binary-names.js";
 import { findCanonical, resolveName, type Scope } from "../names/resolve.js";
 import type { Expression, TypeNode } from "../syntax/tree.js";

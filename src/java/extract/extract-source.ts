@@ -1,5 +1,5 @@
-import type { Diagnostic } from "../../scene/diagnostic.js";
 import type { Scene } from "../../scene/scene.js";
+import type { Diagnostic } from "../../support/diagnostic.js";
 import { definitionInSource } from "../names/source-definition.js";
 import type { SourceInput, SourceSet } from "../source-set.js";
 import { methodId } from "./method-ids.js";

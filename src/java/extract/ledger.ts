@@ -1,9 +1,9 @@
 import type { Annotation } from "../../scene/annotation.js";
 import type { ClassLookup } from "../../scene/definition.js";
-import type { Diagnostic, Origin } from "../../scene/diagnostic.js";
-import { append } from "../../scene/maps.js";
-import { attempt, Refusal } from "../../scene/refusal.js";
 import { type Declaration, type Entry, type Owner, openDeclaration, type Scene } from "../../scene/scene.js";
+import type { Diagnostic, Origin } from "../../support/diagnostic.js";
+import { append } from "../../support/maps.js";
+import { attempt, Refusal } from "../../support/refusal.js";
 import type { SourceUnit } from "../names/source-unit.js";
 import type { AnnotationNode, Node } from "../syntax/tree.js";
 import { AnnotationReader } from "./annotation-reader.js";

@@ -1,8 +1,8 @@
 // The values of Java's literals (JLS 3.10).
 
 import type { Value } from "../../scene/annotation.js";
-import { parseFloating } from "../../scene/numbers.js";
-import { Refusal } from "../../scene/refusal.js";
+import { parseFloating } from "../../support/numbers.js";
+import { Refusal } from "../../support/refusal.js";
 
 /** The value of a constant expression. */
 export type Constant = Exclude<Value, { kind: "class" | "enum" | "annotation" | "array" }>;

@@ -1,8 +1,8 @@
 // The descriptors that javac gives to the methods and constructors of a source.
 
 import { descriptorOfClass } from "../../scene/descriptor.js";
-import { attempt, Refusal } from "../../scene/refusal.js";
 import type { MemberId } from "../../scene/scene.js";
+import { attempt, Refusal } from "../../support/refusal.js";
 import { descriptorAt } from "../names/binary-names.js";
 import type { ClassSymbol } from "../names/class-symbol.js";
 import { resolveClass } from "../names/resolve.js";

@@ -1,7 +1,7 @@
 // Java's conversions and operators on constants (JLS 5.1, 5.6 and 15).
 
-import { floatingText, parseFloating } from "../../scene/numbers.js";
-import { Refusal } from "../../scene/refusal.js";
+import { floatingText, parseFloating } from "../../support/numbers.js";
+import { Refusal } from "../../support/refusal.js";
 import type { Constant } from "./literals.js";
 
 type ConstantKind = Constant["kind"];

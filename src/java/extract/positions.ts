@@ -1,8 +1,8 @@
 // Which annotations a site has, and at which position javac records each.
 
-import { attempt, Refusal } from "../../scene/refusal.js";
 import type { Target } from "../../scene/target.js";
 import { innerSteps, NO_PATH, type TypePath } from "../../scene/type-path.js";
+import { attempt, Refusal } from "../../support/refusal.js";
 import { innerDepth } from "../names/class-symbol.js";
 import { stepsToPart, stepsToSite } from "../sites/path-to-site.js";
 import type { DeclarationKind, DeclarationSite, PointSite, Site, TypeSite } from "../sites/site.js";

@@ -1,5 +1,5 @@
-import { groupBy } from "../../scene/maps.js";
 import { describePosition, type Entry } from "../../scene/scene.js";
+import { groupBy } from "../../support/maps.js";
 import { fullSpelling, printJavaAnnotation } from "../syntax/print-java-annotation.js";
 import type { AnnotationReader } from "./annotation-reader.js";
 

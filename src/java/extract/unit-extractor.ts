@@ -1,10 +1,10 @@
 import type { ClassLookup } from "../../scene/definition.js";
-import type { Diagnostic } from "../../scene/diagnostic.js";
-import { obtain } from "../../scene/maps.js";
 import { targetsOf } from "../../scene/meta-annotations.js";
 import type { MemberId, Owner, Scene } from "../../scene/scene.js";
 import { DECLARATION } from "../../scene/target.js";
 import { NO_PATH } from "../../scene/type-path.js";
+import type { Diagnostic } from "../../support/diagnostic.js";
+import { obtain } from "../../support/maps.js";
 import type { SourceClass } from "../names/source-class.js";
 import type { SourceUnit } from "../names/source-unit.js";
 import type { Site } from "../sites/site.js";

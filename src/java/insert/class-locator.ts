@@ -1,9 +1,9 @@
-import { append, obtain } from "../../scene/maps.js";
 import type { Request } from "../../scene/outcome.js";
 import { requestsOf } from "../../scene/outcome.js";
-import { attempt, Refusal } from "../../scene/refusal.js";
 import type { ClassDeclaration, MemberDeclaration, Owner, Scene } from "../../scene/scene.js";
 import { isSignatureTarget, type Target } from "../../scene/target.js";
+import { append, obtain } from "../../support/maps.js";
+import { attempt, Refusal } from "../../support/refusal.js";
 import type { SourceClass } from "../names/source-class.js";
 import { CodeLocator } from "../offsets/locate.js";
 import { type ExpressionEnd, followPath, initializerAt, type TypeEnd } from "../sites/follow-path.js";

@@ -1,8 +1,8 @@
 // Which classes of a scene a source file can hold.
 
 import { outermostName, packageOf } from "../../scene/descriptor.js";
-import { append, obtain } from "../../scene/maps.js";
 import type { Scene } from "../../scene/scene.js";
+import { append, obtain } from "../../support/maps.js";
 import type { SourceUnit } from "../names/source-unit.js";
 import type { SourceText } from "../syntax/source-text.js";
 

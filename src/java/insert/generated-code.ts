@@ -1,6 +1,6 @@
 // The code that insertion writes where an annotation needs something to stand on.
 
-import { obtain } from "../../scene/maps.js";
+import { obtain } from "../../support/maps.js";
 import { typeVariableNamed } from "../names/erasure.js";
 import { resolveSimpleName, type Scope } from "../names/resolve.js";
 import type { SourceClass } from "../names/source-class.js";

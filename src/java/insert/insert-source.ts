@@ -1,6 +1,6 @@
 import type { Outcome } from "../../scene/outcome.js";
-import { attempt, Refusal } from "../../scene/refusal.js";
 import type { ClassDeclaration, Owner, Scene } from "../../scene/scene.js";
+import { attempt, Refusal } from "../../support/refusal.js";
 import type { SourceClass } from "../names/source-class.js";
 import type { SourceUnit } from "../names/source-unit.js";
 import type { SourceInput, SourceSet } from "../source-set.js";

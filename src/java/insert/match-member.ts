@@ -1,10 +1,10 @@
 import { Access } from "../../classfile/structure/access.js";
 import type { ClassFile } from "../../classfile/structure/class-file.js";
 import { type MethodDescriptor, parseMethodDescriptor, withoutPackage } from "../../scene/descriptor.js";
-import { append, obtain } from "../../scene/maps.js";
-import { Refusal } from "../../scene/refusal.js";
 import { entryKey, type MemberDeclaration, type Scene } from "../../scene/scene.js";
-import { noSuchMember } from "../../scene/wording.js";
+import { append, obtain } from "../../support/maps.js";
+import { Refusal } from "../../support/refusal.js";
+import { noSuchMember } from "../../support/wording.js";
 import { type ClassSymbol, withSupertypes } from "../names/class-symbol.js";
 import { descriptorOf, erase } from "../names/erasure.js";
 import type { SourceClass } from "../names/source-class.js";

@@ -1,8 +1,8 @@
 import type { Outcome, Request, Status } from "../../scene/outcome.js";
 import { requestsOf } from "../../scene/outcome.js";
-import { Refusal } from "../../scene/refusal.js";
 import type { ClassDeclaration, Owner } from "../../scene/scene.js";
-import { didYouMean } from "../../scene/wording.js";
+import { Refusal } from "../../support/refusal.js";
+import { didYouMean } from "../../support/wording.js";
 import type { SourceUnit } from "../names/source-unit.js";
 
 /** A file with more classes is generated, and comparing each missing name with all of them would take long. */

@@ -1,4 +1,4 @@
-import { unlessBadInput } from "../../scene/diagnostic.js";
+import { unlessBadInput } from "../../support/diagnostic.js";
 import { childrenOf, walk } from "../syntax/edges.js";
 import { parseJava } from "../syntax/parse.js";
 import type { SourceText } from "../syntax/source-text.js";

@@ -1,4 +1,4 @@
-import { Refusal } from "../../scene/refusal.js";
+import { Refusal } from "../../support/refusal.js";
 import { typeVariableNamed } from "../names/erasure.js";
 import { resolveSimpleName, type Scope } from "../names/resolve.js";
 import type { SourceClass } from "../names/source-class.js";

@@ -1,7 +1,7 @@
-import { obtain } from "../../scene/maps.js";
-import { Refusal } from "../../scene/refusal.js";
 import type { TypePath } from "../../scene/type-path.js";
 import { innerSteps } from "../../scene/type-path.js";
+import { obtain } from "../../support/maps.js";
+import { Refusal } from "../../support/refusal.js";
 import { innerDepth } from "../names/class-symbol.js";
 import { displacedBounds } from "../sites/signature-sites.js";
 import type { DeclarationSite, Missing, PointSite, Site, TypeSite } from "../sites/site.js";

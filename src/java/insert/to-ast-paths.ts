@@ -2,7 +2,6 @@
 
 import type { AstPath } from "../../scene/ast-path.js";
 import type { Outcome, Request } from "../../scene/outcome.js";
-import { attempt, Refusal } from "../../scene/refusal.js";
 import {
   addBareTarget,
   type ClassDeclaration,
@@ -15,6 +14,7 @@ import {
 } from "../../scene/scene.js";
 import { isDeclarationTarget, isSignatureTarget } from "../../scene/target.js";
 import type { TypePath } from "../../scene/type-path.js";
+import { attempt, Refusal } from "../../support/refusal.js";
 import { descriptorOf, erase } from "../names/erasure.js";
 import type { SourceClass } from "../names/source-class.js";
 import { stepsToPart, stepsToSite } from "../sites/path-to-site.js";

@@ -1,5 +1,5 @@
-import { countWhile } from "../../scene/count-while.js";
 import { qualify } from "../../scene/descriptor.js";
+import { countWhile } from "../../support/count-while.js";
 import type {
   ClassNode,
   LocalClass,

@@ -1,8 +1,8 @@
 import type { Annotation, Value } from "../../scene/annotation.js";
 import { type Definition, type ElementDefinition, PLAIN_TYPES } from "../../scene/definition.js";
 import { elementTypeOfDescriptor, withoutPackage } from "../../scene/descriptor.js";
-import { obtain } from "../../scene/maps.js";
 import { REPEATABLE, RETENTION, retentionAnnotation, TARGET, targetAnnotation } from "../../scene/meta-annotations.js";
+import { obtain } from "../../support/maps.js";
 import type { AnnotationNode, Expression, MethodNode, TypeNode } from "../syntax/tree.js";
 import { binaryNameAt, descriptorAt, dottedNameOf } from "./binary-names.js";
 import type { Scope } from "./resolve.js";

@@ -1,8 +1,8 @@
 // Aligns the steps that a source predicts with the operations that a class file has.
 
-import { countWhile } from "../../scene/count-while.js";
-import { append } from "../../scene/maps.js";
-import { Refusal } from "../../scene/refusal.js";
+import { countWhile } from "../../support/count-while.js";
+import { append } from "../../support/maps.js";
+import { Refusal } from "../../support/refusal.js";
 import type { Operation, Token } from "./operations.js";
 
 export interface Step<Mark> {

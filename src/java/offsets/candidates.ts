@@ -2,8 +2,8 @@
 
 import type { ExceptionHandler } from "../../classfile/structure/code.js";
 import { elementTypeOfDescriptor } from "../../scene/descriptor.js";
-import { Refusal } from "../../scene/refusal.js";
 import type { LiveRange, Target } from "../../scene/target.js";
+import { Refusal } from "../../support/refusal.js";
 import { resolveClass, writtenName } from "../names/resolve.js";
 import type { SourceClass } from "../names/source-class.js";
 import type { MemberNode, Node, TypeNode } from "../syntax/tree.js";

@@ -2,8 +2,8 @@
 
 import type { Code } from "../../classfile/structure/code.js";
 import type { Instruction } from "../../classfile/structure/instructions.js";
-import { countWhile } from "../../scene/count-while.js";
 import { elementTypeOfDescriptor } from "../../scene/descriptor.js";
+import { countWhile } from "../../support/count-while.js";
 import { erase } from "../names/erasure.js";
 import type { SourceClass } from "../names/source-class.js";
 import { lastName } from "./operations.js";

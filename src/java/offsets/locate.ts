@@ -1,8 +1,8 @@
 import { MemberFinder } from "../../classfile/structure/member-finder.js";
 import { Method } from "../../classfile/structure/members.js";
-import { Refusal } from "../../scene/refusal.js";
 import type { MemberId } from "../../scene/scene.js";
 import type { Target } from "../../scene/target.js";
+import { Refusal } from "../../support/refusal.js";
 import type { SourceClass } from "../names/source-class.js";
 import type { SourceSet } from "../source-set.js";
 import type { MethodNode } from "../syntax/tree.js";

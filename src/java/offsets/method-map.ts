@@ -1,10 +1,10 @@
 import type { ClassFile } from "../../classfile/structure/class-file.js";
 import type { Code } from "../../classfile/structure/code.js";
 import type { Instruction } from "../../classfile/structure/instructions.js";
-import { countWhile } from "../../scene/count-while.js";
-import { groupBy, obtain } from "../../scene/maps.js";
-import { Refusal } from "../../scene/refusal.js";
 import type { LiveRange } from "../../scene/target.js";
+import { countWhile } from "../../support/count-while.js";
+import { groupBy, obtain } from "../../support/maps.js";
+import { Refusal } from "../../support/refusal.js";
 import type { SourceClass } from "../names/source-class.js";
 import { childrenOf, walk } from "../syntax/edges.js";
 import type { MemberNode, Node, VariableNode } from "../syntax/tree.js";

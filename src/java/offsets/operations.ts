@@ -5,9 +5,9 @@ import { implementationOf } from "../../classfile/structure/class-file.js";
 import type { Code, LocalVariableRow } from "../../classfile/structure/code.js";
 import type { MemberReference } from "../../classfile/structure/constant-pool.js";
 import type { Instruction } from "../../classfile/structure/instructions.js";
-import { countWhile } from "../../scene/count-while.js";
 import { elementTypeOfDescriptor, PRIMITIVE_NAMES } from "../../scene/descriptor.js";
-import { groupBy } from "../../scene/maps.js";
+import { countWhile } from "../../support/count-while.js";
+import { groupBy } from "../../support/maps.js";
 
 /** `?` stands for a local variable whose name the class file does not have, or may have made up. */
 export type Token =

@@ -1,6 +1,6 @@
 // The steps that javac is expected to make of some source, in the order of its bytecode.
 
-import { Refusal } from "../../scene/refusal.js";
+import { Refusal } from "../../support/refusal.js";
 import { erase } from "../names/erasure.js";
 import type { SourceClass } from "../names/source-class.js";
 import type { BlockNode, MemberNode, Node, TypeNode, VariableNode } from "../syntax/tree.js";

@@ -1,9 +1,9 @@
 // Follows an AST path to the type or expression that it names.
 
 import { type AstPath, type AstStep, printAstPath } from "../../scene/ast-path.js";
-import { attempt, Refusal } from "../../scene/refusal.js";
 import type { Target } from "../../scene/target.js";
 import type { TypePath } from "../../scene/type-path.js";
+import { attempt, Refusal } from "../../support/refusal.js";
 import type { SourceClass } from "../names/source-class.js";
 import { childAt } from "../syntax/edges.js";
 import { isExpression, isType } from "../syntax/node-kinds.js";

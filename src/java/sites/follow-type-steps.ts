@@ -1,7 +1,6 @@
 // The steps of an AST path that go into a type. They follow javac's nested type nodes over our flat ones.
 
 import { type AstPath, type AstStep, printAstPath } from "../../scene/ast-path.js";
-import { Refusal } from "../../scene/refusal.js";
 import {
   ARRAY_STEP,
   argumentStep,
@@ -10,6 +9,7 @@ import {
   type TypePath,
   type TypeStep,
 } from "../../scene/type-path.js";
+import { Refusal } from "../../support/refusal.js";
 import { innerDepth } from "../names/class-symbol.js";
 import type { SourceClass } from "../names/source-class.js";
 import type { TypeNode } from "../syntax/tree.js";

@@ -1,4 +1,3 @@
-import { groupBy } from "../../scene/maps.js";
 import {
   type CodePlace,
   describeTarget,
@@ -6,6 +5,7 @@ import {
   isSignatureTarget,
   type Target,
 } from "../../scene/target.js";
+import { groupBy } from "../../support/maps.js";
 import type { SourceClass } from "../names/source-class.js";
 import { childrenOf, walk } from "../syntax/edges.js";
 import type { MemberNode, Node } from "../syntax/tree.js";

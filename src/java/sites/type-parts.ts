@@ -1,8 +1,8 @@
 // How type paths (JVMS 4.7.20.2) and the parts of a written type correspond, in both directions.
 
 import { Access } from "../../classfile/structure/access.js";
-import { Refusal } from "../../scene/refusal.js";
 import { ARRAY_STEP, argumentStep, innerSteps, type TypePath, WILDCARD_STEP } from "../../scene/type-path.js";
+import { Refusal } from "../../support/refusal.js";
 import { type ClassSymbol, innerDepth } from "../names/class-symbol.js";
 import { resolveSegments, type Scope, writtenName } from "../names/resolve.js";
 import type { Annotatable, NamedType, TypeNode, WildcardType } from "../syntax/tree.js";

@@ -1,5 +1,5 @@
-import type { InputError } from "../../scene/diagnostic.js";
-import { LIMITS } from "../../scene/limits.js";
+import type { InputError } from "../../support/diagnostic.js";
+import { LIMITS } from "../../support/limits.js";
 import { tokenize } from "./lexer.js";
 import { errorAt, type SourceText } from "./source-text.js";
 import { END, IDENTIFIER, type Tokens } from "./tokens.js";

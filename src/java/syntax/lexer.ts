@@ -1,4 +1,4 @@
-import { append } from "../../scene/maps.js";
+import { append } from "../../support/maps.js";
 import { errorAt, type SourceText } from "./source-text.js";
 import { IDENTIFIER, KEYWORDS, LITERAL, PUNCTUATION, TOKEN_TYPES, Tokens } from "./tokens.js";
 import type { Span } from "./tree.js";

@@ -1,4 +1,4 @@
-import { unlessBadInput } from "../../scene/diagnostic.js";
+import { unlessBadInput } from "../../support/diagnostic.js";
 import { Cursor, NONE } from "./cursor.js";
 import { parseBraces, parseExpression } from "./parse-expressions.js";
 import { END, IDENTIFIER } from "./tokens.js";

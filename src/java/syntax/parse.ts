@@ -1,4 +1,4 @@
-import { InputError } from "../../scene/diagnostic.js";
+import { InputError } from "../../support/diagnostic.js";
 import { Cursor } from "./cursor.js";
 import { parseComment, parseModifiers } from "./parse-annotations.js";
 import { headlessClass, parseMember } from "./parse-classes.js";

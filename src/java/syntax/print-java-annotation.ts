@@ -1,7 +1,7 @@
 import type { Annotation, EnumValue, Value } from "../../scene/annotation.js";
 import { dottedName, elementTypeOfDescriptor } from "../../scene/descriptor.js";
-import { escapeCharacter } from "../../scene/escapes.js";
-import { floatingText } from "../../scene/numbers.js";
+import { escapeCharacter } from "../../support/escapes.js";
+import { floatingText } from "../../support/numbers.js";
 
 /** How to write the classes that an annotation mentions. */
 export interface ClassSpelling {

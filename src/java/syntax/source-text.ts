@@ -1,5 +1,5 @@
-import { countWhile } from "../../scene/count-while.js";
-import { InputError } from "../../scene/diagnostic.js";
+import { countWhile } from "../../support/count-while.js";
+import { InputError } from "../../support/diagnostic.js";
 
 export interface SourceText {
   readonly file: string;

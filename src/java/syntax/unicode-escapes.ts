@@ -1,4 +1,4 @@
-import { countWhile } from "../../scene/count-while.js";
+import { countWhile } from "../../support/count-while.js";
 
 interface Translation {
   readonly text: string;

@@ -10,7 +10,7 @@ import {
   type TypeParameter,
   type TypeSignature,
 } from "../../classfile/structure/signature.js";
-import { obtain } from "../../scene/maps.js";
+import { obtain } from "../../support/maps.js";
 import { type BinaryClass, visibilityOfFlags } from "../names/binary-class.js";
 import type { ClassSymbol } from "../names/class-symbol.js";
 import { declarationOf, type GenericDeclaration, type MethodSymbol, withOuter } from "./generic-declaration.js";

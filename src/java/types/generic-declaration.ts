@@ -1,4 +1,4 @@
-import { obtain } from "../../scene/maps.js";
+import { obtain } from "../../support/maps.js";
 import type { ClassSymbol, Visibility } from "../names/class-symbol.js";
 import { BinaryDeclaration } from "./binary-declaration.js";
 import { SourceDeclaration } from "./source-declaration.js";

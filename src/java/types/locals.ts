@@ -1,7 +1,7 @@
 // The scopes of parameters, local variables and pattern bindings (JLS 6.3).
 
-import { countWhile } from "../../scene/count-while.js";
-import { append, obtain } from "../../scene/maps.js";
+import { countWhile } from "../../support/count-while.js";
+import { append, obtain } from "../../support/maps.js";
 import { type Link, linksOf } from "../syntax/edges.js";
 import type { MemberNode, Node, Span, Statement, VariableNode } from "../syntax/tree.js";
 

@@ -1,4 +1,4 @@
-import { append, obtain } from "../../scene/maps.js";
+import { append, obtain } from "../../support/maps.js";
 import type { SourceClass } from "../names/source-class.js";
 import type { MethodNode, VariableNode } from "../syntax/tree.js";
 import { type GenericDeclaration, type MethodSymbol, thisType } from "./generic-declaration.js";

@@ -1,6 +1,6 @@
 // From the types that a source writes to the types that they mean.
 
-import { obtain } from "../../scene/maps.js";
+import { obtain } from "../../support/maps.js";
 import { type ClassSymbol, withSupertypes } from "../names/class-symbol.js";
 import { type Meaning, resolveSegments, type Scope, writtenName } from "../names/resolve.js";
 import type { SourceClass } from "../names/source-class.js";
