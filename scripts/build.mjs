@@ -10,7 +10,16 @@ import { build } from "esbuild";
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const require = createRequire(import.meta.url);
 const node = (...args) => promisify(execFile)(process.execPath, args);
-const common = { bundle: true, platform: "node", target: "node20", metafile: true, logLevel: "warning" };
+const common = {
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  metafile: true,
+  logLevel: "warning",
+  loader: { ".astub": "text" },
+};
+/** The public entry points, each with its type declarations. */
+const LIBRARIES = ["index", "dataflow"].filter((name) => fs.existsSync(`src/${name}.ts`));
 
 /**
  * One script, so that one V8 code cache covers it. esbuild runs a module that is behind an `import()` only when it is
@@ -41,13 +50,14 @@ async function buildCommands() {
 }
 
 function buildLibrary() {
-  const entryPoints = { index: "src/index.ts", worker: "src/commands/tasks/worker.ts" };
+  const entryPoints = [...LIBRARIES.map((name) => `src/${name}.ts`), "src/commands/tasks/worker.ts"];
   return build({
     ...common,
     entryPoints,
     format: "esm",
     splitting: true,
     outdir: "dist",
+    entryNames: "[name]",
     chunkNames: "library-[hash]",
   });
 }
@@ -56,7 +66,7 @@ function buildLibrary() {
 async function buildTypes() {
   const tsc = path.join(path.dirname(require.resolve("typescript/package.json")), "bin", "tsc");
   await node(tsc, "--noEmit", "false", "--noCheck", "--declaration", "--emitDeclarationOnly", "--outDir", "dist/all");
-  const needed = new Set(["index.d.ts"]);
+  const needed = new Set(LIBRARIES.map((name) => `${name}.d.ts`));
   for (const file of needed) {
     fs.cpSync(path.join("dist/all", file), path.join("dist/types", file));
     for (const [, module] of fs.readFileSync(path.join("dist/all", file), "utf8").matchAll(/"(\.[^"]+)\.js"/g)) {
