@@ -38,8 +38,23 @@ export function openCorpus({ jdk, module, places, share }) {
     write(at("expected.json"), JSON.stringify(probesIn(jdk, at("annotated-classes"))));
   }
 
+  /** The folder that holds `plain-classes` and `annotated-classes` as ecj compiles them with those options. */
+  function compiledByEcj(flags) {
+    const folder = at(["ecj", ...flags].join(""));
+    if (fs.existsSync(path.join(folder, "done"))) return folder;
+    const exports = fs.readFileSync(at("javac.txt"), "utf8").match(/(?<=--add-exports=).*/g) ?? [];
+    const common = ["-17", "-nowarn", "-proc:none", "-encoding", "UTF-8", "-cp", at("probe"), ...flags];
+    for (const copy of ["plain", "annotated"]) {
+      const places = ["-d", path.join(folder, `${copy}-classes`), at(copy)];
+      const result = run("ecj", [...common, ...exports.flatMap((each) => ["--add-exports", each]), ...places]);
+      must(result, `compiling the ${copy} sources with ecj`);
+    }
+    write(path.join(folder, "done"), "");
+    return folder;
+  }
+
   prepare();
-  return { at, compile };
+  return { at, compile, compiledByEcj };
 }
 
 /** Unpacks one JDK module as an ordinary library, its packages moved under `corpus.`. */

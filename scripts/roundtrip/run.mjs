@@ -13,13 +13,21 @@ const { values: options } = parseArgs({
     share: { type: "string", default: "1" },
     route: { type: "string", default: "class,source,source-only" },
     jdk: { type: "string" },
+    ecj: { type: "string" },
     need: { type: "string", default: "100" },
     show: { type: "string", default: "10" },
   },
 });
 
 const jdk = options.jdk ?? defaultJdk();
-const { at, compile } = openCorpus({ ...options, jdk });
+const { at, compile, compiledByEcj } = openCorpus({ ...options, jdk });
+const usesEcj = options.ecj !== undefined;
+const compiled = usesEcj ? compiledByEcj(options.ecj.split(" ").filter(Boolean)) : at();
+const [plainClasses, annotatedClasses] = ["plain", "annotated"].map((copy) => path.join(compiled, `${copy}-classes`));
+const byJavac = JSON.parse(fs.readFileSync(at("expected.json"), "utf8"));
+// ecj writes a needless cast only when it is annotated.
+const probesOfCompiler = (classes) => probesIn(jdk, classes, { ignoreChecks: usesEcj });
+const byCompiler = usesEcj ? probesOfCompiler(annotatedClasses) : byJavac;
 
 function tool(name, ...args) {
   const started = performance.now();
@@ -45,13 +53,12 @@ function compileWritten() {
   }
 }
 
-function report(route, found, broken) {
-  const expected = new Set(JSON.parse(fs.readFileSync(at("expected.json"), "utf8")));
+function report(route, wanted, found, broken) {
+  const expected = new Set(wanted);
   const actual = new Set(found);
   const missing = [...expected].filter((p) => !actual.has(p));
   const misplaced = [...actual].filter((p) => !expected.has(p));
-  const duplicated =
-    found.length - actual.size - (JSON.parse(fs.readFileSync(at("expected.json"), "utf8")).length - expected.size);
+  const duplicated = found.length - actual.size - (wanted.length - expected.size);
   const kinds = {};
   for (const probe of expected) {
     const kind = probe.split(" | ")[3].split(",")[0];
@@ -72,27 +79,33 @@ fs.rmSync(at("out"), { recursive: true, force: true });
 fs.mkdirSync(at("out"));
 console.log(`working in ${at()}`);
 const jaif = at("out", "all.jaif");
-const classpath = ["-cp", [at("probe"), at("plain-classes")].join(path.delimiter)];
+const classpath = ["-cp", [at("probe"), plainClasses].join(path.delimiter)];
 const extractFrom = (input) => tool("extract-annotations", "-cp", at("probe"), "--output", jaif, input);
-const throughSource = (route) => {
+const throughSource = (route, wanted) => {
   fs.rmSync(at("out", "sources"), { recursive: true, force: true });
   tool("insert-annotations-to-source", ...classpath, "-d", at("out", "sources"), jaif, at("plain"));
   const broken = compileWritten();
-  return report(route, probesIn(jdk, at("out", "recompiled")), broken);
+  return report(route, wanted, probesIn(jdk, at("out", "recompiled")), broken);
 };
 const routes = {
   class() {
-    extractFrom(at("annotated-classes"));
-    tool("insert-annotations", "-cp", at("probe"), "--outdir", at("out", "classes"), at("plain-classes"), jaif);
-    return report("class", probesIn(jdk, at("out", "classes")), 0);
+    extractFrom(annotatedClasses);
+    tool("insert-annotations", "-cp", at("probe"), "--outdir", at("out", "classes"), plainClasses, jaif);
+    return report("class", byCompiler, probesOfCompiler(at("out", "classes")), 0);
   },
   source() {
-    extractFrom(at("annotated-classes"));
-    return throughSource("source");
+    extractFrom(annotatedClasses);
+    // javac judges the sources, but only what the compiler stored can arrive.
+    const annotationOf = (probe) => probe.slice(probe.lastIndexOf("@"));
+    const stored = new Set(byCompiler.map(annotationOf));
+    return throughSource(
+      "source",
+      byJavac.filter((probe) => stored.has(annotationOf(probe))),
+    );
   },
   "source-only"() {
     extractFrom(at("annotated"));
-    return throughSource("source-only");
+    return throughSource("source-only", byJavac);
   },
 };
 console.log(

@@ -1,6 +1,6 @@
 import { MemberFinder } from "../../classfile/structure/member-finder.js";
 import { Method } from "../../classfile/structure/members.js";
-import type { MemberId } from "../../scene/scene.js";
+import type { ClassDeclaration, MemberId } from "../../scene/scene.js";
 import type { Target } from "../../scene/target.js";
 import { Refusal } from "../../support/refusal.js";
 import type { SourceClass } from "../names/source-class.js";
@@ -28,6 +28,7 @@ export class CodeLocator {
   constructor(
     private readonly owner: SourceClass,
     private readonly sources: SourceSet,
+    readonly wanted?: ClassDeclaration,
   ) {}
 
   /**
