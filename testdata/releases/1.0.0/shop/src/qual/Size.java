@@ -1,0 +1,5 @@
+package qual;
+
+public @interface Size {
+  int value();
+}

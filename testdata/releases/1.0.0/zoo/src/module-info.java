@@ -1,0 +1,4 @@
+import qual.Note;
+
+@Note("module")
+module zoo.core {}

@@ -1,0 +1,4 @@
+@Note("package")
+package zoo;
+
+import qual.Note;

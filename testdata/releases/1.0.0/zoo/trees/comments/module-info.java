@@ -1,0 +1,3 @@
+
+/*@qual.Note("module")*/
+module zoo.core {}

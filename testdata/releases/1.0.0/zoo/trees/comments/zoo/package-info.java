@@ -1,0 +1,3 @@
+/*@qual.Note("package")*/
+package zoo;
+

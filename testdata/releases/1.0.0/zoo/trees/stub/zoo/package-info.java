@@ -1,0 +1,5 @@
+@Note("package")
+package zoo;
+import qual.Note;
+import java.lang.annotation.ElementType;
+
