@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { CODE_CACHE, load } from "../dist/start.cjs";
+import { cacheFileOf, installedBundle, load } from "../dist/start.cjs";
 
 const JAIF = `package q:
 annotation @Size: @Retention(RUNTIME) @Target({TYPE_USE})
@@ -35,7 +35,8 @@ public class Cart {
 }
 `;
 
-const { cli, script } = load();
+const bundle = installedBundle();
+const { cli, script } = load(bundle);
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), "jaif-build-"));
 const [jaif, source] = [path.join(folder, "cart.jaif"), path.join(folder, "Cart.java")];
 try {
@@ -45,4 +46,4 @@ try {
 } finally {
   fs.rmSync(folder, { recursive: true });
 }
-fs.writeFileSync(CODE_CACHE, script.createCachedData());
+fs.writeFileSync(bundle.cacheFile, cacheFileOf(bundle.bytes, script.createCachedData()));

@@ -1,18 +1,17 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { Script } from "node:vm";
-import type * as Cli from "./main.js";
+import { type Bundle, launch } from "./launch.js";
+import type { CommandName } from "./main.js";
 
-const BUNDLE = join(__dirname, "cli.cjs");
-export const CODE_CACHE = join(__dirname, "cli.cache");
+export { cacheFileOf } from "./code-cache.js";
+export { load } from "./launch.js";
 
-/** Loads the bundled commands. V8 ignores a code cache that another version of it made. */
-export function load(cachedData?: Buffer): { cli: typeof Cli; script: Script } {
-  const script = new Script(readFileSync(BUNDLE, "utf8"), { filename: BUNDLE, cachedData });
-  return { cli: script.runInThisContext()(require, BUNDLE, __dirname), script };
+export function installedBundle(): Required<Bundle> {
+  const file = join(__dirname, "cli.cjs");
+  return { file, bytes: readFileSync(file), cacheFile: join(__dirname, "cli.cache") };
 }
 
 /** What each launcher in `bin/` calls. */
-export async function start(command: Cli.CommandName): Promise<void> {
-  process.exitCode = await load(readFileSync(CODE_CACHE)).cli.main(command, process.argv.slice(2));
+export function start(command: CommandName): Promise<void> {
+  return launch(installedBundle(), command, process.argv.slice(2));
 }
