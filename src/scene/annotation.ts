@@ -12,21 +12,65 @@ export interface Element {
 
 /** JVMS 4.7.16.1. A `char` is its UTF-16 code unit, and a `float` is already rounded to 32 bits. */
 export type Value =
-  | { readonly kind: "boolean"; readonly value: boolean }
-  | { readonly kind: "byte" | "char" | "short" | "int" | "float" | "double"; readonly value: number }
-  | { readonly kind: "long"; readonly value: bigint }
-  | { readonly kind: "string"; readonly value: string }
+  | ({ readonly kind: "boolean"; readonly value: boolean } & Named)
+  | ({ readonly kind: "byte" | "char" | "short" | "int" | "float" | "double"; readonly value: number } & Named)
+  | ({ readonly kind: "long"; readonly value: bigint } & Named)
+  | ({ readonly kind: "string"; readonly value: string } & Named)
   | { readonly kind: "class"; readonly descriptor: string }
   | EnumValue
   | { readonly kind: "annotation"; readonly annotation: Annotation }
   | { readonly kind: "array"; readonly items: readonly Value[] };
 
-export interface EnumValue {
+interface Named {
+  /** The constant that the value was given as, by its full name, or a Java expression over such names. */
+  readonly expression?: string;
+}
+
+/** With an `expression`, it is unresolved: the classes that would tell its value and its type were not at hand. */
+export interface EnumValue extends Named {
   readonly kind: "enum";
   readonly type: string;
   readonly constant: string;
   /** What a JAIF wrote in front of the constant (`Level` in `Level.HIGH`). It affects spelling only. */
   readonly qualifier?: string;
+}
+
+/** It has the kind `enum`, since without its class a name may as well be an enum's constant as any other. */
+export function unresolvedValue(expression: string): EnumValue {
+  const [, type = "", constant = expression] = /^([\p{L}\p{N}_$.]+)\.([\p{L}\p{N}_$]+)$/u.exec(expression) ?? [];
+  return { kind: "enum", type, constant, expression };
+}
+
+export function isUnresolved(value: Value): value is EnumValue & { readonly expression: string } {
+  return value.kind === "enum" && value.expression !== undefined;
+}
+
+export function expressionOf(value: Value): string | undefined {
+  return "expression" in value ? value.expression : undefined;
+}
+
+/** The values of an annotation that are neither arrays nor annotations, at any depth. */
+export function scalarsIn({ elements }: Annotation): Value[] {
+  const within = (value: Value): Value[] => {
+    if (value.kind === "annotation") return scalarsIn(value.annotation);
+    return value.kind === "array" ? value.items.flatMap(within) : [value];
+  };
+  return elements.flatMap(({ value }) => within(value));
+}
+
+/** A copy in which `change` has replaced each of those values. `type` is that of the innermost annotation. */
+export function mapScalars(
+  annotation: Annotation,
+  change: (value: Value, type: string, element: string) => Value,
+): Annotation {
+  const { type, elements } = annotation;
+  const within = (value: Value, name: string): Value => {
+    if (value.kind === "annotation") return { ...value, annotation: mapScalars(value.annotation, change) };
+    if (value.kind !== "array") return change(value, type, name);
+    return { ...value, items: value.items.map((item) => within(item, name)) };
+  };
+  if (elements.length === 0) return annotation;
+  return { type, elements: elements.map(({ name, value }) => ({ name, value: within(value, name) })) };
 }
 
 /** Equal for annotations that mean the same, whatever the order of their elements. */
@@ -43,7 +87,7 @@ function valueKey(value: Value): string {
     case "class":
       return `class ${value.descriptor}`;
     case "enum":
-      return `enum ${value.constant}`;
+      return `enum ${value.expression ?? value.constant}`;
     case "annotation":
       return `@${annotationKey(value.annotation)}`;
     case "array":

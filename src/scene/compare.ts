@@ -60,6 +60,8 @@ function plainValue(value: Value): Value {
       return { kind: "annotation", annotation: plainAnnotation(value.annotation) };
     case "class":
       return { kind: "class", descriptor: value.descriptor.replaceAll("$", "/") };
+    case "enum":
+      return { kind: "enum", type: value.type, constant: value.constant };
     case "byte":
     case "short":
     case "int":

@@ -17,7 +17,7 @@ export interface ElementDefinition {
   readonly array: boolean;
 }
 
-/** `unknown` is the type of an array that has only been seen empty. */
+/** `unknown` is the type of an element that has only been seen as an empty array, or with unresolved values. */
 export type ElementType =
   | { readonly kind: Exclude<Value["kind"], "enum" | "annotation" | "array"> | "unknown" }
   | { readonly kind: "enum" | "annotation"; readonly name: string };

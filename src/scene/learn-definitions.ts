@@ -1,6 +1,6 @@
 // How a scene comes by definitions that no JAIF states: from the annotation's class, or else from its uses.
 
-import { type Annotation, itemsIn, type Value } from "./annotation.js";
+import { type Annotation, isUnresolved, itemsIn, type Value } from "./annotation.js";
 import type { ClassLookup, Definition, ElementDefinition, ElementType } from "./definition.js";
 import { RETENTION, retentionAnnotation, TARGET } from "./meta-annotations.js";
 
@@ -26,7 +26,8 @@ export function inferDefinition(definitions: Map<string, Definition>, use: Annot
   for (const { name, value } of use.elements) {
     const items = itemsIn(value);
     for (const item of items) if (item.kind === "annotation") inferDefinition(definitions, item.annotation);
-    const element = { name, type: elementTypeOf(items[0]), array: value.kind === "array" };
+    const shown = items.map((item) => ({ name, type: elementTypeOf(item), array: false }));
+    const element = shown.reduce(widerElement, { name, type: { kind: "unknown" }, array: value.kind === "array" });
     const index = elements.findIndex((other) => other.name === name);
     const seen = elements[index];
     if (seen) elements[index] = widerElement(seen, element);
@@ -48,8 +49,8 @@ export function widerElement(first: ElementDefinition, second: ElementDefinition
   return { name: first.name, type, array: first.array || second.array };
 }
 
-function elementTypeOf(value: Value | undefined): ElementType {
-  if (value === undefined || value.kind === "array") return { kind: "unknown" };
+function elementTypeOf(value: Value): ElementType {
+  if (value.kind === "array" || isUnresolved(value)) return { kind: "unknown" };
   if (value.kind === "enum") return { kind: "enum", name: value.type };
   return value.kind === "annotation" ? { kind: "annotation", name: value.annotation.type } : { kind: value.kind };
 }

@@ -81,6 +81,12 @@ export function enumConstantNamed(expression: Expression, scope: Scope): EnumVal
   return type === undefined ? undefined : { kind: "enum", type, constant: expression.name };
 }
 
+/** Like `enumConstantNamed`, but with no guess. */
+export function declaredEnumConstant(expression: Expression, scope: Scope): EnumValue | undefined {
+  const isName = expression.kind === "Identifier" || expression.kind === "MemberSelect";
+  return isName && resolveVariable(expression, scope) ? enumConstantNamed(expression, scope) : undefined;
+}
+
 function enumDeclaring(variable: Variable): string | undefined {
   const isEnumConstant =
     variable.kind === "class-file-field" ? variable.field.flags & Access.ENUM : variable.node.role === "enum-constant";

@@ -43,6 +43,7 @@ export class ClassLocator {
   private readonly sites = new Map<MemberNode, Sites>();
   /** By where the member starts, which variables that are declared together have in common. */
   private readonly requestedTypes = new Map<number, string[]>();
+  private readonly wanted: ClassDeclaration;
   private codeLocator?: CodeLocator;
   private implicitConstructor?: MemberNode;
 
@@ -52,6 +53,7 @@ export class ClassLocator {
     private readonly sources: SourceSet,
   ) {
     const wanted = scene.classes.get(owner.name) as ClassDeclaration;
+    this.wanted = wanted;
     const own: Match = { kind: "written", node: owner.node };
     this.jobs = requestsOf(wanted).map((request) => ({ match: own, request }));
     const matcher = new MemberMatcher(owner, scene, () => sources.classpath.findOutsideJdk(owner.name));
@@ -102,7 +104,7 @@ export class ClassLocator {
       id?.kind === "method" &&
       (isInBytecode(target) || (id.name.startsWith("lambda$") && !written && isParameter(target)))
     ) {
-      this.codeLocator ??= new CodeLocator(this.owner, this.sources);
+      this.codeLocator ??= new CodeLocator(this.owner, this.sources, this.wanted);
       const found = this.codeLocator.locate(id, written?.kind === "Method" ? written : undefined, target);
       const site = this.sitesOf(found.member).findAt(found.node, target, found.alternative);
       return { member: found.member, site: required(site, target), path };

@@ -1,7 +1,9 @@
-import type { Annotation, EnumValue, Value } from "../../scene/annotation.js";
-import { dottedName, elementTypeOfDescriptor } from "../../scene/descriptor.js";
+import { type Annotation, type EnumValue, expressionOf, type Value } from "../../scene/annotation.js";
+import { dottedName, elementTypeOfDescriptor, PRIMITIVE_DESCRIPTORS } from "../../scene/descriptor.js";
 import { escapeCharacter } from "../../support/escapes.js";
 import { floatingText } from "../../support/numbers.js";
+import { isJavaName } from "./lexer.js";
+import { parseConstantExpression } from "./snippets.js";
 
 /** How to write the classes that an annotation mentions. */
 export interface ClassSpelling {
@@ -24,7 +26,32 @@ export function printJavaAnnotation({ type, elements }: Annotation, spelling: Cl
   return `${name}(${elements.map((each) => `${each.name}=${printValue(each.value, spelling)}`).join(", ")})`;
 }
 
+/** The first name or expression of an annotation that Java cannot say. The JVM allows far more (JVMS 4.2.2). */
+export function foreignTextIn({ type, elements }: Annotation): string | undefined {
+  const unlessJava = (name: string) => (name.split(".").every(isJavaName) ? [] : [name]);
+  const within = (value: Value): string[] => {
+    switch (value.kind) {
+      case "array":
+        return value.items.flatMap(within);
+      case "annotation":
+        return [foreignTextIn(value.annotation) ?? []].flat();
+      case "class": {
+        const { name, dimensions } = elementTypeOfDescriptor(value.descriptor);
+        return PRIMITIVE_DESCRIPTORS.get(name) === value.descriptor.slice(dimensions) ? [] : unlessJava(name);
+      }
+      case "enum":
+        if (value.expression !== undefined) return parseConstantExpression(value.expression) ? [] : [value.expression];
+        return isJavaName(value.constant) ? unlessJava(value.type) : [value.constant];
+      default:
+        return [];
+    }
+  };
+  return unlessJava(type)[0] ?? elements.flatMap(({ name, value }) => (isJavaName(name) ? within(value) : name))[0];
+}
+
 function printValue(value: Value, spelling: ClassSpelling): string {
+  const expression = expressionOf(value);
+  if (expression !== undefined && parseConstantExpression(expression)) return expression;
   switch (value.kind) {
     case "boolean":
     case "byte":

@@ -1,20 +1,32 @@
-import type { Annotation, Value } from "../../../scene/annotation.js";
+import { type Annotation, expressionOf, isUnresolved, type Value } from "../../../scene/annotation.js";
 import type { ElementDefinition } from "../../../scene/definition.js";
 import { elementTypeOfDescriptor, PRIMITIVE_DESCRIPTORS } from "../../../scene/descriptor.js";
 import { parseFloating } from "../../../support/numbers.js";
 import { binaryNameOf } from "../syntax/class-names.js";
-import { SCALAR_TYPES } from "../syntax/clauses.js";
+import { SCALAR_TYPES, UNKNOWN_VALUE } from "../syntax/clauses.js";
 import { hasLoneSurrogate, quote } from "../syntax/quoting.js";
 import { isIdentifier, isQualifiedName, printName, printQualifiedName } from "../syntax/spelling.js";
 
 /** An annotation as a JAIF has it in full: `@shop.Range(from=0L,to=5L)`. */
-export function printAnnotation({ type, elements }: Annotation): string {
+export function printAnnotation(annotation: Annotation): string {
+  return printUse(annotation, false);
+}
+
+/** Also gives the names of the constants whose values are known: `@shop.Range(to=5L as "shop.Cart.MOST")`. */
+export function printWithNames(annotation: Annotation): string {
+  return printUse(annotation, true);
+}
+
+function printUse({ type, elements }: Annotation, withNames: boolean): string {
   let pairs = "";
-  for (const { name, value } of elements) pairs += `${pairs && ","}${printName(name)}=${printValue(value)}`;
+  for (const { name, value } of elements) pairs += `${pairs && ","}${printName(name)}=${printValue(value, withNames)}`;
   return `@${printQualifiedName(type)}${pairs && `(${pairs})`}`;
 }
 
-function printValue(value: Value): string {
+function printValue(value: Value, withNames: boolean): string {
+  if (isUnresolved(value)) return `${UNKNOWN_VALUE} as ${quote(value.expression)}`;
+  const expression = withNames ? expressionOf(value) : undefined;
+  if (expression !== undefined) return `${printValue(value, false)} as ${quote(expression)}`;
   switch (value.kind) {
     case "boolean":
     case "byte":
@@ -38,9 +50,9 @@ function printValue(value: Value): string {
         ? `${value.qualifier}.${value.constant}`
         : value.constant;
     case "annotation":
-      return printAnnotation(value.annotation);
+      return printUse(value.annotation, withNames);
     case "array":
-      return `{${value.items.map(printValue).join(",")}}`;
+      return `{${value.items.map((item) => printValue(item, withNames)).join(",")}}`;
   }
 }
 
@@ -87,7 +99,7 @@ export function isStandardScalar(value: Value): boolean {
     case "class":
       return classNameOf(value.descriptor) !== undefined;
     case "enum":
-      return isIdentifier(value.constant);
+      return isIdentifier(value.constant) && !isUnresolved(value);
     default:
       return true;
   }

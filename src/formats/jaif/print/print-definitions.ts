@@ -1,4 +1,10 @@
-import { type Annotation, type Element, type Value, withNestedAnnotations } from "../../../scene/annotation.js";
+import {
+  type Annotation,
+  type Element,
+  isUnresolved,
+  type Value,
+  withNestedAnnotations,
+} from "../../../scene/annotation.js";
 import { type Definition, type ElementType, elementNamed } from "../../../scene/definition.js";
 import { packageOf, withoutPackage } from "../../../scene/descriptor.js";
 import { inferDefinition } from "../../../scene/learn-definitions.js";
@@ -76,9 +82,11 @@ export class UsedDefinitions {
     const elements = new Map(definition.elements.map((element) => [element.name, element]));
     for (const shown of inferred?.elements ?? []) {
       const defined = elements.get(shown.name);
-      if (shown.type.kind !== "unknown" || !defined?.array) elements.set(shown.name, shown);
+      const saysNothing = shown.type.kind === "unknown" && defined && (defined.array || !shown.array);
+      if (!saysNothing) elements.set(shown.name, shown);
     }
-    return { ...definition, elements: [...elements.values()] };
+    const typed = [...elements.values()].filter(({ type, array }) => array || type.kind !== "unknown");
+    return { ...definition, elements: typed };
   }
 }
 
@@ -86,13 +94,14 @@ export class UsedDefinitions {
 function misfitOf({ elements }: Annotation, definition: Definition | undefined): Element | undefined {
   return elements.find(({ name, value }) => {
     const element = elementNamed(definition, name);
-    if (!element) return true;
+    if (!element) return !isUnresolved(value);
     if (value.kind !== "array") return !hasType(value, element.type);
     return !element.array || !value.items.every((item) => hasType(item, element.type));
   });
 }
 
 function hasType(value: Value, type: ElementType): boolean {
+  if (isUnresolved(value)) return true;
   if (value.kind === "annotation") return type.kind === "annotation" && type.name === value.annotation.type;
   return value.kind === type.kind;
 }

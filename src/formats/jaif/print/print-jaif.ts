@@ -12,6 +12,7 @@ import { isIdentifier, isPlainDescriptor, printName, printQualifiedName } from "
 import { levelOf, lineStart } from "./layout.js";
 import { Outline } from "./outline.js";
 import { isStandardPackage, printPackageHead, UsedDefinitions } from "./print-definitions.js";
+import { recordsOf } from "./print-records.js";
 
 type Lines = Record<"standard" | "extension" | "visible" | "invisible", Annotation[] | undefined>;
 
@@ -128,6 +129,9 @@ class Printer {
     if (lines?.visible) this.pieces.push(`${lineStart(depth + 1, true)}visible:${this.used.list(lines.visible)}\n`);
     if (lines?.invisible) {
       this.pieces.push(`${lineStart(depth + 1, true)}invisible:${this.used.list(lines.invisible)}\n`);
+    }
+    for (const record of clause.entries ? recordsOf(clause.entries) : []) {
+      this.pieces.push(`${lineStart(depth + 1, true)}${record}\n`);
     }
     if (!clause.children) return;
     for (const child of inOrder(clause.children)) {

@@ -1,10 +1,10 @@
-import type { Annotation, Element, Value } from "../../../scene/annotation.js";
+import { type Annotation, type Element, unresolvedValue, type Value } from "../../../scene/annotation.js";
 import type { Definition, ElementDefinition } from "../../../scene/definition.js";
 import { elementNamed } from "../../../scene/definition.js";
 import { withoutPackage } from "../../../scene/descriptor.js";
 import { cite, didYouMean } from "../../../support/wording.js";
 import { printElementType } from "../print/print-annotation.js";
-import type { WrittenAnnotation, WrittenValue } from "../syntax/clauses.js";
+import { UNKNOWN_VALUE, type WrittenAnnotation, type WrittenValue } from "../syntax/clauses.js";
 import type { FileScope } from "./file-scope.js";
 import { scalarOf } from "./scalars.js";
 
@@ -37,7 +37,7 @@ export class AnnotationResolver {
     const elements: Element[] = [];
     const given = pairs.length > 1 ? new Set<string>() : undefined;
     for (const pair of pairs) {
-      const element = elementNamed(definition, pair.name);
+      const element = elementNamed(definition, pair.name) ?? untypedElement(pair.name, pair.value);
       if (!element) this.scope.source.error(pair.offset, noSuchElement(definition, pair.name));
       else if (given?.has(pair.name)) {
         this.scope.source.error(pair.offset, `the element ${cite(pair.name)} is given twice`);
@@ -58,6 +58,8 @@ export class AnnotationResolver {
   }
 
   private itemOf(written: WrittenValue, { name, type }: ElementDefinition): Value | undefined {
+    const unresolved = unresolvedIn(written);
+    if (unresolved !== undefined) return unresolvedValue(unresolved);
     let found = "an array";
     if (written.kind === "annotation") {
       const annotation = this.read(type.kind === "annotation" ? withExpectedName(written, type.name) : written);
@@ -66,13 +68,23 @@ export class AnnotationResolver {
       found = `@${annotation.type}`;
     } else if (written.kind !== "array") {
       const value = scalarOf(written, type, this.scope.className);
-      if (value) return value;
+      const { expression } = written;
+      if (value) return expression !== undefined && "value" in value ? { ...value, expression } : value;
       found = `${written.kind === "bare" ? "" : `the ${written.kind} `}${cite(written.text)}`;
     }
     const wanted = type.kind === "unknown" ? "{}" : `a value of type ${printElementType({ type, array: false })}`;
     this.scope.source.error(written.offset, `expected ${wanted} for ${cite(name)}, found ${found}`);
     return undefined;
   }
+}
+
+function unresolvedIn(written: WrittenValue): string | undefined {
+  return written.kind === "bare" && written.text === UNKNOWN_VALUE ? written.expression : undefined;
+}
+
+/** An element whose only values are unresolved has no type that a definition could give. */
+function untypedElement(name: string, value: WrittenValue): ElementDefinition | undefined {
+  return unresolvedIn(value) === undefined ? undefined : { name, type: { kind: "unknown" }, array: false };
 }
 
 /** The element's type settles what a short name means. */

@@ -1,4 +1,6 @@
+import { annotationKey } from "../../../scene/annotation.js";
 import { qualify } from "../../../scene/descriptor.js";
+import type { Entry } from "../../../scene/scene.js";
 import {
   addBareTarget,
   type ClassDeclaration,
@@ -35,6 +37,8 @@ interface Frame {
   path: TypePath;
   /** How many annotations had been read before it, to tell whether it is bare. */
   readonly annotationsBefore: number;
+  /** How many entries its declaration had before it. */
+  entriesBefore: number;
 }
 
 /** Adds the entries of one section to the scene. The run's definitions must have been read. */
@@ -97,6 +101,7 @@ class EntryReader {
       target: undefined,
       path: NO_PATH,
       annotationsBefore: this.annotationCount,
+      entriesBefore: 0,
     };
     if (head.kind === "annotation") {
       this.scope.passDefinition(qualify(this.scope.packageName, head.name));
@@ -104,8 +109,11 @@ class EntryReader {
       this.open.push(frame);
     } else if (kind === "visible" || kind === "invisible") {
       if (parent) this.addEntries(clause, parent, frame.origin, kind === "visible");
+    } else if (kind === "with-names") {
+      if (parent) this.addNames(clause, parent);
     } else {
       this.locate(frame, clause, parent);
+      frame.entriesBefore = frame.declaration?.entries.length ?? 0;
       this.open.push(frame);
       this.addEntries(clause, frame, frame.origin);
     }
@@ -118,12 +126,23 @@ class EntryReader {
         this.scope.source.warn(written.offset, "skipped: a lambda and its result have no written type to annotate");
         continue;
       }
-      if (!frame.declaration && head.kind === "package") frame.declaration = openDeclaration(this.scene, head, origin);
+      if (!frame.declaration && head.kind === "package") {
+        frame.declaration = openDeclaration(this.scene, head, origin);
+        frame.entriesBefore = frame.declaration.entries.length;
+      }
       const annotation = this.annotations.read(written);
       this.annotationCount++;
       if (!annotation) continue;
       const entry = { target, path, annotation, origin };
       frame.declaration?.entries.push(visible === undefined ? entry : { ...entry, visible });
+    }
+  }
+
+  /** An annotation that matches none above is passed over: its values were edited there, and so lose their names. */
+  private addNames(clause: Clause, frame: Frame): void {
+    for (const annotation of clause.annotations.flatMap((written) => this.annotations.read(written) ?? [])) {
+      const key = annotationKey(annotation);
+      amendEntries(frame, (entry) => (annotationKey(entry.annotation) === key ? { ...entry, annotation } : entry));
     }
   }
 
@@ -238,6 +257,12 @@ class EntryReader {
     this.next++;
     return { at, ofConstructor: true };
   }
+}
+
+/** Replaces the entries that the frame's own clause has added. */
+function amendEntries({ declaration, entriesBefore }: Frame, amend: (entry: Entry) => Entry): void {
+  const entries = declaration?.entries ?? [];
+  for (const [index, entry] of entries.slice(entriesBefore).entries()) entries[entriesBefore + index] = amend(entry);
 }
 
 /** The type of a declaration. Any other target is a type already. */

@@ -102,7 +102,16 @@ export class AnnotationParser extends NameParser {
     },
   ];
 
-  private readonly value = this.RULE("value", (): WrittenValue => this.OR(this.valueForms));
+  private readonly expression = () => this.CONSUME(T.keyword("as")) && unquote(this.CONSUME2(T.Quoted).image);
+
+  private readonly value = this.RULE("value", (): WrittenValue => {
+    const value = this.OR(this.valueForms);
+    const expression = this.OPTION2(this.expression);
+    if (expression === undefined || this.RECORDING_PHASE) return value;
+    if (value.kind !== "annotation" && value.kind !== "array") return { ...value, expression };
+    this.report(value.offset, `an ${value.kind} cannot be the value of a constant`);
+    return value;
+  });
 
   private readonly signed = this.RULE("signed", (): string => {
     const sign = this.OR([{ ALT: () => this.CONSUME(T.Plus) }, { ALT: () => this.CONSUME(T.Minus) }]);

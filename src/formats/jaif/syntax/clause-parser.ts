@@ -77,7 +77,7 @@ export class ClauseParser extends PlaceParser {
     ...this.afterEach(["staticinit", "instanceinit"], (kind) => ({ kind, index: this.numberAfter(T.Star) })),
     this.after("typeparam", () => ({ kind: "type-parameter", index: this.index() })),
     this.after("bound", () => ({ kind: "bound", index: this.index(), bound: this.numberAfter(T.Ampersand) })),
-    ...(["extends", "type", "return", "receiver", "visible", "invisible"] as const).map((kind) => {
+    ...(["extends", "type", "return", "receiver", "visible", "invisible", "with-names"] as const).map((kind) => {
       const head = { kind };
       return this.after(kind, () => head);
     }),

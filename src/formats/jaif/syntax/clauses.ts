@@ -29,7 +29,7 @@ export type Head =
   | { readonly kind: "typearg" | "alternative"; readonly index: number }
   | { readonly kind: "inner-type"; readonly path: TypePath }
   | { readonly kind: "range"; readonly range: LiveRange }
-  | { readonly kind: "resource" | "constructor" | "visible" | "invisible" };
+  | { readonly kind: "resource" | "constructor" | "visible" | "invisible" | "with-names" };
 
 export type ClauseKind = Head["kind"];
 
@@ -73,7 +73,12 @@ export interface WrittenScalar {
   readonly kind: "bare" | "string" | "char" | "descriptor";
   readonly offset: number;
   readonly text: string;
+  /** What follows `as`. */
+  readonly expression?: string;
 }
+
+/** Stands before `as` where the value of the expression is not known. */
+export const UNKNOWN_VALUE = "unknown";
 
 /** The words for element types that need no class name, with the kind of value that each takes. */
 export const SCALAR_TYPES = {

@@ -36,6 +36,7 @@ export const CLAUSE_KEYWORDS = [
   "inner-type",
   "visible",
   "invisible",
+  "with-names",
 ] as const;
 
 const CLAUSE_KEYWORD_SET: ReadonlySet<string> = new Set(CLAUSE_KEYWORDS);

@@ -52,6 +52,7 @@ export const PARENTS: Readonly<Record<ClauseKind, readonly ClauseKind[]>> = {
   "inner-type": [...TYPES, ...VARIABLES],
   visible: ANNOTATED,
   invisible: ANNOTATED,
+  "with-names": ANNOTATED,
 };
 
 const PARENT_SETS = new Map(Object.entries(PARENTS).map(([kind, parents]) => [kind, new Set(parents)]));
@@ -60,11 +61,11 @@ export function mayComeUnder(kind: ClauseKind, parent: ClauseKind): boolean {
   return PARENT_SETS.get(kind)?.has(parent) === true;
 }
 
+const QUALIFIERS = new Set<ClauseKind>(["range", "resource", "constructor", "visible", "invisible", "with-names"]);
+
 /** Whether the clause only adds to the one before it, which stays the last one open. */
 export function isQualifier(kind: ClauseKind): boolean {
-  return (
-    kind === "range" || kind === "resource" || kind === "constructor" || kind === "visible" || kind === "invisible"
-  );
+  return QUALIFIERS.has(kind);
 }
 
 export function keywordOf(kind: ClauseKind): string {

@@ -121,7 +121,7 @@ const LEXED = [
   ...[OpenParen, CloseParen, OpenBrace, CloseBrace, OpenBracket, CloseBracket, OpenAngle, CloseAngle, Stray],
 ];
 
-const OTHER_KEYWORDS = ["enum", "annotation-field", "super"] as const;
+const OTHER_KEYWORDS = ["enum", "annotation-field", "super", "as"] as const;
 export type Keyword = (typeof CLAUSE_KEYWORDS | typeof OTHER_KEYWORDS)[number] | keyof typeof SCALAR_TYPES;
 
 const KEYWORDS = new Map(
