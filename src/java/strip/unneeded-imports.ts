@@ -1,5 +1,6 @@
 import { Access } from "../../classfile/structure/access.js";
 import { withoutPackage } from "../../scene/descriptor.js";
+import { namesInDocumentation } from "../imports/doc-references.js";
 import { wellKnownPackageOf } from "../names/binary-names.js";
 import { type ClassSymbol, withSupertypes } from "../names/class-symbol.js";
 import { findCanonical, resolveSimpleName } from "../names/resolve.js";
@@ -7,10 +8,6 @@ import type { SourceUnit } from "../names/source-unit.js";
 import { tokenize } from "../syntax/lexer.js";
 import type { ImportNode, Span } from "../syntax/tree.js";
 import { fieldOf } from "../types/variables.js";
-
-const DOC_COMMENT = /\/\*\*[\s\S]*?\*\/|\/\/\/[^\r\n]*/g;
-const DOC_REFERENCE = /\{@(?:link|linkplain|value)\s[^}]*|@(?:see|throws|exception)\s+[\w$.#]+(?:\([^)]*)?|\[[\w$.#]+/g;
-const FIRST_NAME = /(?<![\p{L}\p{N}_$.#@])[\p{L}_$][\p{L}\p{N}_$]*/gu;
 
 /**
  * The imports that only the removed annotations needed. `implied` has more names that an insertion may have imported
@@ -50,8 +47,7 @@ function namesUsed(
       }
     }
   }
-  const references = (source.text.match(DOC_COMMENT) ?? []).flatMap((comment) => comment.match(DOC_REFERENCE) ?? []);
-  for (const name of references.join(" ").match(FIRST_NAME) ?? []) names.staying.add(name);
+  for (const name of namesInDocumentation(source.text)) names.staying.add(name);
   return names;
 }
 
