@@ -50,7 +50,7 @@ async function buildCommands() {
 }
 
 function buildLibrary() {
-  const entryPoints = [...LIBRARIES.map((name) => `src/${name}.ts`), "src/commands/tasks/worker.ts"];
+  const entryPoints = [...LIBRARIES.map((name) => `src/${name}.ts`), "src/pipeline/worker.ts"];
   return build({
     ...common,
     entryPoints,

@@ -1,10 +1,10 @@
 // The public API, which docs/api.md describes. Whatever is exported here is a promise to users.
 
-export type { EntryReport } from "./commands/edits/reports.js";
-export type { EditOptions, ExtractOptions, InsertOptions, Options } from "./commands/job/options.js";
-export type { EditedFile, EditResult, FileInput, InsertResult, MemoryFile, SceneResult } from "./commands/library.js";
-export { addAnnotation, extract, insert, mergeScenes, parseJaif, strip } from "./commands/library.js";
+export type { EditedFile, EditResult, FileInput, InsertResult, MemoryFile, SceneResult } from "./api/library.js";
+export { addAnnotation, extract, insert, mergeScenes, parseJaif, strip } from "./api/library.js";
+export type { EditOptions, ExtractOptions, InsertOptions, Options } from "./api/options.js";
 export { printJaif } from "./formats/jaif/print/print-jaif.js";
+export type { EntryReport } from "./pipeline/apply/reports.js";
 export type { Annotation, Value } from "./scene/annotation.js";
 export { type Comparison, compareScenes } from "./scene/compare.js";
 export type { Definition } from "./scene/definition.js";

@@ -1,7 +1,7 @@
 import type { Concatenation } from "../commands/concatenate.js";
-import type { Result } from "../commands/job/result.js";
 import { statOf } from "../files/input.js";
-import { STANDARD_OUTPUT, withDefaultClasspath } from "./command.js";
+import type { Result } from "../pipeline/deliver/result.js";
+import { STANDARD_OUTPUT, settingsFor } from "./command.js";
 import { UsageError } from "./command-line.js";
 
 export const ANNCAT_HELP = `Usage: anncat INPUT... [OUTPUT]
@@ -70,5 +70,5 @@ export async function runAnncat(args: readonly string[]): Promise<Result> {
   const job = parse(args);
   const missing = [...job.inputs, job.output.into].find((file) => file && !statOf(file.name));
   if (missing) throw new UsageError(`${missing.name}: no such file`, MISSING_FILE_STATUS);
-  return (await import("../commands/concatenate.js")).concatenate(job, withDefaultClasspath({}));
+  return (await import("../commands/concatenate.js")).concatenate(job, settingsFor({}));
 }

@@ -1,12 +1,24 @@
 // The commands that keep the command lines and exit statuses of the Annotation File Utilities. See also anncat.ts.
 
-import { ANNOTATION_KINDS, kindOf, kindOfName } from "../commands/inputs/gather.js";
-import type { TargetGroup } from "../commands/insert.js";
 import { statOf } from "../files/input.js";
-import { type Command, withDefaultClasspath } from "./command.js";
+import { identityOf, within } from "../files/paths.js";
+import type { Version } from "../pipeline/apply/edits.js";
+import { under } from "../pipeline/deliver/destination.js";
+import type { Result } from "../pipeline/deliver/result.js";
+import { joinResults } from "../pipeline/deliver/result.js";
+import { gather, lackIn } from "../pipeline/gather/gather.js";
+import type { Input, InputKind } from "../pipeline/gather/inputs.js";
+import { ANNOTATION_KINDS, kindOf, kindOfName, PROGRAM_KINDS } from "../pipeline/gather/inputs.js";
+import type { Diagnostic } from "../support/diagnostic.js";
+import { InputError, stopOnErrors } from "../support/diagnostic.js";
+import { obtain } from "../support/maps.js";
+import type { Command } from "./command.js";
+import { settingsFor } from "./command.js";
 import { UsageError } from "./command-line.js";
+import type { Flags } from "./flags.js";
 import { COMMON_OPTIONS, type OptionName } from "./flags.js";
 
+const ANNOTATED = "annotated";
 const DEBUG_OPTIONS: readonly OptionName[] = ["debug", "debugScript", "printErrorStack"];
 
 export const EXTRACT_OPTIONS: readonly OptionName[] = [
@@ -35,9 +47,15 @@ export const extractAnnotations: Command = {
     if (operands.length === 0) throw new UsageError("name a class, a file or a folder to read");
     const stray = operands.find((name) => kindOf({ name }) === undefined);
     if (stray !== undefined) throw new UsageError(`${stray} is not a file, a folder or a class name like shop.Cart`);
-    return (await import("../commands/extract.js")).extractCommand(operands, withDefaultClasspath(flags));
+    return (await import("../commands/extract.js")).extract(operands, settingsFor(flags));
   },
 };
+
+/** Classes, folders or jars, and the annotation files that follow them on a command line. */
+interface TargetGroup {
+  readonly targets: string[];
+  readonly annotationFiles: string[];
+}
 
 /** Splits `CLASS JAIF CLASS JAIF` after each run of JAIFs. With the JAIFs in front, they apply to all that follows. */
 function groupsOf(operands: readonly string[]): TargetGroup[] {
@@ -54,6 +72,23 @@ function groupsOf(operands: readonly string[]): TargetGroup[] {
     group[list].push(name);
   }
   return groups;
+}
+
+/** Gives the annotation files that are in a group with a target, however either was spelled. */
+function pairingOf(groups: readonly TargetGroup[], inputs: readonly Input[]): (target: Input) => Input[] {
+  const inputOf = new Map(inputs.map((input) => [identityOf(input.name), input]));
+  const paired = new Map<string, Input[]>();
+  for (const { targets, annotationFiles } of groups) {
+    const files = annotationFiles.flatMap((file) => inputOf.get(identityOf(file)) ?? []);
+    for (const target of targets) obtain(paired, identityOf(target), (): Input[] => []).push(...files);
+  }
+  return ({ name }) => [...new Set(paired.get(identityOf(name)))];
+}
+
+function classicPathOf(version: Version): string {
+  const { kind, original } = version;
+  if (kind === "class") return original.name;
+  return kind === "class name" ? within(".", `${original.name}.class`) : under(ANNOTATED)(version);
 }
 
 export const insertAnnotations: Command = {
@@ -84,7 +119,13 @@ export const insertAnnotations: Command = {
       if (targets.length === 0) throw new UsageError("name a class, a folder or a jar, and a JAIF to insert into it");
       if (annotationFiles.length === 0) throw new UsageError(`no JAIF follows ${targets.join(" ")}`);
     }
-    return (await import("../commands/insert.js")).insertGroupsCommand(groups, withDefaultClasspath(flags));
+    const settings = settingsFor({ ...flags, defaultPath: classicPathOf }, ANNOTATED);
+    const kinds = [...PROGRAM_KINDS.filter((kind) => kind !== "source"), ...ANNOTATION_KINDS];
+    const args = groups.flatMap(({ targets, annotationFiles }) => [...targets, ...annotationFiles]);
+    const inputs = gather(args, kinds, settings.gather);
+    stopOnErrors(lackIn(inputs));
+    if (groups.length === 1) return (await import("../commands/insert.js")).insert(inputs, settings);
+    return (await import("../commands/insert-pairwise.js")).insertPairwise(inputs, pairingOf(groups, inputs), settings);
   },
 };
 
@@ -100,6 +141,26 @@ export const SOURCE_INSERTION_OPTIONS: readonly OptionName[] = [
   "check",
   "report",
 ];
+
+/** Inserts into targets of these kinds, or with `--convert-jaifs`, rewrites the JAIFs for them. */
+export async function runInsertion(
+  operands: readonly string[],
+  kinds: readonly InputKind[],
+  flags: Flags,
+  whenLacking: Diagnostic["severity"],
+): Promise<Result> {
+  const settings = settingsFor({ ...flags, backup: flags.backup ?? true }, ANNOTATED);
+  const inputs = gather(operands, [...kinds, ...ANNOTATION_KINDS], settings.gather);
+  const diagnostics = lackIn(inputs, whenLacking);
+  stopOnErrors(diagnostics);
+  if (flags.convertJaifs && (flags.dryRun || flags.check || flags.report !== undefined)) {
+    throw InputError.at({}, "--convert-jaifs does not go with --dry-run, --check or --report");
+  }
+  const command = flags.convertJaifs
+    ? (await import("../commands/to-ast-paths.js")).toAstPaths
+    : (await import("../commands/insert.js")).insert;
+  return joinResults({ diagnostics }, await command(inputs, settings));
+}
 
 export const insertAnnotationsToSource: Command = {
   name: "insert-annotations-to-source",
@@ -118,7 +179,7 @@ export const insertAnnotationsToSource: Command = {
     if (operands.length < 2) throw new UsageError("name at least one JAIF, and one source or folder", 1);
     const stray = operands.find((name) => !kindOfName(name) && statOf(name)?.isFile());
     if (stray !== undefined) throw new UsageError(`${stray} is not a source, a JAIF, a stub or a folder`, 1);
-    const options = withDefaultClasspath({ ...flags, expectsUtf8: true });
-    return (await import("../commands/insert.js")).insertCommand(operands, "sources", options);
+    // Scripts for the Annotation File Utilities pass lists of files, and count on success when one is empty.
+    return runInsertion(operands, ["source", "folder"], flags, "warning");
   },
 };

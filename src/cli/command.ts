@@ -1,6 +1,8 @@
-import type { Options } from "../commands/job/options.js";
-import type { Result } from "../commands/job/result.js";
 import { contentOf, writeFiles } from "../files/write.js";
+import type { Result } from "../pipeline/deliver/result.js";
+import type { NamedOptions, Settings } from "../pipeline/settings.js";
+import { settingsOf } from "../pipeline/settings.js";
+import type { ThreadSettings } from "../pipeline/threads/run-task.js";
 import { isError } from "../support/diagnostic.js";
 import type { Syntax } from "./command-line.js";
 import type { Flags } from "./flags.js";
@@ -16,14 +18,14 @@ export interface Statuses {
 export interface Command extends Syntax {
   readonly statuses: Statuses;
   /** Loads the code for the job, which no other command pays for, and runs it. */
-  run(operands: string[], flags: Flags & Options): Promise<Result>;
+  run(operands: string[], flags: Flags & ThreadSettings): Promise<Result>;
 }
 
 export const STANDARD_OUTPUT = "-";
 
-/** As `java` chooses it. */
-export function withDefaultClasspath<T extends Options>(options: T): T {
-  return { ...options, classpath: options.classpath ?? (process.env.CLASSPATH || ".") };
+/** The settings for a command line. The default classpath is the one that `java` has. */
+export function settingsFor(flags: NamedOptions, defaultOutdir?: string): Settings {
+  return settingsOf({ ...flags, classpath: flags.classpath ?? (process.env.CLASSPATH || ".") }, defaultOutdir);
 }
 
 /** Prints what `--verbose` asks for, out of the way of any result that goes to standard output. */

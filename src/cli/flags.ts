@@ -1,4 +1,5 @@
 import type { InferredOptionTypes, Options } from "yargs";
+import { FORMAT_NAMES } from "../formats/formats.js";
 
 /** Every option of every command. A command lists the ones it takes. */
 export const OPTIONS = {
@@ -23,7 +24,7 @@ export const OPTIONS = {
   exclude: { type: "string", array: true, describe: "No annotations with this name; * stands for any text" },
   omitAnnotation: { alias: "o", type: "string", describe: "Skip this annotation, given in full: -o='@q.Size(3)'" },
   convertJaifs: { type: "boolean", describe: "Insert nothing; write each X.jaif with AST paths, as X.jaif.converted" },
-  format: { type: "string", choices: ["jaif", "astub"], describe: "Write a JAIF (default) or a stub file" },
+  format: { type: "string", choices: FORMAT_NAMES, describe: "Write a JAIF (default) or a stub file" },
   allMembers: { type: "boolean", describe: "List classes and members that have no annotations too" },
   ignoreBridgeMethods: { alias: "b", type: "boolean", describe: "Leave out bridge methods" },
   removeSignature: { type: "boolean", describe: "Rewrite a signed jar, which is then no longer signed" },

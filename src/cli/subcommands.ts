@@ -1,7 +1,9 @@
 // The subcommands of `jaif`.
 
-import { EXTRACT_OPTIONS, extractAnnotations, SOURCE_INSERTION_OPTIONS } from "./classic.js";
-import { type Command, STANDARD_OUTPUT, type Statuses, withDefaultClasspath } from "./command.js";
+import { PROGRAM_KINDS } from "../pipeline/gather/inputs.js";
+import { settingsOf } from "../pipeline/settings.js";
+import { EXTRACT_OPTIONS, extractAnnotations, runInsertion, SOURCE_INSERTION_OPTIONS } from "./classic.js";
+import { type Command, STANDARD_OUTPUT, type Statuses, settingsFor } from "./command.js";
 import { UsageError } from "./command-line.js";
 import { COMMON_OPTIONS } from "./flags.js";
 
@@ -39,7 +41,7 @@ const insert: Subcommand = {
   statuses: STATUSES,
   async run(operands, flags) {
     needs(operands, 2, "at least one JAIF, and one source, class file, folder or jar");
-    return (await import("../commands/insert.js")).insertCommand(operands, "all", withDefaultClasspath(flags));
+    return runInsertion(operands, PROGRAM_KINDS, flags, "error");
   },
 };
 
@@ -58,8 +60,7 @@ const merge: Subcommand = {
   statuses: STATUSES,
   async run(operands, flags) {
     needs(operands, 1, "the files to merge");
-    const { mergeCommand } = await import("../commands/merge.js");
-    return mergeCommand(operands, flags.output ?? STANDARD_OUTPUT, withDefaultClasspath(flags));
+    return (await import("../commands/merge.js")).merge(operands, flags.output ?? STANDARD_OUTPUT, settingsFor(flags));
   },
 };
 
@@ -78,7 +79,7 @@ const strip: Subcommand = {
   statuses: STATUSES,
   async run(operands, flags) {
     needs(operands, 1, "a source, a class file, a folder or a jar");
-    return (await import("../commands/strip.js")).stripCommand(operands, withDefaultClasspath(flags));
+    return (await import("../commands/strip.js")).strip(operands, flags.save, settingsFor(flags, "stripped"));
   },
 };
 
@@ -97,7 +98,7 @@ const diff: Subcommand = {
   statuses: { ...STATUSES, error: 2 },
   async run([first, second, ...more], flags) {
     if (first === undefined || second === undefined || more.length > 0) throw new UsageError("name exactly two inputs");
-    return (await import("../commands/diff.js")).diffCommand(first, second, withDefaultClasspath(flags));
+    return (await import("../commands/diff.js")).diff(first, second, flags.signatures ?? false, settingsFor(flags));
   },
 };
 
@@ -117,7 +118,7 @@ const check: Subcommand = {
   statuses: STATUSES,
   async run(operands, flags) {
     needs(operands, 1, "the JAIFs to check");
-    return (await import("../commands/check.js")).checkCommand(operands, flags);
+    return (await import("../commands/check.js")).check(operands, settingsOf(flags));
   },
 };
 
@@ -134,7 +135,10 @@ const fmt: Subcommand = {
   statuses: STATUSES,
   async run(operands, flags) {
     needs(operands, 1, "the JAIFs to lay out");
-    return (await import("../commands/format.js")).formatCommand(operands, flags);
+    return (await import("../commands/fmt.js")).fmt(
+      operands,
+      settingsOf({ ...flags, inPlace: flags.output === undefined }),
+    );
   },
 };
 

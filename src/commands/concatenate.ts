@@ -1,17 +1,20 @@
 import { readJavap } from "../classfile/extract/javap.js";
 import { insertIntoClass } from "../classfile/insert/insert-class.js";
 import { readText } from "../files/text.js";
+import { FORMAT_NAMES } from "../formats/formats.js";
 import { printJaif } from "../formats/jaif/print/print-jaif.js";
-import { absorbScenes } from "../scene/merge-scenes.js";
+import { reportsOf, warningsOf } from "../pipeline/apply/reports.js";
+import { checkReplaceable } from "../pipeline/deliver/destination.js";
+import type { Result } from "../pipeline/deliver/result.js";
+import { classpathOf, readClass } from "../pipeline/gather/contents.js";
+import { kindOfName } from "../pipeline/gather/inputs.js";
+import type { ReadSettings } from "../pipeline/read/read.js";
+import { read } from "../pipeline/read/read.js";
+import type { Settings } from "../pipeline/settings.js";
+import type { Extraction } from "../scene/extraction.js";
+import { joinExtractions } from "../scene/extraction.js";
 import { emptyScene } from "../scene/scene.js";
-import type { Diagnostic } from "../support/diagnostic.js";
 import { stopOnErrors } from "../support/diagnostic.js";
-import { reportsOf, warningsOf } from "./edits/reports.js";
-import { classpathOf, readClass } from "./inputs/contents.js";
-import { checkReplaceable, kindOfName } from "./inputs/gather.js";
-import type { Options } from "./job/options.js";
-import type { Extraction, Result } from "./job/result.js";
-import { annotationsOf } from "./merge.js";
 
 /** What `anncat` is asked to do. */
 export interface Concatenation {
@@ -21,28 +24,29 @@ export interface Concatenation {
 }
 
 /** Each input is read on its own, so a JAIF cannot borrow another's definitions. */
-async function read({ format, name }: Concatenation["inputs"][number], options: Options): Promise<Extraction> {
-  if (format === "class") return annotationsOf([{ kind: "class", name }], options);
-  if (format === "index") {
-    return annotationsOf([{ kind: kindOfName(name) === "stub" ? "stub" : "jaif", name }], options);
-  }
+async function readAlone(
+  { format, name }: Concatenation["inputs"][number],
+  settings: ReadSettings,
+): Promise<Extraction> {
+  if (format === "class") return read([{ kind: "class", name }], settings);
+  if (format === "index")
+    return read([{ kind: FORMAT_NAMES.find((kind) => kind === kindOfName(name)) ?? "jaif", name }], settings);
   const scene = emptyScene();
   const listing = { file: name, text: readText({ name }).text };
-  return { scene, diagnostics: readJavap(listing, scene, classpathOf([], options.classpath)) };
+  return { scene, diagnostics: readJavap(listing, scene, classpathOf([], settings.environment.classpath)) };
 }
 
 export async function concatenate(
   { inputs, output: { path, into } }: Concatenation,
-  options: Options,
+  settings: Settings,
 ): Promise<Result> {
   checkReplaceable(path, [into ? "class" : "jaif"]);
   const parts: Extraction[] = [];
-  for (const input of inputs) parts.push(await read(input, options));
-  const diagnostics: Diagnostic[] = parts.flatMap((part) => part.diagnostics);
-  stopOnErrors(diagnostics);
-  const scene = absorbScenes(parts.map((part) => part.scene));
+  for (const input of inputs) parts.push(await readAlone(input, settings.read));
+  stopOnErrors(parts.flatMap((part) => part.diagnostics));
+  const { scene, diagnostics } = joinExtractions(parts);
   if (!into) return { diagnostics, outputs: [{ path, content: printJaif(scene) }] };
-  const lookup = classpathOf([], options.classpath);
+  const lookup = classpathOf([], settings.gather.classpath);
   const { bytes, outcomes } = insertIntoClass(readClass(into), scene, { overwrite: into.overwrite, lookup });
   return {
     diagnostics: [...diagnostics, ...warningsOf(reportsOf(outcomes, into.name, false))],

@@ -1,146 +1,32 @@
-import { javacCopiesIn } from "../classfile/extract/javac-copies.js";
-import { MemberFinder } from "../classfile/structure/member-finder.js";
-import type { Classpath } from "../classpath/classpath.js";
-import { printAnnotation } from "../formats/jaif/print/print-annotation.js";
-import { compareScenes, entriesByMeaning } from "../scene/compare.js";
-import { filterScene } from "../scene/filter.js";
-import { retentionOf } from "../scene/meta-annotations.js";
-import {
-  declarationsOf,
-  describeMember,
-  describePosition,
-  type Entry,
-  emptyScene,
-  type OwnedEntry,
-  type Owner,
-  openDeclaration,
-  type Scene,
-} from "../scene/scene.js";
-import { isSignatureTarget } from "../scene/target.js";
+import { differences, mediumOf, sideOf } from "../pipeline/compare/differences.js";
+import type { Result } from "../pipeline/deliver/result.js";
+import { classpathOf } from "../pipeline/gather/contents.js";
+import { gather } from "../pipeline/gather/gather.js";
+import type { Input } from "../pipeline/gather/inputs.js";
+import { ALL_KINDS } from "../pipeline/gather/inputs.js";
+import type { Neighbours } from "../pipeline/read/read.js";
+import { read } from "../pipeline/read/read.js";
+import type { Settings } from "../pipeline/settings.js";
 import { stopOnErrors } from "../support/diagnostic.js";
-import { obtain } from "../support/maps.js";
-import { hunksOf } from "./edits/unified-diff.js";
-import { classpathOf, holdsClasses } from "./inputs/contents.js";
-import { gatherInputs, holdsAnnotations, type Input } from "./inputs/gather.js";
-import type { Options } from "./job/options.js";
-import type { Result } from "./job/result.js";
-import { ALL_KINDS, annotationsOf, type Context } from "./merge.js";
 
-interface Side {
-  readonly medium: "classes" | "sources" | "annotation files";
-  readonly scene: Scene;
-}
-
-function mediumOf(inputs: readonly Input[]): Side["medium"] {
-  if (inputs.every(holdsAnnotations)) return "annotation files";
-  return inputs.some(holdsClasses) ? "classes" : "sources";
-}
-
-/** Lambda bodies and initializer blocks are code, although they are members of a scene. */
-function isInSignature({ target }: Entry, { member }: Owner): boolean {
-  const isCode = member !== undefined && (!("name" in member) || member.name.startsWith("lambda$"));
-  return !isCode && isSignatureTarget(target);
-}
-
-/** Gives methods the descriptors that their class files have, where they were written loosely. */
-function withExactMembers(scene: Scene, classpath: Classpath): Scene {
-  const exact = { ...emptyScene(), definitions: scene.definitions };
-  let finder: MemberFinder | undefined;
-  for (const [owner, { entries }] of declarationsOf(scene)) {
-    let { member } = owner;
-    if (!member) {
-      const classFile = classpath.findOutsideJdk(owner.name);
-      finder = classFile && new MemberFinder(classFile);
-    } else if (member.kind === "method") {
-      const found = finder?.find(member);
-      if (typeof found === "object") member = { ...member, descriptor: found.descriptor };
-    }
-    const declaration = openDeclaration(exact, { ...owner, member });
-    for (const entry of entries) declaration.entries.push(entry);
-  }
-  return exact;
-}
-
-/** Whether compiling alone explains that one side has an entry and the other does not. */
-function compilerEffects(own: Side, other: Side, classpath: Classpath): (difference: OwnedEntry) => boolean {
-  if (own.medium === other.medium) return () => false;
-  if (other.medium === "classes") {
-    return ({ entry: { annotation, target } }) =>
-      retentionOf(own.scene.definitions.get(annotation.type)) === "SOURCE" ||
-      (own.medium === "sources" && (target.kind === "local" || target.kind === "lambda-parameter"));
-  }
-  if (own.medium === "sources") return () => false;
-  const tests = new Map<string, ReturnType<typeof javacCopiesIn> | undefined>();
-  return ({ owner: { name, member }, entry }) => {
-    if (!member) return false;
-    const isCopy = obtain(tests, name, () => {
-      const classFile = classpath.findOutsideJdk(name);
-      return classFile && javacCopiesIn(classFile);
-    });
-    return isCopy?.(member, entry.target) ?? false;
-  };
-}
-
-/** A line that can be read without those around it. */
-function lineOf({ owner, entry }: OwnedEntry): string {
-  const member = owner.member ? ` ${describeMember(owner.member)}` : "";
-  const position = entry.target.kind === "declaration" ? "" : ` ${describePosition(entry)}`;
-  const place = `${owner.kind} ${owner.name}${member}${position}`.replace(/[\r\n]/g, " ");
-  return `${place}: ${printAnnotation(entry.annotation)}\n`;
-}
-
-/** Compares class by class, which keeps the work in proportion to the input. */
-function hunksFor(first: Scene, removed: readonly OwnedEntry[], added: readonly OwnedEntry[]): string {
-  const sections = new Map<string, [before: string[], after: string[]]>();
-  const sectionOf = ({ owner }: OwnedEntry) => obtain(sections, owner.name, (): [string[], string[]] => [[], []]);
-  const gone = new Set(removed.map(lineOf));
-  for (const entry of entriesByMeaning(first).values()) {
-    const [before, after] = sectionOf(entry);
-    const line = lineOf(entry);
-    before.push(line);
-    if (!gone.has(line)) after.push(line);
-  }
-  for (const entry of added) sectionOf(entry)[1].push(lineOf(entry));
-  let hunks = "";
-  let offsets: [number, number] = [0, 0];
-  for (const [, [before, after]] of [...sections].sort(([a], [b]) => (a < b ? -1 : 1))) {
-    hunks += hunksOf(before.sort().join(""), after.sort().join(""), offsets);
-    offsets = [offsets[0] + before.length, offsets[1] + after.length];
-  }
-  return hunks;
-}
-
-export async function diffCommand(
-  first: string,
-  second: string,
-  options: Options & { signatures?: boolean },
-): Promise<Result> {
-  const inputs = [gatherInputs([first], ALL_KINDS, options), gatherInputs([second], ALL_KINDS, options)] as const;
-  const classpath = classpathOf(inputs.flat(), options.classpath);
-  // Against other media, a bridge method counts as long as the other side lists it: see `compilerEffects`.
+/** Compares the annotations of two inputs by meaning. With `signatures`, positions in code do not count. */
+export async function diff(first: string, second: string, signatures: boolean, settings: Settings): Promise<Result> {
+  const inputs = [gather([first], ALL_KINDS, settings.gather), gather([second], ALL_KINDS, settings.gather)] as const;
+  const classpath = classpathOf(inputs.flat(), settings.gather.classpath);
+  // Against other media, a bridge method counts as long as the other side lists it.
   const ignoreBridgeMethods = inputs.every((side) => mediumOf(side) === "classes");
-  const read = async (own: readonly Input[], context: Context) => {
-    const { scene, diagnostics } = await annotationsOf(
-      own,
-      { ...options, allMembers: false, ignoreBridgeMethods },
-      context,
-    );
-    stopOnErrors(diagnostics);
-    const medium = mediumOf(own);
-    const exact = medium === "classes" ? scene : withExactMembers(scene, classpath);
-    return { medium, diagnostics, scene: options.signatures ? filterScene(exact, isInSignature) : exact };
+  const readSide = async (own: readonly Input[], neighbours: Neighbours) => {
+    const extraction = await read(own, { ...settings.read, allMembers: false, ignoreBridgeMethods }, neighbours);
+    stopOnErrors(extraction.diagnostics);
+    return sideOf(extraction, mediumOf(own), classpath, signatures);
   };
   // Sources are read last, since the other side may be all that defines their annotations.
   const isSwapped = mediumOf(inputs[0]) === "sources";
   const [early, late] = isSwapped ? [inputs[1], inputs[0]] : inputs;
-  const one = await read(early, { inputs: late });
-  const other = await read(late, { inputs: early, definitions: one.scene.definitions });
+  const one = await readSide(early, { inputs: late });
+  const other = await readSide(late, { inputs: early, definitions: one.scene.definitions });
   const [a, b] = isSwapped ? [other, one] : [one, other];
-  const comparison = compareScenes(a.scene, b.scene);
-  const [isLostFromA, isLostFromB] = [compilerEffects(a, b, classpath), compilerEffects(b, a, classpath)];
-  const removed = comparison.removed.filter((entry) => !isLostFromA(entry));
-  const added = comparison.added.filter((entry) => !isLostFromB(entry));
-  const differs = removed.length + added.length > 0;
-  const diff = differs ? `--- ${first}\n+++ ${second}\n${hunksFor(a.scene, removed, added)}` : undefined;
-  return { diagnostics: [...a.diagnostics, ...b.diagnostics], differs, diff };
+  const hunks = differences(a, b, classpath);
+  const diagnostics = [...a.diagnostics, ...b.diagnostics];
+  return { diagnostics, differs: hunks !== "", diff: hunks && `--- ${first}\n+++ ${second}\n${hunks}` };
 }

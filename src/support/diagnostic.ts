@@ -58,6 +58,14 @@ export function stopOnErrors(diagnostics: readonly Diagnostic[]): void {
   if (diagnostics.some(isError)) throw new InputError(diagnostics.filter(isError));
 }
 
+/** The results of a step for each item. If any is bad input, it throws an `InputError` that reports on them all. */
+export function eachOrErrors<T, R>(items: readonly T[], step: (item: T, index: number) => R): R[] {
+  const errors: Diagnostic[] = [];
+  const results = items.map((item, index) => collecting(errors, () => step(item, index)));
+  if (errors.length > 0) throw new InputError(errors);
+  return results as R[];
+}
+
 /** The result of a step, or nothing if its input is bad. */
 export function unlessBadInput<T>(step: () => T): T | undefined {
   return collecting([], step);

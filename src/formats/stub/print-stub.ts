@@ -1,16 +1,16 @@
-import { extractClass } from "../../classfile/extract/extract-class.js";
 import { Access } from "../../classfile/structure/access.js";
 import type { ClassFile } from "../../classfile/structure/class-file.js";
 import type { Classpath } from "../../classpath/classpath.js";
-import type { IsChosen } from "../../java/extract/chosen-annotations.js";
 import { BinaryClass } from "../../java/names/binary-class.js";
 import type { ClassFinder, ClassSymbol } from "../../java/names/class-symbol.js";
 import { SourceSet } from "../../java/source-set.js";
 import { packageOf } from "../../scene/descriptor.js";
 import { filterScene } from "../../scene/filter.js";
-import { type Declaration, describeMember, emptyScene, ownerOfClass, type Scene } from "../../scene/scene.js";
+import type { Owner } from "../../scene/scene.js";
+import { type Declaration, ownerOfClass, type Scene } from "../../scene/scene.js";
 import { DECLARATION, isSignatureTarget } from "../../scene/target.js";
 import { append, obtain } from "../../support/maps.js";
+import type { PrintContext } from "../codec.js";
 import { HeaderPrinter } from "./header-printer.js";
 import { type ClassContext, classLines, type ListedClass, linesOf } from "./print-class.js";
 import { extensionLines, usedDefinitions } from "./print-extensions.js";
@@ -20,16 +20,15 @@ import { javaName, StubNames } from "./stub-names.js";
  * The annotated signatures of the classes in Java syntax. What Java cannot name is left out: local and anonymous
  * classes, and synthetic members. A damaged class throws an `InputError`.
  */
-export function printStub(
-  classFiles: readonly ClassFile[],
-  classpath: Classpath,
-  isChosen: IsChosen,
-  { allMembers = false }: { readonly allMembers?: boolean } = {},
-): string {
-  const files = new Map(classFiles.toReversed().map((file) => [file.name, file]));
+export function printStub(whole: Scene, { classFiles, classpath, allMembers }: PrintContext): string {
+  const files = new Map(
+    classFiles()
+      .toReversed()
+      .map((file) => [file.name, file]),
+  );
   const finder = finderOf(files, classpath);
   const nameable = [...files.values()].filter((file) => isNameable(finder.findClass(file.name)));
-  const scene = signatureAnnotations(nameable, classpath, isChosen);
+  const scene = signatureAnnotations(whole, nameable);
   const isListed = (file: ClassFile) =>
     allMembers ? ownerOfClass(file.name, file.moduleName).kind === "class" : scene.classes.has(file.name);
   const listed = new Set<string>();
@@ -69,15 +68,14 @@ function isNameable(symbol: ClassSymbol | undefined): boolean {
   );
 }
 
-function signatureAnnotations(files: readonly ClassFile[], lookup: Classpath, isChosen: IsChosen): Scene {
-  const scene = emptyScene();
-  for (const file of files) {
-    extractClass(file, scene, { allMembers: false, ignoreBridgeMethods: true, lookup });
-    for (const { name, descriptor } of file.methods.filter(({ flags }) => flags & Access.SYNTHETIC)) {
-      scene.classes.get(file.name)?.members.delete(describeMember({ kind: "method", name, descriptor }));
-    }
-  }
-  return filterScene(scene, ({ target, annotation }) => isSignatureTarget(target) && isChosen(annotation.type));
+function signatureAnnotations(scene: Scene, files: readonly ClassFile[]): Scene {
+  const syntheticIn = ({ methods }: ClassFile) =>
+    new Set(methods.flatMap(({ flags, name, descriptor }) => (flags & Access.SYNTHETIC ? name + descriptor : [])));
+  const synthetic = new Map(files.map((file) => [file.name, syntheticIn(file)]));
+  const isNameable = ({ kind, name, member }: Owner) =>
+    kind !== "class" ||
+    synthetic.get(name)?.has(member?.kind === "method" ? member.name + member.descriptor : "") === false;
+  return filterScene(scene, ({ target }, owner) => isSignatureTarget(target) && isNameable(owner));
 }
 
 function classesByPackage(

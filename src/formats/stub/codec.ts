@@ -1,0 +1,16 @@
+import { emptyScene } from "../../scene/scene.js";
+import { eachOrErrors } from "../../support/diagnostic.js";
+import type { Codec } from "../codec.js";
+import { textsOf } from "../codec.js";
+import { printStub } from "./print-stub.js";
+import { readStub } from "./read-stub.js";
+
+export const read: Codec["read"] = async (files, { encoding, definitions, classes }) => {
+  const scene = { ...emptyScene(), definitions: new Map(definitions) };
+  const sources = await classes();
+  const readOne = ({ file, text }: { file: string; text: string }) =>
+    readStub(sources, { file, read: () => text }, scene);
+  return { scene, diagnostics: eachOrErrors(textsOf(files, encoding), readOne).flat() };
+};
+
+export const print: Codec["print"] = (scene, context) => printStub(scene, context);

@@ -1,0 +1,89 @@
+import path from "node:path";
+import type { InputFile } from "../../files/input.js";
+import { folderAround } from "../../files/paths.js";
+import { collecting, type Diagnostic, stopOnErrors } from "../../support/diagnostic.js";
+import type { InputKind } from "../gather/inputs.js";
+import type { EntryReport } from "./reports.js";
+
+/** What a task made of one source or class file. */
+export interface Edit {
+  /** Missing when the file stays as it is. */
+  readonly content?: Uint8Array;
+  readonly packageName: string;
+  readonly reports: readonly EntryReport[];
+  /** Why this file is left alone, while the others are written. */
+  readonly refusal?: Diagnostic;
+}
+
+/** What a task made of a piece: for each file an edit, or nothing when it was passed over or has an error. */
+export interface EditedPiece {
+  readonly edits: readonly (Edit | undefined)[];
+  readonly errors: readonly Diagnostic[];
+}
+
+export function editEach<T>(files: readonly T[], edit: (file: T) => Edit | undefined): EditedPiece {
+  const errors: Diagnostic[] = [];
+  return { edits: files.map((file) => collecting(errors, () => edit(file))), errors };
+}
+
+/** One file of a job that edits, changed or not. */
+export interface Version {
+  readonly original: InputFile;
+  /** Missing when the file stays as it is. */
+  readonly content?: Uint8Array;
+  /** `folder` stands for any file in one that is mirrored. */
+  readonly kind: InputKind;
+  /** Its path in an output folder. */
+  readonly place: string;
+}
+
+/** All that a job would change, before it is given a destination. */
+export interface Edits {
+  readonly versions: readonly Version[];
+  /** The folders in those that are mirrored whole. */
+  readonly folders: readonly string[];
+  readonly reports: readonly EntryReport[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export function joinEdits(parts: readonly Edits[]): Edits {
+  return {
+    versions: parts.flatMap(({ versions }) => versions),
+    folders: parts.flatMap(({ folders }) => folders),
+    reports: parts.flatMap(({ reports }) => reports),
+    diagnostics: parts.flatMap(({ diagnostics }) => diagnostics),
+  };
+}
+
+export function placeInPackage(packageName: string, file: string): string {
+  return path.join(...packageName.split("."), path.basename(file));
+}
+
+/** The declarations of several modules have one name and no package, so they keep the folders that tell them apart. */
+function withModulesApart(versions: Version[]): Version[] {
+  const isModule = ({ place }: Version) => place === "module-info.java";
+  const files = versions.filter(isModule).map(({ original }) => original.name);
+  if (files[0] === undefined) return versions;
+  const root = folderAround(path.dirname(files[0]), files);
+  return versions.map((each) => (isModule(each) ? { ...each, place: path.relative(root, each.original.name) } : each));
+}
+
+function leftAlone(report: EntryReport): EntryReport {
+  return { ...report, status: "ignored", reason: "its source was left alone, with an error" };
+}
+
+/** Pairs sources with what a task made of them. */
+export function sourceEdits(sources: readonly InputFile[], pieces: readonly EditedPiece[]): Edits {
+  stopOnErrors(pieces.flatMap(({ errors }) => errors));
+  const edits = pieces.flatMap((piece) => piece.edits);
+  const versions = sources.flatMap((original, index): Version[] => {
+    const edit = edits[index];
+    if (!edit || edit.refusal) return [];
+    return [
+      { original, content: edit.content, kind: "source", place: placeInPackage(edit.packageName, original.name) },
+    ];
+  });
+  const reports = edits.flatMap((edit) => (edit?.refusal ? edit.reports.map(leftAlone) : (edit?.reports ?? [])));
+  const diagnostics = edits.flatMap((edit) => edit?.refusal ?? []);
+  return { versions: withModulesApart(versions), folders: [], reports, diagnostics };
+}

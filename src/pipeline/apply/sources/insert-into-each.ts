@@ -1,0 +1,66 @@
+import type { InputFile } from "../../../files/input.js";
+import { readSource } from "../../../files/text.js";
+import { insertIntoSource } from "../../../java/insert/insert-source.js";
+import { differsOnlyByInsertions } from "../../../java/insert/own-edits.js";
+import type { Scene } from "../../../scene/scene.js";
+import type { Diagnostic } from "../../../support/diagnostic.js";
+import { backupPathOf, existingBackupOf, isUntouchedSinceInsertion } from "../../gather/backup.js";
+import type { Environment } from "../../gather/gather.js";
+import { RunSources } from "../../gather/run-sources.js";
+import { SourceFile } from "../../gather/source-file.js";
+import type { Piece } from "../../threads/task.js";
+import { itemsOf } from "../../threads/task.js";
+import { type Edit, type EditedPiece, editEach } from "../edits.js";
+import { reportsOf } from "../reports.js";
+import type { SourceSetup, SourceStyle } from "./setup.js";
+
+export interface InsertionSetup extends SourceSetup, SourceStyle {
+  readonly scene: Scene;
+  readonly environment: Environment;
+  readonly startsFromBackup?: boolean;
+  readonly reportsAll?: boolean;
+}
+
+export function insertIntoEach({ scene, inputs, sources, environment, ...settings }: InsertionSetup) {
+  const { abbreviate = true, comments = false, startsFromBackup, reportsAll = false } = settings;
+  const { encoding } = environment;
+  const named = new Set(inputs.map(({ name }) => name));
+  const files = sources.map(
+    (source) => new SourceFile(source, encoding, startsFromBackup ? existingBackupOf(source) : source),
+  );
+  const sourceSet = new RunSources(inputs, environment, files);
+
+  const insert = (file: SourceFile) =>
+    file.workOn((original): Edit => {
+      const { source, start } = file;
+      const options = { abbreviate, comments, alwaysParse: named.has(source.name) };
+      const { text, packageName, outcomes } = insertIntoSource(sourceSet, file, scene, options);
+      const content = original.encode(text);
+      const current = start === source ? original : readSource(source, encoding);
+      const edit = { packageName, reports: reportsOf(outcomes, source.name, reportsAll) };
+      if (content.equals(current.bytes)) return edit;
+      if (current.bytes.equals(original.bytes) || mayDiscard(source, original.text, current.text, text)) {
+        return { ...edit, content };
+      }
+      return { ...edit, refusal: editedSinceBackup(source) };
+    });
+
+  return (piece: Piece): EditedPiece => editEach(itemsOf([files], piece), insert);
+}
+
+/** Whether all that a source has beyond its backup came from an earlier run, or is about to be inserted again. */
+function mayDiscard(source: InputFile, original: string, current: string, next: string): boolean {
+  const isAddedTo = (before: string, after: string) =>
+    differsOnlyByInsertions({ file: source.name, text: before }, { file: source.name, text: after });
+  return isAddedTo(original, current) && (isUntouchedSinceInsertion(source) || isAddedTo(current, next));
+}
+
+function editedSinceBackup(source: InputFile): Diagnostic {
+  const backup = backupPathOf(source);
+  const advice = `To keep the edits, delete ${backup} and run again; to drop them, copy ${backup} over this file`;
+  return {
+    severity: "error",
+    file: source.name,
+    message: `left alone: it was edited after its backup was made. ${advice}`,
+  };
+}

@@ -1,0 +1,84 @@
+import { classpathOf, looseSources, sourcesIn } from "../../pipeline/gather/contents.js";
+import { elementTypesAt } from "../../scene/applicability.js";
+import type { ClassLookup } from "../../scene/definition.js";
+import { qualify } from "../../scene/descriptor.js";
+import { filterScene } from "../../scene/filter.js";
+import { targetsOf } from "../../scene/meta-annotations.js";
+import {
+  declarationsOf,
+  describeOwner,
+  describePosition,
+  type Entry,
+  type Owner,
+  type Scene,
+} from "../../scene/scene.js";
+import type { Diagnostic } from "../../support/diagnostic.js";
+import type { ApplySettings } from "../apply/apply.js";
+import { applyInsertion } from "../apply/apply.js";
+import type { Input } from "../gather/inputs.js";
+import { select } from "../transform/transform.js";
+
+/** The annotation's own class knows best. A JAIF that gives no `@Target` makes no claim. */
+export function misplacements(scene: Scene, lookup: ClassLookup): Diagnostic[] {
+  return [...declarationsOf(scene)].flatMap(([owner, { entries }]) =>
+    entries.flatMap((entry): Diagnostic[] => {
+      const { type } = entry.annotation;
+      const declared = lookup.definitionOf(type);
+      const targets = targetsOf(declared ?? scene.definitions.get(type));
+      const needed = elementTypesAt(owner, entry.target);
+      // With no @Target, an annotation may be on any declaration, and on no type.
+      const fits = targets ? needed.some((kind) => targets.includes(kind)) : !declared || needed[0] !== "TYPE_USE";
+      if (fits) return [];
+      const has = targets ? `its @Target is {${targets.join(", ")}}` : "it has no @Target";
+      const message = `@${type} is not allowed on the ${describePosition(entry)} of ${describeOwner(owner)}: that takes ${needed[0]}, and ${has}`;
+      return [{ severity: "warning", ...entry.origin, message }];
+    }),
+  );
+}
+
+/** Class files can say nothing for or against the places that only source has. */
+function classFilesCanHave({ target }: Entry, { member }: Owner): boolean {
+  const isByIndex = "at" in target && target.at.by === "index";
+  return !isByIndex && !("steps" in target) && (!member || "name" in member);
+}
+
+/** Tries an insertion, and returns its warnings with the part of the scene that is about other classes. */
+async function tryOn(targets: readonly Input[], scene: Scene, settings: ApplySettings) {
+  const tried = select(looseSources(targets).length > 0 ? scene : filterScene(scene, classFilesCanHave), {});
+  const { reports, diagnostics } = await applyInsertion(tried, targets, {
+    ...settings,
+    reportsAll: true,
+    removeSignature: true,
+  });
+  const unseen = new Set(reports.flatMap(({ owner, into }) => (into === undefined ? owner : [])));
+  return { diagnostics, rest: filterScene(scene, (_, owner) => unseen.has(describeOwner(owner))) };
+}
+
+/** The entries that match nothing in the programs or on the classpath. With neither, there is nothing to say. */
+export async function mismatches(
+  scene: Scene,
+  programs: readonly Input[],
+  settings: ApplySettings,
+): Promise<Diagnostic[]> {
+  const path = settings.environment.classpath;
+  if (programs.length === 0 && path === undefined) return [];
+  const targets = programs.flatMap(unpacked);
+  const given = targets.length > 0 ? await tryOn(targets, scene, settings) : { diagnostics: [], rest: scene };
+  const classpath = classpathOf([], path);
+  const found: Input[] = [];
+  const missing: Diagnostic[] = [];
+  for (const [owner, { origin }] of declarationsOf(filterScene(given.rest, () => true))) {
+    if (owner.member) continue;
+    const name = { class: owner.name, package: qualify(owner.name, "package-info"), module: "module-info" }[owner.kind];
+    const classFile = path === undefined ? undefined : classpath.find(name);
+    if (classFile) found.push({ kind: "class name", name, content: classFile.bytes });
+    else missing.push({ severity: "warning", ...origin, message: `${describeOwner(owner)} was not found` });
+  }
+  return [...given.diagnostics, ...missing, ...(await tryOn(found, given.rest, settings)).diagnostics];
+}
+
+/** A source jar cannot be inserted into, but its sources can be, in memory. */
+function unpacked(input: Input): Input[] {
+  const sources = input.kind === "archive" ? sourcesIn(input) : [];
+  return sources.length > 0 ? sources.map(({ name, content }) => ({ kind: "source", name, content })) : [input];
+}

@@ -1,0 +1,73 @@
+import fs from "node:fs";
+import { charsetNamed } from "../../files/charset.js";
+import type { InputFile } from "../../files/input.js";
+import { statOf, tryTo } from "../../files/input.js";
+import { listFolder } from "../../files/list-folder.js";
+import type { Diagnostic } from "../../support/diagnostic.js";
+import { eachOrErrors, InputError } from "../../support/diagnostic.js";
+import { anyOf, suggestion } from "../../support/wording.js";
+import { classpathOf } from "./contents.js";
+import type { Input, InputKind } from "./inputs.js";
+import { CLASS_NAME, distinct, holdsAnnotations, kindOf, kindOfName, nounOf } from "./inputs.js";
+
+/** Where classes are looked up, and how sources are decoded. */
+export interface Environment {
+  readonly classpath?: string;
+  readonly encoding?: string;
+}
+
+export interface GatherSettings extends Environment {
+  /** Left out of the folders that hold it. */
+  readonly outdir?: string;
+}
+
+/** Finds the inputs that the arguments stand for, each once, and reports all that are missing or of a wrong kind. */
+export function gather(
+  args: readonly (string | InputFile)[],
+  kinds: readonly InputKind[],
+  { classpath, outdir, encoding }: GatherSettings,
+): Input[] {
+  if (encoding !== undefined) charsetNamed(encoding);
+  const classes = classpathOf([], classpath);
+  const inputsOf = (file: InputFile): Input[] => {
+    const { name, content } = file;
+    const kind = kindOf(file);
+    // As in Java's own tools, a class comes before a folder or a file that happens to have its name.
+    const mayBeClass = kinds.includes("class name") && content === undefined && !(kindOfName(name) && statOf(name));
+    const found = mayBeClass && CLASS_NAME.test(name) ? classes.find(name) : undefined;
+    if (found) return [{ kind: "class name", name, content: found.bytes }];
+    if (kind === "class name" && mayBeClass) {
+      const hint = suggestion(classes.binaryNameOf(name));
+      throw InputError.at({ file: name }, `no such file or folder, and no such class on the classpath${hint}`);
+    }
+    if (content === undefined) tryTo("read", name, () => fs.statSync(name));
+    if (kind === "folder") return folderInputs(name, kinds, outdir);
+    if (kind === undefined || !kinds.includes(kind)) {
+      throw InputError.at({ file: name }, `expected ${anyOf(kinds.map(nounOf))}`);
+    }
+    return [{ kind, name, content }];
+  };
+  const files = [...new Set(args)].map((arg) => (typeof arg === "string" ? { name: arg } : arg));
+  return distinct(eachOrErrors(files, inputsOf).flat());
+}
+
+/** A folder stands for its sources and classes, or when it has none, for its annotation files. */
+function folderInputs(name: string, kinds: readonly InputKind[], outdir: string | undefined): Input[] {
+  const listing = listFolder(name, outdir);
+  const known = listing.files.flatMap((file): Input[] => {
+    const kind = kindOfName(file);
+    return kind && kind !== "archive" && kinds.includes(kind) ? [{ kind, name: file }] : [];
+  });
+  if (!kinds.includes("folder") || (known.length > 0 && known.every(holdsAnnotations))) return known;
+  const standsFor = (["class", "source"] as const).filter((kind) => kinds.includes(kind));
+  return [{ kind: "folder", name, standsFor, ...listing }];
+}
+
+/** Why the inputs are not enough for an insertion, if they are not. */
+export function lackIn(inputs: readonly Input[], severity: Diagnostic["severity"] = "error"): Diagnostic[] {
+  if (!inputs.some(holdsAnnotations)) return [{ severity, message: NO_ANNOTATION_FILE }];
+  const message = "there is nothing to insert into: all the files are JAIFs or stubs";
+  return inputs.every(holdsAnnotations) ? [{ severity, message }] : [];
+}
+
+export const NO_ANNOTATION_FILE = "none of the files is a JAIF or a stub";

@@ -1,0 +1,20 @@
+import type { NamePatterns } from "../../scene/filter.js";
+import type { Environment } from "../gather/gather.js";
+import type { Input } from "../gather/inputs.js";
+import { isSingleClass } from "../gather/inputs.js";
+import type { Definitions } from "../gather/run-sources.js";
+
+/** What each thread needs to read programs. */
+export interface ReadSetup {
+  readonly inputs: readonly Input[];
+  readonly environment: Environment;
+  readonly definitions?: Definitions;
+  readonly choice?: NamePatterns;
+  readonly comments?: boolean;
+  readonly allMembers?: boolean;
+  readonly ignoreBridgeMethods?: boolean;
+}
+
+export function listsAllMembers(input: Input | undefined, { allMembers }: ReadSetup): boolean {
+  return allMembers ?? (input !== undefined && isSingleClass(input));
+}

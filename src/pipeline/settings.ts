@@ -1,0 +1,43 @@
+import type { ApplySettings } from "./apply/apply.js";
+import type { Destination } from "./deliver/destination.js";
+import { under } from "./deliver/destination.js";
+import type { Environment, GatherSettings } from "./gather/gather.js";
+import type { PrintSettings } from "./print/print.js";
+import type { ReadSettings } from "./read/read.js";
+import type { ThreadSettings } from "./threads/run-task.js";
+import type { TransformSettings } from "./transform/transform.js";
+
+/** What each stage is told. The command line and the API build it once, and a command hands each stage its part. */
+export interface Settings {
+  readonly gather: GatherSettings;
+  readonly read: ReadSettings;
+  readonly transform: TransformSettings;
+  readonly print: PrintSettings;
+  readonly apply: ApplySettings;
+  readonly deliver: Destination;
+}
+
+/** The options by the names that the command line and the API share. */
+export type NamedOptions = Environment &
+  ThreadSettings &
+  TransformSettings &
+  Partial<PrintSettings & Destination> &
+  Pick<ReadSettings, "comments" | "ignoreBridgeMethods"> &
+  Pick<ApplySettings, "abbreviate" | "removeSignature" | "reportsAll">;
+
+/** `defaultOutdir` is where changed programs go when no option says. */
+export function settingsOf(options: NamedOptions, defaultOutdir?: string): Settings {
+  const { classpath, encoding, jobs, onProgress, include, exclude, omitAnnotation, format = "jaif" } = options;
+  const { comments, allMembers, ignoreBridgeMethods, abbreviate, removeSignature } = options;
+  const { outdir, output, inPlace, backup, dryRun, check, report, reportsAll = report !== undefined } = options;
+  const { defaultPath = under(defaultOutdir ?? ".") } = options;
+  const shared = { environment: { classpath, encoding }, threads: { jobs, onProgress }, comments };
+  return {
+    gather: { classpath, encoding, outdir: outdir ?? defaultOutdir },
+    read: { ...shared, choice: { include, exclude }, allMembers, ignoreBridgeMethods },
+    transform: { include, exclude, omitAnnotation },
+    print: { format, classpath, allMembers },
+    apply: { ...shared, abbreviate, startsFromBackup: inPlace && backup, removeSignature, reportsAll },
+    deliver: { outdir, output, inPlace, defaultPath, backup, dryRun, check, report },
+  };
+}

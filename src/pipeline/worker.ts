@@ -1,0 +1,13 @@
+import { parentPort, workerData } from "node:worker_threads";
+import { APPLY_TASKS } from "./apply/apply.js";
+import { READ_TASKS } from "./read/read.js";
+import type { Assignment } from "./threads/run-task.js";
+import { work } from "./threads/run-task.js";
+import type { Task } from "./threads/task.js";
+
+const TASKS: readonly Task<never, unknown>[] = [...Object.values(READ_TASKS), ...Object.values(APPLY_TASKS)];
+
+const assignment: Assignment<never> = workerData;
+const wanted = TASKS.find(({ name }) => name === assignment.task);
+if (!wanted) throw new Error(`no task is named ${assignment.task}`);
+await work(wanted, assignment, (finished) => parentPort?.postMessage(finished));
