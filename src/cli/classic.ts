@@ -3,6 +3,7 @@
 import { statOf } from "../files/input.js";
 import { identityOf, within } from "../files/paths.js";
 import type { Version } from "../pipeline/apply/edits.js";
+import type { SourceStyle } from "../pipeline/apply/sources/setup.js";
 import { under } from "../pipeline/deliver/destination.js";
 import type { Result } from "../pipeline/deliver/result.js";
 import { joinResults } from "../pipeline/deliver/result.js";
@@ -146,7 +147,7 @@ export const SOURCE_INSERTION_OPTIONS: readonly OptionName[] = [
 export async function runInsertion(
   operands: readonly string[],
   kinds: readonly InputKind[],
-  flags: Flags,
+  flags: Flags & SourceStyle,
   whenLacking: Diagnostic["severity"],
 ): Promise<Result> {
   const settings = settingsFor({ ...flags, backup: flags.backup ?? true }, ANNOTATED);
@@ -180,6 +181,6 @@ export const insertAnnotationsToSource: Command = {
     const stray = operands.find((name) => !kindOfName(name) && statOf(name)?.isFile());
     if (stray !== undefined) throw new UsageError(`${stray} is not a source, a JAIF, a stub or a folder`, 1);
     // Scripts for the Annotation File Utilities pass lists of files, and count on success when one is empty.
-    return runInsertion(operands, ["source", "folder"], flags, "warning");
+    return runInsertion(operands, ["source", "folder"], { ...flags, layout: "classic" }, "warning");
   },
 };

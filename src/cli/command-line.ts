@@ -1,7 +1,7 @@
 import type { Argv, Options } from "yargs";
 import yargs from "yargs/yargs";
 import { nearest } from "../support/nearest.js";
-import { suggestion } from "../support/wording.js";
+import { anyOf, suggestion } from "../support/wording.js";
 import { type Flags, OPTIONS, type OptionName, spellingOf } from "./flags.js";
 
 /** A command line that makes no sense. Each command has a status for these, which `status` overrides. */
@@ -20,11 +20,14 @@ export interface Syntax {
   readonly forms: readonly string[];
   readonly description: string;
   readonly options: readonly OptionName[];
+  /** What an option means for this command alone, such as the choices of `--to`. */
+  readonly meanings?: Partial<Record<OptionName, Pick<Options, "choices" | "describe">>>;
   readonly examples: readonly (readonly [args: string, effect: string])[];
 }
 
-function optionsOf({ options }: Pick<Syntax, "options">): [spelling: string, option: Options][] {
-  return [...options, "help" as const, "version" as const].map((name) => [spellingOf(name), OPTIONS[name]]);
+function optionsOf({ options, meanings }: Pick<Syntax, "options" | "meanings">): [spelling: string, option: Options][] {
+  const names = [...options, "help" as const, "version" as const];
+  return names.map((name) => [spellingOf(name), { ...OPTIONS[name], ...meanings?.[name] }]);
 }
 
 export function newParser(args: readonly string[]): Argv {
@@ -39,7 +42,7 @@ export function newParser(args: readonly string[]): Argv {
     });
 }
 
-export function declareOptions(parser: Argv, syntax: Pick<Syntax, "options">): Argv {
+export function declareOptions(parser: Argv, syntax: Pick<Syntax, "options" | "meanings">): Argv {
   return parser.options(Object.fromEntries(optionsOf(syntax)));
 }
 
@@ -100,7 +103,7 @@ function respell(args: readonly string[], syntax: Syntax): string[] {
         throw new UsageError(`${written} needs a value`);
       }
       if (option.choices && !option.choices.includes(String(value))) {
-        throw new UsageError(`${written} takes ${option.choices.join(" or ")}, not "${value}"`);
+        throw new UsageError(`${written} takes ${anyOf(option.choices.map(String))}, not "${value}"`);
       }
       options.push(`--${option.name}=${value}`);
     }

@@ -4,7 +4,7 @@ import type { NamedOptions, Settings } from "../pipeline/settings.js";
 import { settingsOf } from "../pipeline/settings.js";
 import type { ThreadSettings } from "../pipeline/threads/run-task.js";
 import { isError } from "../support/diagnostic.js";
-import type { Syntax } from "./command-line.js";
+import { type Syntax, UsageError } from "./command-line.js";
 import type { Flags } from "./flags.js";
 import { printDiagnostics, printDiff, printError, printLine, printOutput } from "./terminal.js";
 
@@ -19,6 +19,17 @@ export interface Command extends Syntax {
   readonly statuses: Statuses;
   /** Loads the code for the job, which no other command pays for, and runs it. */
   run(operands: string[], flags: Flags & ThreadSettings): Promise<Result>;
+}
+
+export interface Subcommand extends Command {
+  readonly summary: string;
+}
+
+/** Those of `jaif` and its subcommands. */
+export const STATUSES: Statuses = { help: 0, usage: 2, error: 1 };
+
+export function needs(operands: readonly string[], least: number, what: string): void {
+  if (operands.length < least) throw new UsageError(`name ${what}`);
 }
 
 export const STANDARD_OUTPUT = "-";

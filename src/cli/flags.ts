@@ -25,6 +25,7 @@ export const OPTIONS = {
   omitAnnotation: { alias: "o", type: "string", describe: "Skip this annotation, given in full: -o='@q.Size(3)'" },
   convertJaifs: { type: "boolean", describe: "Insert nothing; write each X.jaif with AST paths, as X.jaif.converted" },
   format: { type: "string", choices: FORMAT_NAMES, describe: "Write a JAIF (default) or a stub file" },
+  to: { type: "string" },
   allMembers: { type: "boolean", describe: "List classes and members that have no annotations too" },
   ignoreBridgeMethods: { alias: "b", type: "boolean", describe: "Leave out bridge methods" },
   removeSignature: { type: "boolean", describe: "Rewrite a signed jar, which is then no longer signed" },

@@ -4,11 +4,11 @@ import { didYouMean } from "../support/wording.js";
 import { ANNCAT_HELP, runAnncat } from "./anncat.js";
 import { expandArgfiles } from "./argfile.js";
 import { extractAnnotations, insertAnnotations, insertAnnotationsToSource } from "./classic.js";
-import { type Command, finish, narrate, type Statuses } from "./command.js";
+import { type Command, finish, narrate, STATUSES, type Statuses } from "./command.js";
 import { helpOf, parseCommandLine, UsageError } from "./command-line.js";
 import { tuneHeapFor } from "./heap.js";
 import { COMPLETION_REQUEST, completionScript, completionsFor, overviewHelp } from "./overview.js";
-import { STATUSES, SUBCOMMANDS } from "./subcommands.js";
+import { SUBCOMMANDS } from "./subcommands.js";
 import { printDiagnostics, printError, printLine, printOutput, progressBar } from "./terminal.js";
 
 const PROGRAMS = {

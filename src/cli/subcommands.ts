@@ -3,19 +3,11 @@
 import { PROGRAM_KINDS } from "../pipeline/gather/inputs.js";
 import { settingsOf } from "../pipeline/settings.js";
 import { EXTRACT_OPTIONS, extractAnnotations, runInsertion, SOURCE_INSERTION_OPTIONS } from "./classic.js";
-import { type Command, STANDARD_OUTPUT, type Statuses, settingsFor } from "./command.js";
+import type { Subcommand } from "./command.js";
+import { needs, STANDARD_OUTPUT, STATUSES, settingsFor } from "./command.js";
 import { UsageError } from "./command-line.js";
+import { convert } from "./convert.js";
 import { COMMON_OPTIONS } from "./flags.js";
-
-export const STATUSES: Statuses = { help: 0, usage: 2, error: 1 };
-
-interface Subcommand extends Command {
-  readonly summary: string;
-}
-
-function needs(operands: readonly string[], least: number, what: string): void {
-  if (operands.length < least) throw new UsageError(`name ${what}`);
-}
 
 const extract: Subcommand = {
   ...extractAnnotations,
@@ -60,7 +52,11 @@ const merge: Subcommand = {
   statuses: STATUSES,
   async run(operands, flags) {
     needs(operands, 1, "the files to merge");
-    return (await import("../commands/merge.js")).merge(operands, flags.output ?? STANDARD_OUTPUT, settingsFor(flags));
+    return (await import("../commands/convert.js")).convert(
+      operands,
+      flags.output ?? STANDARD_OUTPUT,
+      settingsFor(flags),
+    );
   },
 };
 
@@ -143,5 +139,5 @@ const fmt: Subcommand = {
 };
 
 export const SUBCOMMANDS: ReadonlyMap<string, Subcommand> = new Map(
-  Object.entries({ extract, insert, merge, strip, diff, check, fmt }),
+  Object.entries({ extract, insert, convert, merge, strip, diff, check, fmt }),
 );

@@ -23,12 +23,12 @@ export type NamedOptions = Environment &
   TransformSettings &
   Partial<PrintSettings & Destination> &
   Pick<ReadSettings, "comments" | "ignoreBridgeMethods"> &
-  Pick<ApplySettings, "abbreviate" | "removeSignature" | "reportsAll">;
+  Pick<ApplySettings, "abbreviate" | "layout" | "removeSignature" | "reportsAll">;
 
 /** `defaultOutdir` is where changed programs go when no option says. */
 export function settingsOf(options: NamedOptions, defaultOutdir?: string): Settings {
   const { classpath, encoding, jobs, onProgress, include, exclude, omitAnnotation, format = "jaif" } = options;
-  const { comments, allMembers, ignoreBridgeMethods, abbreviate, removeSignature } = options;
+  const { comments, allMembers, ignoreBridgeMethods, abbreviate, layout, removeSignature } = options;
   const { outdir, output, inPlace, backup, dryRun, check, report, reportsAll = report !== undefined } = options;
   const { defaultPath = under(defaultOutdir ?? ".") } = options;
   const shared = { environment: { classpath, encoding }, threads: { jobs, onProgress }, comments };
@@ -37,7 +37,7 @@ export function settingsOf(options: NamedOptions, defaultOutdir?: string): Setti
     read: { ...shared, choice: { include, exclude }, allMembers, ignoreBridgeMethods },
     transform: { include, exclude, omitAnnotation },
     print: { format, classpath, allMembers },
-    apply: { ...shared, abbreviate, startsFromBackup: inPlace && backup, removeSignature, reportsAll },
+    apply: { ...shared, abbreviate, layout, startsFromBackup: inPlace && backup, removeSignature, reportsAll },
     deliver: { outdir, output, inPlace, defaultPath, backup, dryRun, check, report },
   };
 }

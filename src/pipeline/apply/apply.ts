@@ -41,8 +41,8 @@ export async function applyInsertion(
   settings: ApplySettings,
   sceneFor: (target: Input) => Scene = () => scene,
 ): Promise<Edits> {
-  const { environment, abbreviate, comments, startsFromBackup, reportsAll } = settings;
-  const insertion = { scene, environment, abbreviate, comments, startsFromBackup, reportsAll };
+  const { environment, abbreviate, comments, layout, startsFromBackup, reportsAll } = settings;
+  const insertion = { scene, environment, abbreviate, comments, layout, startsFromBackup, reportsAll };
   const edits = joinEdits([
     await changeSources(APPLY_TASKS.insertIntoSources, insertion, targets, settings),
     await changeClasses((inputs) => ({ kind: "insert", scenes: inputs.map(sceneFor), reportsAll }), targets, settings),
@@ -68,7 +68,7 @@ export async function applyStripping(
   return { ...edits, diagnostics: emptinessWarnings(targets) };
 }
 
-async function changeSources<Change>(
+export async function changeSources<Change>(
   change: Task<Change & SourceSetup, EditedPiece>,
   setup: Change,
   inputs: readonly Input[],
@@ -79,7 +79,7 @@ async function changeSources<Change>(
   return sourceEdits(sources, pieces.flat());
 }
 
-async function changeClasses(
+export async function changeClasses(
   changeFor: (inputs: readonly Input[]) => ClassChange,
   targets: readonly Input[],
   { environment, threads, removeSignature = false }: ApplySettings,

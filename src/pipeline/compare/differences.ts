@@ -2,7 +2,6 @@ import { javacCopiesIn } from "../../classfile/extract/javac-copies.js";
 import { MemberFinder } from "../../classfile/structure/member-finder.js";
 import type { Classpath } from "../../classpath/classpath.js";
 import { printAnnotation } from "../../formats/jaif/print/print-annotation.js";
-import { holdsClasses } from "../../pipeline/gather/contents.js";
 import { compareScenes, entriesByMeaning } from "../../scene/compare.js";
 import type { Extraction } from "../../scene/extraction.js";
 import { filterScene } from "../../scene/filter.js";
@@ -21,6 +20,7 @@ import {
 import { isSignatureTarget } from "../../scene/target.js";
 import { hunksOf } from "../../support/hunks.js";
 import { obtain } from "../../support/maps.js";
+import { holdsClasses } from "../gather/contents.js";
 import type { Input } from "../gather/inputs.js";
 import { holdsAnnotations } from "../gather/inputs.js";
 

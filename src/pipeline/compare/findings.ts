@@ -1,4 +1,3 @@
-import { classpathOf, looseSources, sourcesIn } from "../../pipeline/gather/contents.js";
 import { elementTypesAt } from "../../scene/applicability.js";
 import type { ClassLookup } from "../../scene/definition.js";
 import { qualify } from "../../scene/descriptor.js";
@@ -15,6 +14,7 @@ import {
 import type { Diagnostic } from "../../support/diagnostic.js";
 import type { ApplySettings } from "../apply/apply.js";
 import { applyInsertion } from "../apply/apply.js";
+import { classpathOf, looseSources, sourcesIn } from "../gather/contents.js";
 import type { Input } from "../gather/inputs.js";
 import { select } from "../transform/transform.js";
 

@@ -11,4 +11,6 @@ export interface SourceSetup {
 export interface SourceStyle {
   readonly abbreviate?: boolean;
   readonly comments?: boolean;
+  /** That of the Annotation File Utilities, or by default, the file's own. */
+  readonly layout?: "classic";
 }

@@ -7,9 +7,9 @@ import { read } from "../pipeline/read/read.js";
 import type { Settings } from "../pipeline/settings.js";
 import { stopOnErrors } from "../support/diagnostic.js";
 
-/** Unites the annotations of inputs of any kind in one JAIF. */
-export async function merge(args: readonly string[], output: string, settings: Settings): Promise<Result> {
-  checkReplaceable(output, ["jaif"]);
+/** Unites the annotations of inputs of any kind and prints them in one format. */
+export async function convert(args: readonly string[], output: string, settings: Settings): Promise<Result> {
+  checkReplaceable(output, [settings.print.format]);
   const inputs = gather(args, ALL_KINDS, settings.gather);
   const { scene, diagnostics } = await read(inputs, settings.read);
   stopOnErrors(diagnostics);
