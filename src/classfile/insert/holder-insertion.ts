@@ -21,6 +21,7 @@ import type { ClassFile } from "../structure/class-file.js";
 import type { Code } from "../structure/code.js";
 import { declaredParameters } from "../structure/declared-parameters.js";
 import { Method } from "../structure/members.js";
+import type { DriftedOffsets } from "./drifted-offsets.js";
 import { Places, positionKey } from "./places.js";
 import type { StoredForm } from "./stored-form.js";
 
@@ -32,6 +33,8 @@ export interface ClassInsertion {
   readonly outcomes: Outcome[];
   /** For an entry in a constructor's code: the code of every constructor that has an equal entry. */
   twinsOf(holder: AttributeHolder, entry: Entry): readonly Code[];
+  /** How to read the offsets of a method's entries, if ecj compiled it. */
+  driftIn(holder: AttributeHolder): DriftedOffsets | undefined;
 }
 
 /** An entry in the terms of the class file. */
@@ -67,7 +70,7 @@ export class HolderInsertion {
     private readonly job: ClassInsertion,
     private readonly holder: AttributeHolder,
   ) {
-    this.places = new Places(job.classFile, holder);
+    this.places = new Places(job.classFile, holder, () => job.driftIn(holder));
     this.tables = annotationTablesOf(holder);
     const existing = this.tables.flatMap((table) => table.lists.flat().map((stored) => ({ table, stored })));
     this.existing = groupBy(existing, ({ stored }) => slotKey(positionKey(stored), stored.annotation.type));

@@ -11,12 +11,15 @@ import {
 } from "../../scene/scene.js";
 import { isSignatureTarget } from "../../scene/target.js";
 import { NO_PATH } from "../../scene/type-path.js";
-import { groupBy } from "../../support/maps.js";
+import { groupBy, obtain } from "../../support/maps.js";
 import { ClassPatch } from "../annotations/class-patch.js";
+import { compilerOf } from "../ecj/compiler.js";
+import { poolGrowth } from "../ecj/drift.js";
 import type { AttributeHolder } from "../structure/attributes.js";
 import type { ClassFile } from "../structure/class-file.js";
 import { MemberFinder } from "../structure/member-finder.js";
 import { Method } from "../structure/members.js";
+import { DriftedOffsets } from "./drifted-offsets.js";
 import { type ClassInsertion, HolderInsertion } from "./holder-insertion.js";
 import { StoredForm } from "./stored-form.js";
 
@@ -61,10 +64,10 @@ export function insertIntoClass(
   if (placed.length === 0) return { bytes: classFile.bytes, outcomes };
   const patch = new ClassPatch(classFile);
   const form = new StoredForm(classFile, scene, lookup);
-  const job = { classFile, patch, form, overwrite, outcomes, twinsOf: twinFinder(placed) };
-  for (const [holder, entries] of groupBy(placed, ({ holder }) => holder)) {
-    new HolderInsertion(job, holder).insert(entries);
-  }
+  const byHolder = groupBy(placed, ({ holder }) => holder);
+  const driftIn = driftFinder(classFile, scene, byHolder);
+  const job = { classFile, patch, form, overwrite, outcomes, twinsOf: twinFinder(placed), driftIn };
+  for (const [holder, entries] of byHolder) new HolderInsertion(job, holder).insert(entries);
   return { bytes: patch.apply(), outcomes };
 }
 
@@ -89,4 +92,21 @@ function twinFinder(placed: readonly PlacedEntry[]): ClassInsertion["twinsOf"] {
     const twins = codeOf(holder, entry) && byKey.get(entryKey(entry));
     return twins?.flatMap((twin) => codeOf(twin.holder, entry) ?? []) ?? [];
   };
+}
+
+function driftFinder(
+  classFile: ClassFile,
+  scene: Scene,
+  byHolder: ReadonlyMap<AttributeHolder, readonly PlacedEntry[]>,
+): ClassInsertion["driftIn"] {
+  const known = new Map<AttributeHolder, DriftedOffsets | undefined>();
+  let growth: number | undefined;
+  return (holder) =>
+    obtain(known, holder, () => {
+      const code = holder instanceof Method ? holder.code : undefined;
+      const wanted = scene.classes.get(classFile.name);
+      if (!code || !wanted || compilerOf(classFile) !== "ecj") return undefined;
+      growth ??= poolGrowth(classFile, wanted);
+      return new DriftedOffsets(code, byHolder.get(holder)?.map(({ entry }) => entry.target) ?? [], growth);
+    });
 }

@@ -7,6 +7,7 @@ import type { ClassFile } from "../structure/class-file.js";
 import type { Code } from "../structure/code.js";
 import { Method } from "../structure/members.js";
 import { checkCodePlace, isOfConstructor } from "./code-places.js";
+import type { DriftedOffsets } from "./drifted-offsets.js";
 import { NamedLocals } from "./named-locals.js";
 import { checkSignaturePlace } from "./signature-places.js";
 
@@ -17,11 +18,15 @@ export class Places {
   constructor(
     private readonly classFile: ClassFile,
     private readonly holder: AttributeHolder,
+    /** For code from ecj. */
+    private readonly drifted: () => DriftedOffsets | undefined,
   ) {}
 
   /** The target as a class file says it. */
-  resolve(target: Target): Target {
-    if (isSignatureTarget(target)) return target;
+  resolve(given: Target): Target {
+    if (isSignatureTarget(given)) return given;
+    const hasOffsets = "at" in given ? given.at.by === "offset" : "variable" in given;
+    const target = (hasOffsets && this.drifted()?.translate(given)) || given;
     if ("steps" in target) throw new Refusal("an AST path is a place in source only");
     if (target.kind === "lambda-parameter" || target.kind === "lambda-parameter-type") {
       throw new Refusal("a class file has a lambda's parameters on its lambda$ method");

@@ -54,6 +54,10 @@ export class Code extends AttributeHolder {
     return this.knownIndexes.get(offset) ?? -1;
   }
 
+  byteAt(offset: number): number {
+    return this.reader.at(this.start + offset, this.start + this.length).u1();
+  }
+
   get exceptionTable(): readonly ExceptionHandler[] {
     const reader = this.reader.at(this.start + this.length);
     this.knownHandlers ??= reader.list(() => ({

@@ -23,6 +23,16 @@ export interface NodeInMember {
 
 export type OffsetTarget = Extract<Target, { at: unknown }>;
 
+/** What offsets mean in the code of one compiler. */
+export interface Candidates {
+  expressionsAt(target: OffsetTarget): Mark[];
+  variablesIn(range: LiveRange): NodeInMember[];
+}
+
+export function javacCandidates(map: MethodMap): Candidates {
+  return { expressionsAt: (target) => expressionsAt(map, target), variablesIn: (range) => variablesIn(map, range) };
+}
+
 const ROLES: Readonly<Record<OffsetTarget["kind"], Role>> = {
   typecast: "typecast",
   instanceof: "instanceof",
@@ -35,17 +45,14 @@ const ROLES: Readonly<Record<OffsetTarget["kind"], Role>> = {
 };
 const GOTO_SIZE = 3;
 
-export function expressionsAt(map: MethodMap, target: OffsetTarget): Mark[] {
+function expressionsAt(map: MethodMap, target: OffsetTarget): Mark[] {
   const { code, owner } = map;
   const { value } = target.at;
   const marksAt = (offset: number) => {
     const index = code.indexAt(offset);
     // No operand ends in a test.
     const followsTest = code.instructions[index - 1]?.mnemonic.startsWith("if");
-    const marks = map.marksAt(index, ROLES[target.kind]);
-    return marks.filter(
-      ({ node, convention }) => hasPlaceFor(node, target) && !(followsTest && convention === "exact"),
-    );
+    return map.marksAt(index).filter((mark) => isMarkOf(mark, target) && !(followsTest && mark.convention === "exact"));
   };
   // javac may note an offset before it removes a `goto` to the very next instruction.
   const start = value - GOTO_SIZE;
@@ -73,8 +80,11 @@ function endsInSwitch(node: Node): boolean {
   }
 }
 
-function hasPlaceFor(node: Node, target: OffsetTarget): boolean {
+/** Whether the marked node is of the target's kind, and has the type that it names. */
+export function isMarkOf({ role, node, part }: Mark, target: Target): boolean {
+  if (!("at" in target) || role !== ROLES[target.kind]) return false;
   if (node.kind === "TypeCast" && target.kind === "typecast") {
+    if (part !== undefined) return part === target.part;
     return target.part === 0 || (node.type.kind === "IntersectionType" && target.part < node.type.parts.length);
   }
   return !("index" in target && "typeArguments" in node) || target.index < node.typeArguments.length;
@@ -92,6 +102,7 @@ export function catchParametersAt(map: MethodMap, index: number): NodeInMember[]
   if (!row) return [];
   // javac looks a handler up by its type and the start of its last row, and so may name that of an inner `try`.
   const isMistaken = (other: ExceptionHandler, at: number) =>
+    map.compiler === "javac" &&
     at > index &&
     other.start === row.start &&
     other.catchType === row.catchType &&

@@ -3,8 +3,9 @@ import type { TypeCastNode } from "../syntax/tree.js";
 import type { Script, Task } from "./script.js";
 import { takeOver } from "./take-over.js";
 
-/** A cast's offset is just after its operand and any conversion, whether or not a `checkcast` follows. */
+/** For javac, a cast's offset is just after its operand and any conversion, whether or not a `checkcast` follows. */
 export function castSteps(node: TypeCastNode, script: Script): Task {
+  if (script.isEcj) return ecjCastSteps(node, script);
   const { type, expression } = node;
   const isFolded = script.constants.mayBeConstant(node);
   const offset = script.point("typecast", node, isFolded ? "instruction" : "exact");
@@ -24,4 +25,18 @@ export function castSteps(node: TypeCastNode, script: Script): Task {
   const mark =
     inner.kind === "TypeCast" ? ({ role: "typecast", node: inner, convention: "taken-over" } as const) : undefined;
   return [operand, script.take(check, true, mark), offset];
+}
+
+/** ecj notes a primitive cast where its operand starts, and any other at its `checkcast`, the last type first. */
+function ecjCastSteps(node: TypeCastNode, script: Script): Task {
+  const { type, expression } = node;
+  if (type.kind === "PrimitiveType") {
+    const unbox = script.tokens.has("unbox") && script.perhaps([script.may("cast ?"), script.must("unbox")]);
+    return [script.point("typecast", node, "exact"), expression, unbox, script.may(`convert to ${type.name}`)];
+  }
+  const checks = (type.kind === "IntersectionType" ? type.parts : [type]).map((each, part) => [
+    script.take([`cast ${script.nameOf(each)}`], true, { role: "typecast", node, part, convention: "exact" }),
+    script.take([], true, { role: "typecast", node, part, convention: "added" }),
+  ]);
+  return [expression, script.may("box"), checks.reverse()];
 }

@@ -1,4 +1,4 @@
-// How javac compiles expressions, and where it notes their offsets (`Gen.setTypeAnnotationPositions`).
+// How expressions are compiled, and where javac notes their offsets (`Gen.setTypeAnnotationPositions`).
 
 import { isExpression, withoutParentheses } from "../syntax/node-kinds.js";
 import type {
@@ -19,7 +19,7 @@ import { lastName, type Token } from "./operations.js";
 import { instanceOfSteps, labelSteps } from "./pattern-steps.js";
 import type { Script, Task } from "./script.js";
 import { takeOver } from "./take-over.js";
-import { storeSteps } from "./variable-steps.js";
+import { assignLocal, mayBeUnread } from "./variable-steps.js";
 
 const ARITHMETIC = /^(?:[-+*/%&|^]|<<|>>>?)$/;
 
@@ -78,7 +78,7 @@ export function expressionSteps(node: Exclude<Expression, SwitchNode> | Pattern,
 }
 
 function readTokens(name: string, script: Script): Token[] {
-  return name === "this" || script.mayBeLocal(name) ? [`read ${name}`, "read ?"] : [`read ${name}`];
+  return name === "this" || script.assumed.mayBeLocal(name) ? [`read ${name}`, "read ?"] : [`read ${name}`];
 }
 
 /** A qualifier may be a package or a class, and then has no code. */
@@ -112,7 +112,9 @@ function binarySteps(node: OperationNode, script: Script): Task {
   const operands = [isFoldedCast && takeOver(left, script), left, right];
   if (!ARITHMETIC.test(operator)) return operands;
   if (operator !== "+" || !tokens.has("concatenate")) {
-    return [operands, script.take([`operator ${operator}`], constants.mayBeConstant(node))];
+    // ecj drops an operation with a neutral constant, as in `x & -1` or `x * 1`.
+    const mayBeNeutral = script.isEcj && (constants.mayBeConstant(left) || constants.mayBeConstant(right));
+    return [operands, script.take([`operator ${operator}`], mayBeNeutral || constants.mayBeConstant(node))];
   }
   const isFirst = left.kind !== "Binary" || left.operator !== "+";
   return [isFirst && script.may("new StringBuilder"), operands, script.may("operator +", "concatenate")];
@@ -126,7 +128,7 @@ function assignmentSteps(left: Expression, script: Script, value: Task): Task {
     case "MemberSelect":
       return [qualifierSteps(target.expression, script), value, script.must(`write ${target.name}`, "accessor")];
     case "Identifier":
-      return [value, storeSteps(target.name, script.variables.get(target.name), script, false)];
+      return assignLocal(target.name, value, script);
     default:
       return [target, value];
   }
@@ -146,7 +148,7 @@ function updateSteps(left: Expression, script: Script, operand: Task): Task {
     script.may(...readTokens(target.name, script)),
     builder,
     operand,
-    script.must(`write ${target.name}`, "write ?", "increment", "accessor"),
+    script.take([`write ${target.name}`, "write ?", "increment", "accessor"], mayBeUnread(target.name, script)),
   ];
 }
 
@@ -182,7 +184,7 @@ function creationSteps(node: NewClassNode, script: Script): Task {
   return [
     isGeneric && script.point("call", node, "start"),
     script.take([`new ${name}`], false, { role: "new", node, convention: "start" }),
-    script.must("dup"),
+    script.take(["dup"], script.isEcj),
     node.enclosing,
     argumentSteps(node, script),
     script.take(["call <init>"], false, isGeneric ? { role: "call", node, convention: "instruction" } : undefined),

@@ -1,13 +1,23 @@
+import { annotationTablesOf, storedAnnotations } from "../../classfile/annotations/annotation-tables.js";
+import { poolGrowth } from "../../classfile/ecj/drift.js";
 import { MemberFinder } from "../../classfile/structure/member-finder.js";
 import { Method } from "../../classfile/structure/members.js";
-import type { ClassDeclaration, MemberId } from "../../scene/scene.js";
-import type { Target } from "../../scene/target.js";
+import { type ClassDeclaration, describeMember, type MemberId } from "../../scene/scene.js";
+import { describeTarget, isSignatureTarget, type Target } from "../../scene/target.js";
+import { obtain } from "../../support/maps.js";
 import { Refusal } from "../../support/refusal.js";
 import type { SourceClass } from "../names/source-class.js";
 import type { SourceSet } from "../source-set.js";
 import type { MethodNode } from "../syntax/tree.js";
-import { catchParametersAt, expressionsAt, type NodeInMember, type OffsetTarget, variablesIn } from "./candidates.js";
+import {
+  type Candidates,
+  catchParametersAt,
+  javacCandidates,
+  type NodeInMember,
+  type OffsetTarget,
+} from "./candidates.js";
 import { CompiledClass, isLambda } from "./compiled-class.js";
+import { DriftedMarks } from "./drifted-marks.js";
 import type { MethodMap } from "./method-map.js";
 
 const NOUNS: Readonly<Record<OffsetTarget["kind"], string>> = {
@@ -24,11 +34,13 @@ const NOUNS: Readonly<Record<OffsetTarget["kind"], string>> = {
 /** Finds the source of places in the compiled methods of one class. */
 export class CodeLocator {
   private opened?: { readonly compiled: CompiledClass; readonly finder: MemberFinder };
+  private readonly candidates = new Map<MethodMap, Candidates>();
+  private knownGrowth?: number;
 
   constructor(
     private readonly owner: SourceClass,
     private readonly sources: SourceSet,
-    readonly wanted?: ClassDeclaration,
+    private readonly wanted?: ClassDeclaration,
   ) {}
 
   /**
@@ -43,8 +55,12 @@ export class CodeLocator {
       return lambdaParameter(compiled, method, target.index);
     }
     const map = compiled.mapOf(method, written);
-    // Each constructor gets the annotations of the initializers, with the numbers of the last one's copy.
-    const twins = method.name === "<init>" ? compiled.initializingConstructors : [];
+    const candidatesIn = (each: MethodMap) =>
+      obtain(this.candidates, each, () =>
+        each.compiler === "ecj" ? this.driftedMarks(id, method, each) : javacCandidates(each),
+      );
+    // javac gives each constructor the annotations of the initializers, with the numbers of the last one's copy.
+    const twins = method.name === "<init>" && map.compiler === "javac" ? compiled.initializingConstructors : [];
     const last = twins.includes(method) ? twins.at(-1) : undefined;
     const find = <T extends NodeInMember>(search: (map: MethodMap) => T[]): T[] => {
       const shared = last && last !== method ? search(compiled.mapOf(last)) : [];
@@ -56,14 +72,24 @@ export class CodeLocator {
     }
     if ("variable" in target && target.variable.by === "ranges") {
       const { ranges } = target.variable;
-      const found = find((each) => ranges.flatMap((range) => variablesIn(each, range)));
+      const found = find((each) => ranges.flatMap((range) => candidatesIn(each).variablesIn(range)));
       return this.onlyOne(found, "local variable", "that slot and start");
     }
     if (!("at" in target)) throw new Refusal("this is not a place in bytecode");
-    const marks = find((each) => expressionsAt(each, target));
-    const ofJavac = marks.filter(({ convention }) => convention !== "instruction");
+    const marks = find((each) => candidatesIn(each).expressionsAt(target));
+    const ofJavac = map.compiler === "javac" ? marks.filter(({ convention }) => convention !== "instruction") : [];
     const found = this.onlyOne(ofJavac.length > 0 ? ofJavac : marks, NOUNS[target.kind], `offset ${target.at.value}`);
     return "index" in target ? parameterIfLambda(found, target.index) : found;
+  }
+
+  private driftedMarks(id: MemberId, method: Method, map: MethodMap): DriftedMarks {
+    const { wanted } = this;
+    const entries = wanted?.members.get(describeMember(id))?.entries ?? [];
+    const targets = entries.map(({ target }) => target).filter((target) => !isSignatureTarget(target));
+    const stored = new Set(storedAnnotations(annotationTablesOf(method)).map(({ target }) => describeTarget(target)));
+    this.knownGrowth ??= wanted && poolGrowth(this.open().compiled.file, wanted);
+    const isSameCode = this.knownGrowth === 0 && targets.every((target) => stored.has(describeTarget(target)));
+    return new DriftedMarks(map, targets, isSameCode ? undefined : this.knownGrowth);
   }
 
   private open(): NonNullable<CodeLocator["opened"]> {

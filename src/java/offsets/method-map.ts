@@ -1,3 +1,4 @@
+import { type Compiler, compilerOf } from "../../classfile/ecj/compiler.js";
 import type { ClassFile } from "../../classfile/structure/class-file.js";
 import type { Code } from "../../classfile/structure/code.js";
 import type { Instruction } from "../../classfile/structure/instructions.js";
@@ -21,8 +22,11 @@ export interface Stretch {
   readonly nodes: readonly Node[];
 }
 
+const COMPILERS: readonly Compiler[] = ["javac", "ecj"];
+
 /** The marks of one compiled method, by the index of their instruction. */
 export class MethodMap {
+  readonly compiler: Compiler;
   private readonly marks: ReadonlyMap<number, readonly Mark[]>;
   private knownJumpTargets?: Set<number>;
   private knownStores?: Map<number | undefined, Instruction[]>;
@@ -39,23 +43,36 @@ export class MethodMap {
     const tokens = new Set(operations.flatMap((operation) => operation.tokens));
     const roots = stretches.flatMap(({ nodes }) => nodes);
     const locals = tokens.has("read ?") ? localsIn(owner, stretches) : new Map<string, boolean>();
-    // A local class's constructor also has the variables that the class captures.
-    const mayBeLocal = (name: string) => owner.isLocal || locals.has(name);
-    const alignIf = (isVariable: (name: string) => boolean) => {
-      const script = new Script(owner, new Constants(roots, isVariable), tokens, mayBeLocal);
+    const alignAs = (compiler: Compiler, isStrict: boolean) => {
+      // A name that the code reads is no constant, unless the method has two things of that name.
+      const isVariable = (name: string) => isStrict && (tokens.has(`read ${name}`) || locals.get(name) === true);
+      // A variable may also be read in dead code only.
+      const read = compiler === "ecj" && isStrict ? readVariablesIn(roots) : undefined;
+      const script = new Script(owner, {
+        compiler,
+        constants: new Constants(roots, isVariable),
+        tokens,
+        // A local class's constructor also has the variables that the class captures.
+        mayBeLocal: (name) => owner.isLocal || locals.has(name),
+        mayBeUnread: (variable) => compiler === "ecj" && !read?.has(variable),
+      });
       for (const { member, nodes } of stretches) script.run(member, () => script.sequence(nodes), stepsOf);
       return align(script.steps, operations);
     };
-    // A name that the code reads is no constant, unless the method has two things of that name.
-    const marks = alignIf((name) => tokens.has(`read ${name}`) || locals.get(name) === true) ?? alignIf(() => false);
-    if (!marks || hasSpareCheck(marks, code, owner)) {
-      throw new Refusal(`the code in ${classFile.file} does not match the source; compile it again`);
+    const known = compilerOf(classFile);
+    for (const compiler of known ? [known] : COMPILERS) {
+      const marks = alignAs(compiler, true) ?? alignAs(compiler, false);
+      if (!marks || hasSpareCheck(marks, code, owner)) continue;
+      this.compiler = compiler;
+      this.marks = marks;
+      return;
     }
-    this.marks = marks;
+    throw new Refusal(`the code in ${classFile.file} does not match the source; compile it again`);
   }
 
-  marksAt(index: number, role: Role): Mark[] {
-    return (this.marks.get(index) ?? []).filter((mark) => mark.role === role);
+  /** In the reverse order of their steps. */
+  marksAt(index: number, role?: Role): Mark[] {
+    return (this.marks.get(index) ?? []).filter((mark) => role === undefined || mark.role === role);
   }
 
   isJumpedTo(offset: number): boolean {
@@ -100,4 +117,19 @@ function variablesIn(member: MemberNode): VariableNode[] {
     return childrenOf(node);
   });
   return variables;
+}
+
+/** The local variables whose name is used as a value before another variable takes it. */
+function readVariablesIn(roots: readonly Node[]): Set<VariableNode> {
+  const read = new Set<VariableNode>();
+  const latest = new Map<string, VariableNode>();
+  for (const root of roots) {
+    walk(root, (node) => {
+      if (node.kind === "Variable") latest.set(node.name, node);
+      const variable = node.kind === "Identifier" && latest.get(node.name);
+      if (variable) read.add(variable);
+      return node.kind === "Assignment" && node.left.kind === "Identifier" ? [node.right] : childrenOf(node);
+    });
+  }
+  return read;
 }

@@ -17,6 +17,7 @@ export type Token =
   | "unbox"
   | "concatenate"
   | "constant"
+  | "discard exception"
   | "dup"
   | "function"
   | "increment"
@@ -27,13 +28,13 @@ export type Token =
 
 export interface Operation {
   readonly tokens: readonly Token[];
-  /** Whether only an expression of the source can explain it. javac writes all the others on its own too. */
+  /** Whether only an expression of the source can explain it. Compilers write all the others on their own too. */
   readonly isWritten?: boolean;
 }
 
-/** What javac calls for boxing, null checks, loops, switches, resources, assertions and constructors. */
+/** What compilers call for boxing, null checks, loops, switches, resources, assertions and constructors. */
 const IMPLIED_CALL =
-  /^(?:<init>|valueOf|requireNonNull|getClass|iterator|hasNext|next|hashCode|equals|ordinal|toString|close|addSuppressed|desiredAssertionStatus|\$values|\$closeResource)$/;
+  /^(?:<init>|valueOf|requireNonNull|getClass|iterator|hasNext|next|hashCode|equals|ordinal|toString|close|addSuppressed|desiredAssertionStatus|\$values|\$closeResource|\$SWITCH_TABLE\$.*)$/;
 const IMPLIED_ALLOCATION = /^Ljava\/lang\/(?:MatchException|IncompatibleClassChangeError);$/;
 const WRAPPER = /^java\.lang\.(?:Boolean|Byte|Character|Short|Integer|Long|Float|Double|Number)$/;
 const OPERATORS: Readonly<Record<string, string>> = {
@@ -53,6 +54,7 @@ export function operationsOf(classFile: ClassFile, code: Code): Operation[] {
   const handlers = new Set(code.exceptionTable.map(({ handler }) => handler));
   return code.instructions.map((instruction, index): Operation => {
     const { mnemonic, offset, slot } = instruction;
+    if (mnemonic === "pop" && handlers.has(offset)) return { tokens: ["discard exception"] };
     if (slot === undefined) return operationOf(classFile, instruction);
     if (mnemonic === "iinc") return { tokens: ["increment"] };
     if (mnemonic.includes("load")) return { tokens: [`read ${nameAt(bySlot.get(slot), offset)}`] };

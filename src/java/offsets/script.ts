@@ -1,5 +1,6 @@
-// The steps that javac is expected to make of some source, in the order of its bytecode.
+// The steps that a compiler is expected to make of some source, in the order of its bytecode.
 
+import type { Compiler } from "../../classfile/ecj/compiler.js";
 import { Refusal } from "../../support/refusal.js";
 import { erase } from "../names/erasure.js";
 import type { SourceClass } from "../names/source-class.js";
@@ -17,9 +18,12 @@ export interface Mark {
   readonly node: Node;
   /**
    * `start` is javac's offset for most expressions, and `exact` its offset for the rest, unless it is `taken-over` by
-   * code that javac made up. `instruction` is what other tools write: the instruction that does the work.
+   * code that javac made up. `instruction` is what other tools write: the instruction that does the work. `added` is
+   * where ecj puts a `checkcast` if the cast is annotated.
    */
-  readonly convention: "start" | "exact" | "taken-over" | "instruction";
+  readonly convention: "start" | "exact" | "taken-over" | "instruction" | "added";
+  /** Which type of an intersection cast, where each has its own offset. */
+  readonly part?: number;
   /** Whether a statement that may have lost its last `goto` comes just before. */
   readonly followsJump: boolean;
 }
@@ -34,11 +38,25 @@ interface Enclosing {
   readonly outer: Enclosing | undefined;
 }
 
+/** What is taken for granted about a method's code. */
+export interface Assumptions {
+  readonly compiler: Compiler;
+  readonly constants: Constants;
+  /** All that the bytecode has. */
+  readonly tokens: ReadonlySet<Token>;
+  mayBeLocal(name: string): boolean;
+  /** ecj gives a variable that is never read no slot, and leaves out what it can of its values. */
+  mayBeUnread(variable: VariableNode): boolean;
+}
+
 /** A method has at most 65,535 bytes, so only nested `finally` blocks in dead code can come near this. */
 const MAX_STEPS = 2_000_000;
 
 export class Script {
   readonly steps: Step<Mark>[] = [];
+  readonly isEcj: boolean;
+  readonly constants: Constants;
+  readonly tokens: ReadonlySet<Token>;
   /** The latest declaration of each name. */
   readonly variables = new Map<string, VariableNode>();
   enclosing: Enclosing | undefined;
@@ -46,14 +64,17 @@ export class Script {
   decidedBranches = 0;
   private member?: MemberNode;
   private followsJump = false;
+  /** How many values around the current step may be unused. */
+  private unusedValues = 0;
 
   constructor(
     readonly owner: SourceClass,
-    readonly constants: Constants,
-    /** All that the bytecode has. */
-    readonly tokens: ReadonlySet<Token>,
-    readonly mayBeLocal: (name: string) => boolean,
-  ) {}
+    readonly assumed: Assumptions,
+  ) {
+    this.isEcj = assumed.compiler === "ecj";
+    this.constants = assumed.constants;
+    this.tokens = assumed.tokens;
+  }
 
   /** Works without recursion, since chains of operators and `else if` can be thousands deep. */
   run(member: MemberNode, task: Task, expand: (node: Node, script: Script) => Task): void {
@@ -96,7 +117,12 @@ export class Script {
     return () => {
       const { member, followsJump } = this;
       if (!optional) this.followsJump = false;
-      return this.add({ tokens, optional, mark: mark && member && { ...mark, member, followsJump } });
+      const isNoted = mark && member && !(this.isEcj && isOnlyJavacs(mark.convention, tokens));
+      return this.add({
+        tokens,
+        optional: optional || this.unusedValues > 0,
+        mark: isNoted ? { ...mark, member, followsJump } : undefined,
+      });
     };
   }
 
@@ -114,6 +140,14 @@ export class Script {
     if (!isOptional || !task) return task;
     const fork: Step<Mark> = { tokens: [], optional: true };
     return [() => this.add(fork), task, this.land(fork)];
+  }
+
+  /** A value of which ecj may keep only the parts that have an effect. */
+  unused(value: Task): Task {
+    const count = (change: number) => (): undefined => {
+      this.unusedValues += change;
+    };
+    return [count(1), value, count(-1)];
   }
 
   either(first: Task, second: Task): Task {
@@ -154,4 +188,8 @@ export class Script {
   private add(step: Step<Mark>): undefined {
     if (this.steps.push(step) > MAX_STEPS) throw new Refusal("the method is too large to match with its bytecode");
   }
+}
+
+function isOnlyJavacs(convention: Mark["convention"], tokens: readonly Token[]): boolean {
+  return convention === "taken-over" || (convention === "start" && tokens.length === 0);
 }

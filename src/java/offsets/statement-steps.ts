@@ -1,4 +1,4 @@
-// How javac lays out statements.
+// How statements are laid out.
 
 import type { BlockNode, CaseNode, Node, TryNode } from "../syntax/tree.js";
 import { expressionSteps } from "./expression-steps.js";
@@ -31,14 +31,17 @@ export function stepsOf(node: Node, script: Script): Task {
       ];
     }
     case "WhileLoop":
-      return inside([node.condition, script.perhaps(node.statement, decides(node.condition))]);
+      return inside(loopSteps(node.condition, script.perhaps(node.statement, decides(node.condition)), script));
     case "DoWhileLoop":
       decides(node.condition);
       // The condition and the updates of a loop are dead if its body always jumps away.
       return inside([node.statement, script.perhaps(node.condition)]);
     case "ForLoop": {
       const round = [node.statement, script.perhaps(node.updates)];
-      return inside([node.initializers, node.condition, script.perhaps(round, decides(node.condition))]);
+      return inside([
+        node.initializers,
+        loopSteps(node.condition, script.perhaps(round, decides(node.condition)), script),
+      ]);
     }
     case "EnhancedForLoop": {
       const offset = takeOver(node.expression, script);
@@ -47,7 +50,9 @@ export function stepsOf(node: Node, script: Script): Task {
         [script.must("call next"), offset],
         script.either([offset, script.inRow(...element, "box")], script.inRow(...element)),
       );
-      return inside([node.expression, next, declare(node.variable, script), node.statement]);
+      // ecj fetches no element that is not read.
+      const fetch = script.perhaps(next, script.assumed.mayBeUnread(node.variable));
+      return inside([node.expression, fetch, declare(node.variable, script), node.statement]);
     }
     case "LabeledStatement":
       return inside(node.statement);
@@ -57,7 +62,7 @@ export function stepsOf(node: Node, script: Script): Task {
       return [
         node.expression,
         script.may("switch"),
-        node.cases.length > 0 && script.must("switch"),
+        node.cases.length > (script.isEcj ? 1 : 0) && script.must("switch"),
         inside(node.cases),
       ];
     case "Case":
@@ -100,6 +105,11 @@ export function stepsOf(node: Node, script: Script): Task {
   }
 }
 
+/** ecj tests after the body, unless that always jumps away. */
+function loopSteps(condition: Node | undefined, round: Task, script: Script): Task {
+  return script.isEcj ? [script.perhaps(condition), round, script.perhaps(condition)] : [condition, round];
+}
+
 function caseSteps({ labels, guard, statements, body }: CaseNode, script: Script): Task {
   const patterns = labels.filter(({ kind }) => kind.endsWith("Pattern"));
   const isDecided = guard !== undefined && script.constants.mayBeDecided(guard);
@@ -110,6 +120,12 @@ function caseSteps({ labels, guard, statements, body }: CaseNode, script: Script
 function trySteps(node: TryNode, script: Script): Task {
   const { resources, block, catches, finallyBlock } = node;
   const guarded = (task: Task) => script.within({ node, finallyBlock, outer: script.enclosing }, task);
+  if (script.isEcj) {
+    // ecj puts the normal way out last, and lets several ways share one copy.
+    const copy = script.perhaps(finallyBlock);
+    const handlers = catches.map((each) => [script.perhaps(guarded(each)), copy]);
+    return [guarded([resources, block]), handlers, copy, copy];
+  }
   const decidedBefore = script.decidedBranches;
   const hasDecided = () => script.decidedBranches > decidedBefore;
   const copyAfter =

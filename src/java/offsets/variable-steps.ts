@@ -8,12 +8,30 @@ export function variableSteps(node: VariableNode, script: Script): Task {
   // A constant needs no store.
   const optional = node.modifiers.keywords.includes("final") || script.owner.isInterface;
   const mayBeDropped = optional && script.constants.mayBeConstant(initializer);
-  return [initializer, isField ? script.take([`write ${name}`], mayBeDropped) : declare(node, script, mayBeDropped)];
+  if (isField) return [initializer, script.take([`write ${name}`], mayBeDropped)];
+  const value = script.assumed.mayBeUnread(node) ? script.unused(initializer) : initializer;
+  return [value, declare(node, script, mayBeDropped)];
+}
+
+/** Of `name = value`, where the name may also be a field's. */
+export function assignLocal(name: string, value: Task, script: Script): Task {
+  const isUnread = mayBeUnread(name, script);
+  return [isUnread ? script.unused(value) : value, storeSteps(name, script.variables.get(name), script, isUnread)];
+}
+
+export function mayBeUnread(name: string, script: Script): boolean {
+  const variable = script.variables.get(name);
+  return variable !== undefined && script.assumed.mayBeUnread(variable);
 }
 
 /** The first store to a local variable. */
 export function declare(node: VariableNode, script: Script, optional = false): Task {
-  return [enter(node, script), storeSteps(node.name, node, script, optional || node.name === "_")];
+  const isUnread = script.assumed.mayBeUnread(node);
+  // Without a slot, a catch parameter is still the first instruction of its handler.
+  if (isUnread && node.role === "catch") {
+    return script.take([`write ${node.name}`, "write ?", "discard exception"], false, markOf(node));
+  }
+  return [enter(node, script), storeSteps(node.name, node, script, optional || isUnread || node.name === "_")];
 }
 
 function enter(node: VariableNode, script: Script): Task {
@@ -22,7 +40,10 @@ function enter(node: VariableNode, script: Script): Task {
   };
 }
 
-export function storeSteps(name: string, variable: VariableNode | undefined, script: Script, optional: boolean): Task {
-  const mark = variable && ({ role: "variable", node: variable, convention: "exact" } as const);
-  return script.take([`write ${name}`, "write ?", "accessor"], optional, mark);
+function storeSteps(name: string, variable: VariableNode | undefined, script: Script, optional: boolean): Task {
+  return script.take([`write ${name}`, "write ?", "accessor"], optional, variable && markOf(variable));
+}
+
+function markOf(node: VariableNode) {
+  return { role: "variable", node, convention: "exact" } as const;
 }
