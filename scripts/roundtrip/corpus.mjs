@@ -40,7 +40,7 @@ export function openCorpus({ jdk, module, places, share }) {
 
   /** The folder that holds `plain-classes` and `annotated-classes` as ecj compiles them with those options. */
   function compiledByEcj(flags) {
-    const folder = at(["ecj", ...flags].join(""));
+    const folder = at(["ecj", ...flags].join("").replace(/[^\w-]/g, "-"));
     if (fs.existsSync(path.join(folder, "done"))) return folder;
     const exports = fs.readFileSync(at("javac.txt"), "utf8").match(/(?<=--add-exports=).*/g) ?? [];
     const common = ["-17", "-nowarn", "-proc:none", "-encoding", "UTF-8", "-cp", at("probe"), ...flags];

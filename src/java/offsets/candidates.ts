@@ -27,10 +27,15 @@ export type OffsetTarget = Extract<Target, { at: unknown }>;
 export interface Candidates {
   expressionsAt(target: OffsetTarget): Mark[];
   variablesIn(range: LiveRange): NodeInMember[];
+  catchParametersAt(index: number): NodeInMember[];
 }
 
 export function javacCandidates(map: MethodMap): Candidates {
-  return { expressionsAt: (target) => expressionsAt(map, target), variablesIn: (range) => variablesIn(map, range) };
+  return {
+    expressionsAt: (target) => expressionsAt(map, target),
+    variablesIn: (range) => variablesIn(map, range),
+    catchParametersAt: (index) => catchParametersAt(map, index),
+  };
 }
 
 const ROLES: Readonly<Record<OffsetTarget["kind"], Role>> = {
@@ -91,29 +96,30 @@ export function isMarkOf({ role, node, part }: Mark, target: Target): boolean {
 }
 
 /** A slot belongs to the variable that was stored there last. */
-export function variablesIn(map: MethodMap, range: LiveRange): NodeInMember[] {
+function variablesIn(map: MethodMap, range: LiveRange): NodeInMember[] {
   const store = map.storeBefore(range);
   return store === undefined ? [] : map.marksAt(store, "variable");
 }
 
-export function catchParametersAt(map: MethodMap, index: number): NodeInMember[] {
+function catchParametersAt(map: MethodMap, index: number): NodeInMember[] {
   const rows = map.code.exceptionTable;
   const row = rows[index];
   if (!row) return [];
   // javac looks a handler up by its type and the start of its last row, and so may name that of an inner `try`.
   const isMistaken = (other: ExceptionHandler, at: number) =>
-    map.compiler === "javac" &&
     at > index &&
     other.start === row.start &&
     other.catchType === row.catchType &&
     !rows.some(({ handler, start }) => handler === other.handler && start > other.start);
-  return [row, ...rows.filter(isMistaken)].flatMap(({ handler, catchType = "" }) =>
-    map.marksAt(map.code.indexAt(handler), "variable").flatMap(({ member, node }): NodeInMember[] => {
-      if (node.kind !== "Variable" || node.role !== "catch" || !node.type) return [];
-      const types = node.type.kind === "UnionType" ? node.type.parts : [node.type];
-      return indexesOfClass(types, catchType, map.owner).map((alternative) => ({ member, node, alternative }));
-    }),
-  );
+  return [row, ...rows.filter(isMistaken)].flatMap((each) => catchParametersOf(map, each));
+}
+
+export function catchParametersOf(map: MethodMap, { handler, catchType = "" }: ExceptionHandler): NodeInMember[] {
+  return map.marksAt(map.code.indexAt(handler), "variable").flatMap(({ member, node }): NodeInMember[] => {
+    if (node.kind !== "Variable" || node.role !== "catch" || !node.type) return [];
+    const types = node.type.kind === "UnionType" ? node.type.parts : [node.type];
+    return indexesOfClass(types, catchType, map.owner).map((alternative) => ({ member, node, alternative }));
+  });
 }
 
 /** Which of the written types may be that class. Other files are read only if two have its simple name. */

@@ -1,8 +1,9 @@
 import { CHECKCAST_SIZE, type Stop, targetsByOffset, traceDrift } from "../../classfile/ecj/drift.js";
 import type { LiveRange, Target } from "../../scene/target.js";
+import { groupBy } from "../../support/maps.js";
 import { withoutParentheses } from "../syntax/node-kinds.js";
 import type { Node } from "../syntax/tree.js";
-import { type Candidates, isMarkOf, type NodeInMember, type OffsetTarget, variablesIn } from "./candidates.js";
+import { type Candidates, catchParametersOf, isMarkOf, type NodeInMember, type OffsetTarget } from "./candidates.js";
 import type { MethodMap } from "./method-map.js";
 import type { Mark } from "./script.js";
 
@@ -38,8 +39,20 @@ export class DriftedMarks implements Candidates {
     return stops.flatMap(({ index, isAdded }) => (isAdded ? [] : this.variablesFrom(index, range)));
   }
 
-  private variablesFrom(index: number, range: LiveRange): NodeInMember[] {
-    return variablesIn(this.map, { ...range, start: this.map.code.instructions[index]?.offset ?? -1 });
+  /** ecj counts the handlers, each once for each class that it catches, rather than the rows of the table. */
+  catchParametersAt(index: number): NodeInMember[] {
+    const rows = this.map.code.exceptionTable;
+    const handlers = [...groupBy(rows, ({ handler, catchType }) => `${handler} ${catchType}`).values()];
+    const row = handlers[index]?.[0];
+    return row ? catchParametersOf(this.map, row) : [];
+  }
+
+  /** A range starts after a store or with a branch. The store may come later in the code, in the test of a loop. */
+  private variablesFrom(index: number, { slot }: LiveRange): NodeInMember[] {
+    const { map } = this;
+    const [before, first] = [map.code.instructions[index - 1], map.code.instructions[index]];
+    if (!first || !(before?.slot === slot || before?.targets || map.isJumpedTo(first.offset))) return [];
+    return map.storesReaching(index, slot).flatMap((store) => map.marksAt(store, "variable"));
   }
 
   private instructionAt(index: number): MarkedStop {

@@ -9,13 +9,7 @@ import { Refusal } from "../../support/refusal.js";
 import type { SourceClass } from "../names/source-class.js";
 import type { SourceSet } from "../source-set.js";
 import type { MethodNode } from "../syntax/tree.js";
-import {
-  type Candidates,
-  catchParametersAt,
-  javacCandidates,
-  type NodeInMember,
-  type OffsetTarget,
-} from "./candidates.js";
+import { type Candidates, javacCandidates, type NodeInMember, type OffsetTarget } from "./candidates.js";
 import { CompiledClass, isLambda } from "./compiled-class.js";
 import { DriftedMarks } from "./drifted-marks.js";
 import type { MethodMap } from "./method-map.js";
@@ -67,7 +61,7 @@ export class CodeLocator {
       return [...search(map), ...shared.filter(({ member }) => member.kind !== "Method")];
     };
     if (target.kind === "catch") {
-      const found = find((each) => catchParametersAt(each, target.index));
+      const found = find((each) => candidatesIn(each).catchParametersAt(target.index));
       return this.onlyOne(found, "catch clause", "that row of the exception table");
     }
     if ("variable" in target && target.variable.by === "ranges") {
@@ -79,6 +73,7 @@ export class CodeLocator {
     const marks = find((each) => candidatesIn(each).expressionsAt(target));
     const ofJavac = map.compiler === "javac" ? marks.filter(({ convention }) => convention !== "instruction") : [];
     const found = this.onlyOne(ofJavac.length > 0 ? ofJavac : marks, NOUNS[target.kind], `offset ${target.at.value}`);
+    if (found.node.kind === "Variable") throw new Refusal("ecj copied it from a pattern's variable", "ignored");
     return "index" in target ? parameterIfLambda(found, target.index) : found;
   }
 

@@ -4,7 +4,7 @@ import type { Code } from "../../classfile/structure/code.js";
 import type { Instruction } from "../../classfile/structure/instructions.js";
 import type { LiveRange } from "../../scene/target.js";
 import { countWhile } from "../../support/count-while.js";
-import { groupBy, obtain } from "../../support/maps.js";
+import { append, groupBy, obtain } from "../../support/maps.js";
 import { Refusal } from "../../support/refusal.js";
 import type { SourceClass } from "../names/source-class.js";
 import { childrenOf, walk } from "../syntax/edges.js";
@@ -22,13 +22,14 @@ export interface Stretch {
   readonly nodes: readonly Node[];
 }
 
+const NEVER_GOES_ON = /^(?:goto|athrow)|(?:return|switch)$/;
 const COMPILERS: readonly Compiler[] = ["javac", "ecj"];
 
 /** The marks of one compiled method, by the index of their instruction. */
 export class MethodMap {
   readonly compiler: Compiler;
   private readonly marks: ReadonlyMap<number, readonly Mark[]>;
-  private knownJumpTargets?: Set<number>;
+  private knownJumps?: Map<number, number[]>;
   private knownStores?: Map<number | undefined, Instruction[]>;
   private knownRanges?: Set<string>;
 
@@ -76,8 +77,31 @@ export class MethodMap {
   }
 
   isJumpedTo(offset: number): boolean {
-    this.knownJumpTargets ??= new Set(this.code.instructions.flatMap(({ targets }) => targets ?? []));
-    return this.knownJumpTargets.has(offset);
+    return this.jumpsTo(offset).length > 0;
+  }
+
+  /** The indexes of the stores whose value a slot may hold at an instruction, unless an exception led there. */
+  storesReaching(index: number, slot: number): number[] {
+    const { instructions } = this.code;
+    const isStore = (at: number) => instructions[at]?.slot === slot && instructions[at].mnemonic.startsWith("store", 1);
+    const stores = new Set<number>();
+    const reached = new Set([index]);
+    for (const at of reached) {
+      for (const jump of this.jumpsTo(instructions[at]?.offset ?? -1)) reached.add(jump);
+      if (isStore(at - 1)) stores.add(at - 1);
+      else if (!NEVER_GOES_ON.test(instructions[at - 1]?.mnemonic ?? "goto")) reached.add(at - 1);
+    }
+    return [...stores];
+  }
+
+  private jumpsTo(offset: number): readonly number[] {
+    if (!this.knownJumps) {
+      this.knownJumps = new Map();
+      for (const [index, { targets = [] }] of this.code.instructions.entries()) {
+        for (const target of targets) append(this.knownJumps, target, index);
+      }
+    }
+    return this.knownJumps.get(offset) ?? [];
   }
 
   /** The index of the last store to a slot before a range, provided that a variable's life does start there. */

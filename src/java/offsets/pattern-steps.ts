@@ -19,7 +19,12 @@ export function labelSteps(pattern: Pattern, script: Script): Task {
 }
 
 function binding(pattern: Pattern, script: Script, mayBeShared: boolean): Task {
-  return pattern.kind === "BindingPattern" && declare(pattern.variable, script, mayBeShared);
+  if (pattern.kind !== "BindingPattern") return undefined;
+  // ecj repeats some of the variable's annotations at the checks around its store.
+  const { variable } = pattern;
+  const mark = { role: "typecast", node: variable, convention: "exact" } as const;
+  const check = script.isEcj && variable.type && script.take([`cast ${script.nameOf(variable.type)}`], true, mark);
+  return [check, declare(variable, script, mayBeShared), check];
 }
 
 /** All of a record's components are tested before any of theirs. Cases that start alike share that start. */
