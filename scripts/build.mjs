@@ -21,6 +21,21 @@ const common = {
 /** The public entry points, each with its type declarations. */
 const LIBRARIES = ["index", "dataflow"].filter((name) => fs.existsSync(`src/${name}.ts`));
 
+/** Large tables that few runs need. Each is a file of its own, which `require` loads on demand. */
+const tablesApart = {
+  name: "tables-apart",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^iconv-lite$/ }, () => ({ path: "./iconv-lite.cjs", external: true }));
+    bundler.onResolve({ filter: /java-charsets\.json$/ }, () => ({ path: "./java-charsets.json", external: true }));
+  },
+};
+
+function buildTables() {
+  fs.cpSync("src/files/charsets/java-charsets.json", "dist/java-charsets.json");
+  const options = { format: "cjs", minifyWhitespace: true, charset: "utf8", outfile: "dist/iconv-lite.cjs" };
+  return build({ ...common, ...options, entryPoints: ["iconv-lite"] });
+}
+
 /**
  * One script, so that one V8 code cache covers it. esbuild runs a module that is behind an `import()` only when it is
  * asked for, and so each command pays for its own parts alone. The script evaluates to a function: see start.ts.
@@ -33,6 +48,7 @@ async function buildCommands() {
     format: "iife",
     globalName: "cli",
     outfile: "dist/cli.cjs",
+    plugins: [tablesApart],
     // The CommonJS build of yargs wraps help text at word ends; the other one does not.
     alias: { "yargs/yargs": require.resolve("yargs/yargs") },
     // yargs reads the terminal's width as it loads, and that alone makes Node load its streams and sockets.
@@ -59,6 +75,10 @@ function buildLibrary() {
     outdir: "dist",
     entryNames: "[name]",
     chunkNames: "library-[hash]",
+    plugins: [tablesApart],
+    banner: {
+      js: 'import { createRequire as requireFrom } from "node:module";\nconst require = requireFrom(import.meta.url);',
+    },
   });
 }
 
@@ -88,5 +108,6 @@ function writeLicences(results) {
 }
 
 fs.rmSync("dist", { recursive: true, force: true });
+const tables = await buildTables();
 const [commands, library] = await Promise.all([buildCommands(), buildLibrary(), buildTypes()]);
-writeLicences([commands, library]);
+writeLicences([tables, commands, library]);

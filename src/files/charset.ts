@@ -1,100 +1,75 @@
+import type * as Iconv from "iconv-lite";
 import { InputError } from "../support/diagnostic.js";
-import { unicodeEscape } from "../support/escapes.js";
+import { obtain } from "../support/maps.js";
+import type { Charset } from "./charsets/charset.js";
+import { iso2022Jp } from "./charsets/iso-2022-jp.js";
+import { type Table, TableCharset } from "./charsets/table-charset.js";
+import { cesu8, UTF_8, UTF_16BE, UTF_16LE, UTF_32BE, UTF_32LE } from "./charsets/unicode.js";
 
-/** A character encoding. `decode` puts U+FFFD for bytes that mean nothing in it. */
-export interface Charset {
-  readonly name: string;
-  decode(bytes: Buffer): string;
-  /** Writes a character that the encoding lacks as `\uXXXX`. */
-  encode(text: string): Buffer;
+interface JavaCharset {
+  /** The canonical name, then the aliases, with spaces between. */
+  readonly names: string;
+  readonly table?: Table;
 }
 
-export const REPLACEMENT = "\ufffd";
-const LONE_SURROGATE = /\p{Surrogate}/gu;
-const NOT_ASCII = /[^\0-\x7f]/g;
+// These two are large, so they load on demand. The build keeps them out of the main bundles.
+const iconv = (): typeof Iconv => require("iconv-lite");
+/** Written by scripts/charsets/generate.mjs. */
+const javaCharsets = (): readonly JavaCharset[] => require("./charsets/java-charsets.json").charsets;
 
-export const UTF_8: Charset = {
-  name: "UTF-8",
-  decode: (bytes) => bytes.toString("utf8"),
-  encode: (text) => Buffer.from(text.replace(LONE_SURROGATE, unicodeEscape), "utf8"),
+/** By canonical name. As in Java, UTF-16 and UTF-32 with no mark are big-endian. */
+const WITHOUT_TABLE: Readonly<Record<string, () => Charset>> = {
+  "UTF-8": () => UTF_8,
+  "UTF-16": () => UTF_16BE,
+  "UTF-16BE": () => UTF_16BE,
+  "UTF-16LE": () => UTF_16LE,
+  "x-UTF-16LE-BOM": () => UTF_16LE,
+  "UTF-32": () => UTF_32BE,
+  "UTF-32BE": () => UTF_32BE,
+  "X-UTF-32BE-BOM": () => UTF_32BE,
+  "UTF-32LE": () => UTF_32LE,
+  "X-UTF-32LE-BOM": () => UTF_32LE,
+  "CESU-8": () => cesu8(iconv()),
+  "ISO-2022-JP": () => iso2022Jp(charsetNamed("EUC-JP") as TableCharset),
 };
 
-export const UTF_16LE: Charset = {
-  name: "UTF-16LE",
-  decode: (bytes) => bytes.toString("utf16le") + (bytes.length % 2 ? REPLACEMENT : ""),
-  encode: (text) => Buffer.from(text, "utf16le"),
+/** What Java calls the encodings whose names in browsers it does not know. */
+const BROWSER_ENCODINGS: Readonly<Record<string, string>> = {
+  macintosh: "x-MacRoman",
+  "x-mac-cyrillic": "x-MacUkraine",
+  "iso-8859-8-i": "ISO-8859-8",
 };
 
-export const UTF_16BE: Charset = {
-  name: "UTF-16BE",
-  decode(bytes) {
-    const copy = Buffer.from(bytes);
-    copy.subarray(0, copy.length - (copy.length % 2)).swap16();
-    return UTF_16LE.decode(copy);
-  },
-  encode: (text) => UTF_16LE.encode(text).swap16(),
-};
+const keyOf = (name: string) => name.toLowerCase().replace(/[-_]/g, "");
+const charsets = new Map<string, Charset>([[keyOf(UTF_8.name), UTF_8]]);
 
-/** An encoding that extends ASCII with characters of one or two bytes. Its encoder is its decoder, turned round. */
-function legacyCharset(name: string, decode: (bytes: Buffer) => string): Charset {
-  let bytesOf: Map<string, string> | undefined;
-  const invert = () => {
-    const table = new Map<string, string>();
-    const learn = (...bytes: number[]) => {
-      const character = decode(Buffer.from(bytes));
-      if (character.length !== 1 || character === REPLACEMENT) return false;
-      if (!table.has(character)) table.set(character, String.fromCharCode(...bytes));
-      return true;
-    };
-    for (let first = 0x80; first <= 0xff; first++) {
-      if (!learn(first)) for (let second = 0x40; second <= 0xff; second++) learn(first, second);
-    }
-    return table;
-  };
-  const encodeCharacter = (character: string) => {
-    bytesOf ??= invert();
-    return bytesOf.get(character) ?? unicodeEscape(character);
-  };
-  return { name, decode, encode: (text) => Buffer.from(text.replace(NOT_ASCII, encodeCharacter), "latin1") };
+function javaCharsetNamed(name: string): JavaCharset | undefined {
+  return javaCharsets().find(({ names }) => keyOf(names).split(" ").includes(keyOf(name)));
 }
 
-/** Bytes 0x80 to 0x9f. Some versions of Node decode this encoding as Latin-1, so it is spelled out. */
-const WINDOWS_1252_EXTRAS = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
-
-export const WINDOWS_1252 = legacyCharset("windows-1252", (bytes) =>
-  bytes.toString("latin1").replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252_EXTRAS.charAt(byte.charCodeAt(0) - 0x80)),
-);
-const LATIN_1 = legacyCharset("ISO-8859-1", (bytes) => bytes.toString("latin1"));
-const ASCII = legacyCharset("US-ASCII", (bytes) => bytes.toString("latin1").replace(NOT_ASCII, REPLACEMENT));
-
-/** By name in lower case, without punctuation. As in Java, UTF-16 with no mark is big-endian. */
-const charsets = new Map(
-  Object.entries({
-    utf8: UTF_8,
-    utf16: UTF_16BE,
-    utf16be: UTF_16BE,
-    utf16le: UTF_16LE,
-    windows1252: WINDOWS_1252,
-    cp1252: WINDOWS_1252,
-    iso88591: LATIN_1,
-    latin1: LATIN_1,
-    usascii: ASCII,
-    ascii: ASCII,
-  }),
-);
-
-export function charsetNamed(name: string): Charset {
-  const key = name.toLowerCase().replace(/[-_]/g, "");
-  let charset = charsets.get(key);
-  if (!charset) {
-    try {
-      // Java also knows names such as EUC_JP.
-      const decoder = new TextDecoder(name.replaceAll("_", "-"));
-      charset = legacyCharset(name, (bytes) => decoder.decode(bytes));
-    } catch {
-      throw InputError.at({}, `unknown encoding "${name}"; try UTF-8, UTF-16, windows-1252 or ISO-8859-1`);
-    }
-    charsets.set(key, charset);
+/** A label that only browsers know, such as `x-cp1250`, stands for the encoding that it has there. */
+function browserCharsetNamed(label: string): JavaCharset | undefined {
+  try {
+    const decoder = new TextDecoder(label.replaceAll("_", "-"));
+    const known = javaCharsetNamed(BROWSER_ENCODINGS[decoder.encoding] ?? decoder.encoding);
+    if (known) return known;
+    const hasIconv: boolean = iconv().encodingExists(decoder.encoding);
+    return hasIconv ? { names: label, table: { base: decoder.encoding, longest: 1, corrections: "" } } : undefined;
+  } catch {
+    return undefined;
   }
-  return charset;
+}
+
+/** The charset that `javac -encoding` takes this name for. */
+export function charsetNamed(name: string): Charset {
+  return obtain(charsets, keyOf(name), () => {
+    const found = javaCharsetNamed(name) ?? browserCharsetNamed(name);
+    if (!found) throw InputError.at({}, `unknown encoding "${name}"; try UTF-8, UTF-16, windows-1252 or ISO-8859-1`);
+    const [canonicalName = name] = found.names.split(" ");
+    const charset = found.table
+      ? new TableCharset(canonicalName, found.table, iconv())
+      : WITHOUT_TABLE[canonicalName]?.();
+    if (!charset) throw InputError.at({}, `the encoding ${canonicalName} is not supported; convert the files to UTF-8`);
+    return charset;
+  });
 }

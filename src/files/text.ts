@@ -1,7 +1,10 @@
 import { isUtf8 } from "node:buffer";
 import { InputError } from "../support/diagnostic.js";
 import { LIMITS } from "../support/limits.js";
-import { type Charset, charsetNamed, REPLACEMENT, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252 } from "./charset.js";
+import { charsetNamed } from "./charset.js";
+import { type Charset, REPLACEMENT } from "./charsets/charset.js";
+import { EIGHT_BIT } from "./charsets/eight-bit.js";
+import { UTF_8, UTF_16BE, UTF_16LE, UTF_32BE, UTF_32LE } from "./charsets/unicode.js";
 import { type InputFile, readBytes } from "./input.js";
 
 const MARK = "\ufeff";
@@ -14,31 +17,46 @@ interface TextFile {
   encode(edited: string): Buffer;
 }
 
-/** UTF-16 shows by its mark, or else by the zero byte that comes with each ASCII character. */
+/** A form of Unicode shows by its mark, or else by the zero bytes that come with each ASCII character. */
+const SIGNS: readonly (readonly [start: RegExp, Charset])[] = [
+  [/^efbbbf/, UTF_8],
+  [/^(?:fffe|(?!00)..00)0000/, UTF_32LE],
+  [/^0000(?:feff|00(?!00)..)/, UTF_32BE],
+  [/^(?:fffe|(?!00)..00)/, UTF_16LE],
+  [/^(?:feff|00(?!00)..)/, UTF_16BE],
+];
+
 function evidentCharset(bytes: Buffer): Charset | undefined {
-  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return UTF_8;
-  if (bytes.length < 2) return undefined;
-  if ((bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0)) return UTF_16LE;
-  if ((bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] !== 0)) return UTF_16BE;
-  return undefined;
+  const start = bytes.toString("hex", 0, 4);
+  return SIGNS.find(([sign]) => sign.test(start))?.[1];
+}
+
+/** U+FFFD stands for bytes that mean nothing, unless the file really holds that character. */
+function firstInvalid(text: string, bytes: Buffer, charset: Charset): number | undefined {
+  if (!text.includes(REPLACEMENT)) return undefined;
+  const none = Buffer.alloc(0);
+  const spelling = charset.encode(REPLACEMENT, none) ?? none;
+  if (charset.decode(spelling) !== REPLACEMENT) return text.indexOf(REPLACEMENT);
+  const again = charset.encode(text, none) ?? none;
+  if (again.equals(bytes)) return undefined;
+  const difference = again.findIndex((byte, index) => byte !== bytes[index]);
+  return Math.max(charset.decode(bytes.subarray(0, difference)).length - 1, text.indexOf(REPLACEMENT));
 }
 
 function decode(file: string, bytes: Buffer, charset: Charset): TextFile {
   const whole = charset.decode(bytes);
-  if (whole.includes(REPLACEMENT) && !charset.encode(whole).equals(bytes)) {
-    const line = whole.slice(0, whole.indexOf(REPLACEMENT)).split(/\r\n?|\n/).length;
+  const invalid = firstInvalid(whole, bytes, charset);
+  if (invalid !== undefined) {
+    const line = whole.slice(0, invalid + 1).split(/\r\n?|\n/).length;
     const advice = "name the file's encoding with --encoding, as in --encoding windows-1252";
     throw InputError.at({ file, line }, `this line is not valid ${charset.name}; ${advice}`);
   }
   const mark = whole.startsWith(MARK) ? MARK : "";
   const text = whole.slice(mark.length);
   const encode = (edited: string) => {
-    if (edited === text) return bytes;
-    // Some East Asian encodings have two spellings for one character, and an edit must not swap them.
-    if (charset !== UTF_8 && !charset.encode(whole).equals(bytes)) {
-      throw InputError.at({ file }, `cannot be written as ${charset.name} without changing bytes that were not edited`);
-    }
-    return charset.encode(mark + edited);
+    const encoded = edited === text ? bytes : charset.encode(mark + edited, bytes);
+    if (encoded) return encoded;
+    throw InputError.at({ file }, `cannot be written as ${charset.name} without changing bytes that were not edited`);
   };
   return { bytes, text, encode };
 }
@@ -54,14 +72,14 @@ export function readText(file: InputFile, encoding?: string): TextFile {
   const bytes = readBytes(file, LIMITS.textBytes);
   const fallback = () => {
     if (encoding !== undefined) return charsetNamed(encoding);
-    return UTF_8_SIGN.test(bytes.toString("latin1")) ? UTF_8 : WINDOWS_1252;
+    return UTF_8_SIGN.test(bytes.toString("latin1")) ? UTF_8 : EIGHT_BIT;
   };
   return decode(file.name, bytes, evidentCharset(bytes) ?? (isUtf8(bytes) ? UTF_8 : fallback()));
 }
 
 /** Reads a source, which is in `encoding` if that is given and the file does not show another. */
 export function readSource({ name, content }: InputFile, encoding?: string): TextFile {
-  if (typeof content === "string" || encoding === undefined) return readText({ name, content }, WINDOWS_1252.name);
   const bytes = readBytes({ name, content }, LIMITS.textBytes);
-  return decode(name, bytes, evidentCharset(bytes) ?? charsetNamed(encoding));
+  const named = typeof content === "string" || encoding === undefined ? undefined : charsetNamed(encoding);
+  return decode(name, bytes, evidentCharset(bytes) ?? named ?? (isUtf8(bytes) ? UTF_8 : EIGHT_BIT));
 }

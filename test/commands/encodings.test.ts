@@ -29,6 +29,7 @@ const FORMS: Record<string, (text: string) => Buffer> = {
   "UTF-16BE with a mark": (text) => utf16le(`\ufeff${text}`).swap16(),
   "UTF-16LE": utf16le,
   "UTF-16BE": (text) => utf16le(text).swap16(),
+  "UTF-32LE with a mark": (text) => Buffer.from(Uint32Array.from(`\ufeff${text}`, (c) => c.charCodeAt(0)).buffer),
   "Latin-1": (text) => Buffer.from(text, "latin1"),
   CRLF: (text) => Buffer.from(text.replaceAll("\n", "\r\n")),
   CR: (text) => Buffer.from(text.replaceAll("\n", "\r")),
@@ -77,12 +78,40 @@ describe("--encoding", () => {
     expect(workspace.bytes("C.java").toString("latin1")).toBe(`@A("${inserted}")\n${source}`);
   });
 
-  test("is what insert-annotations-to-source asks for when a source that it is named is not UTF-8", async () => {
-    using workspace = new Workspace({ "a.jaif": jaif, "C.java": Buffer.from("class C {\r\n// \xe9\r\n}", "latin1") });
-    const { status, stderr } = await workspace.run("insert-annotations-to-source a.jaif C.java");
+  test.each([
+    ["UTF-8", "\xef\xbf\xbd", "\xe9"],
+    ["windows-1252", "\x80", "\x81"],
+    ["Shift_JIS", "\x81\x60", "\x87\x40"],
+  ])("%s refuses the line with bytes that it lacks", async (encoding, valid, invalid) => {
+    const source = Buffer.from(`class C { // ${valid}\r\n// ${invalid}\r\n}`, "latin1");
+    using workspace = new Workspace({ "a.jaif": jaif, "C.java": source });
+    const { status, stderr } = await workspace.run(`insert-annotations-to-source --encoding ${encoding} a.jaif C.java`);
     expect(status).toBe(1);
-    expect(stderr).toMatch(/^C\.java:2: error: .*not valid UTF-8.*--encoding/);
+    expect(stderr).toMatch(new RegExp(`^C\\.java:2: error: .*not valid ${encoding}.*--encoding`));
   });
+
+  test("keeps both spellings of a character that has two", async () => {
+    const source = 'class C { String s = "\x81\xe0\x87\x90\x81\xe0\xfa\x5c\xed\x40"; }\n';
+    using workspace = new Workspace({ "a.jaif": jaif, "C.java": Buffer.from(source, "latin1") });
+    await workspace.succeed("jaif insert --encoding MS932 -i a.jaif C.java");
+    expect(workspace.bytes("C.java").toString("latin1").split("\n")[1]).toBe(source.trimEnd());
+  });
+
+  test.each(["ISO-2022-JP", "IBM1047", "UTF-32", "UnicodeLittle", "GB18030", "CESU-8"])(
+    "%s gives a source in which javac finds the inserted value",
+    async (encoding) => {
+      using workspace = new Workspace({
+        "a.jaif": jaif,
+        "Save.java": `class Save { public static void main(String[] args) throws Exception {
+          String text = "@interface A { String value(); }\\nclass C { String s = \\"\\u672c\\"; }\\n";
+          System.out.write(text.getBytes(args[0])); System.out.flush(); } }`,
+      });
+      await workspace.succeed(
+        `java Save.java ${encoding} > C.java && jaif insert --encoding ${encoding} -i a.jaif C.java`,
+      );
+      await workspace.succeed(`javac -encoding ${encoding} -d classes C.java && jaif diff a.jaif classes/C.class`);
+    },
+  );
 
   test("must name an encoding", async () => {
     using workspace = new Workspace({ "a.jaif": jaif, "C.java": "class C {}" });
