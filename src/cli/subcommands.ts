@@ -2,6 +2,7 @@
 
 import { PROGRAM_KINDS } from "../pipeline/gather/inputs.js";
 import { settingsOf } from "../pipeline/settings.js";
+import { check } from "./check.js";
 import { EXTRACT_OPTIONS, extractAnnotations, runInsertion, SOURCE_INSERTION_OPTIONS } from "./classic.js";
 import type { Subcommand } from "./command.js";
 import { needs, STANDARD_OUTPUT, STATUSES, settingsFor } from "./command.js";
@@ -95,26 +96,6 @@ const diff: Subcommand = {
   async run([first, second, ...more], flags) {
     if (first === undefined || second === undefined || more.length > 0) throw new UsageError("name exactly two inputs");
     return (await import("../commands/diff.js")).diff(first, second, flags.signatures ?? false, settingsFor(flags));
-  },
-};
-
-const check: Subcommand = {
-  name: "jaif check",
-  summary: "Find mistakes in JAIFs and stubs",
-  forms: ["[options] JAIF... [TARGET...]"],
-  description:
-    "Validate JAIFs and stubs, and find annotations that break their @Target. Given targets (sources, classes, " +
-    "folders or jars) or --classpath, also find entries that match nothing. Any finding gives exit status 1.",
-  options: ["classpath", "encoding", "strict", "jobs", "verbose"],
-  examples: [
-    ["lib.jaif", "Check the JAIF alone"],
-    ["-cp lib.jar lib.jaif", "Check it against a jar"],
-    ["lib.jaif src/", "Check it against sources"],
-  ],
-  statuses: STATUSES,
-  async run(operands, flags) {
-    needs(operands, 1, "the JAIFs to check");
-    return (await import("../commands/check.js")).check(operands, settingsOf(flags));
   },
 };
 
