@@ -6,7 +6,7 @@ import { append } from "../../support/maps.js";
 import { attempt, Refusal } from "../../support/refusal.js";
 import type { SourceUnit } from "../names/source-unit.js";
 import type { AnnotationNode, Node } from "../syntax/tree.js";
-import { AnnotationReader } from "./annotation-reader.js";
+import { AnnotationReader } from "../values/annotation-reader.js";
 import type { ChosenAnnotation } from "./chosen-annotations.js";
 import type { Position } from "./positions.js";
 import { withRepetitionsKept } from "./repetitions.js";

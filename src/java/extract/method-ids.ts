@@ -10,7 +10,7 @@ import type { SourceClass } from "../names/source-class.js";
 import { childrenOf, walk } from "../syntax/edges.js";
 import type { MethodNode, VariableNode } from "../syntax/tree.js";
 import { resolveVariable } from "../types/variables.js";
-import { valueOfVariable } from "./constant-values.js";
+import { valueOfVariable } from "../values/constant-values.js";
 
 export function methodId(owner: SourceClass, node: MethodNode): MemberId {
   const { result, name, start } = node;

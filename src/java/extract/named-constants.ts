@@ -10,8 +10,8 @@ import type { ClassFinder } from "../names/class-symbol.js";
 import type { Scope } from "../names/resolve.js";
 import { SourceUnit } from "../names/source-unit.js";
 import { parseConstantExpression } from "../syntax/snippets.js";
-import { constantOf, declaredEnumConstant } from "./constant-values.js";
-import { convert } from "./operators.js";
+import { constantOf, declaredEnumConstant } from "../values/constant-values.js";
+import { convert } from "../values/operators.js";
 
 type Lookup = ClassFinder & Pick<ClassLookup, "definitionOf">;
 

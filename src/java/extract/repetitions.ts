@@ -1,7 +1,7 @@
 import { describePosition, type Entry } from "../../scene/scene.js";
 import { groupBy } from "../../support/maps.js";
 import { fullSpelling, printJavaAnnotation } from "../syntax/print-java-annotation.js";
-import type { AnnotationReader } from "./annotation-reader.js";
+import type { AnnotationReader } from "../values/annotation-reader.js";
 
 /**
  * Insertion sorts the annotations of one place and drops equal ones, but programs can see the order and number of
