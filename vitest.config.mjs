@@ -1,11 +1,14 @@
 import { defineConfig } from "vitest/config";
+import { quickFiles } from "./test/support/quick.ts";
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ["test/**/*.test.ts"],
+    include: mode === "quick" ? ["test/cases.test.ts", ...quickFiles()] : ["test/**/*.test.ts"],
     // Many tests run javac, which is slow on a busy machine.
     testTimeout: 120_000,
     hookTimeout: 120_000,
     maxConcurrency: 2,
+    // The default leaves a core free, which is half of a small machine.
+    maxWorkers: "100%",
   },
-});
+}));

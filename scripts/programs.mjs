@@ -1,4 +1,4 @@
-// Runs the JDK's programs and our own, for the round trip and the benchmark.
+// Runs the JDK's programs and our own, for the tests, the round trip and the benchmark.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
@@ -8,6 +8,9 @@ export const run = (command, args, options) =>
   spawnSync(command, args, { encoding: "utf8", maxBuffer: 2 ** 30, ...options });
 export const jdkTool = (jdk, name, args) => run(path.join(jdk, "bin", name), args);
 export const launcher = (name) => fileURLToPath(new URL(`../bin/${name}`, import.meta.url));
+
+/** The classes that javac loads, in the form that a JVM maps at once. */
+export const JAVAC_ARCHIVE = fileURLToPath(new URL("../node_modules/.cache/jaif/javac.jsa", import.meta.url));
 
 /** The home of the JDK whose `java` is on the `PATH`. */
 export function defaultJdk() {

@@ -1,9 +1,12 @@
-// Makes sure that the programs that the tests need are installed. With the argument `roundtrip`, also the JDK's sources.
+// Makes sure that the programs and jars that the tests need are installed, with apt-get where that can be used.
+// The arguments `roundtrip` and `system` add what those suites need.
 import fs from "node:fs";
 import path from "node:path";
-import { defaultJdk, run } from "./programs.mjs";
+import { fileURLToPath } from "node:url";
+import { defaultJdk, filesIn, JAVAC_ARCHIVE, run } from "./programs.mjs";
 
-const runs = (program, flag) => run(program, [flag]).status === 0;
+const isOnPath = (name) =>
+  process.env.PATH.split(path.delimiter).some((folder) => fs.existsSync(path.join(folder, name)));
 const javacVersion = () => Number(/javac (\d+)/.exec(run("javac", ["-version"]).stdout ?? "")?.[1] ?? 0);
 
 /** Debian and Ubuntu releases each carry a different one. */
@@ -12,22 +15,37 @@ function jdkPackage() {
   return versions.find((name) => run("apt-cache", ["show", name]).stdout) ?? versions[0];
 }
 
-const TOOLS = [
+const program = (name, debian = name) => ({ what: name, isThere: () => isOnPath(name), debian: () => debian });
+const file = (name, debian) => ({ what: name, isThere: () => fs.existsSync(name), debian: () => debian });
+const mavenArtifact = (folder, debian) => file(`/usr/share/maven-repo/${folder}`, debian);
+const mavenPlugin = (name) =>
+  mavenArtifact(`org/apache/maven/plugins/maven-${name}-plugin`, `libmaven-${name}-plugin-java`);
+
+const ALWAYS = [
   { what: "a JDK, version 17 or later", isThere: () => javacVersion() >= 17, debian: jdkPackage },
-  ...["bash", "diff", "git", "make"].map((name) => ({
-    what: name,
-    isThere: () => runs(name, "--version"),
-    debian: () => (name === "diff" ? "diffutils" : name),
-  })),
+  ...["bash", "ecj", "git", "make", "unzip", "zip"].map((name) => program(name)),
+  program("diff", "diffutils"),
+  program("script", "bsdutils"),
+  file("/usr/share/java/guava.jar", "libguava-java"),
+  file("/usr/share/java/asm.jar", "libasm-java"),
 ];
-const ROUND_TRIP_TOOLS = [
-  { what: "unzip", isThere: () => runs("unzip", "-v"), debian: () => "unzip" },
-  {
-    what: "the JDK's lib/src.zip",
-    isThere: () => fs.existsSync(path.join(defaultJdk() ?? "", "lib", "src.zip")),
-    debian: () => `openjdk-${javacVersion() || 17}-source`,
-  },
-];
+const SUITES = {
+  roundtrip: [
+    {
+      what: "the JDK's lib/src.zip",
+      isThere: () => fs.existsSync(path.join(defaultJdk() ?? "", "lib", "src.zip")),
+      debian: () => `openjdk-${javacVersion() || 17}-source`,
+    },
+  ],
+  system: [
+    ...["ant", "gradle", "pre-commit", "wine"].map((name) => program(name)),
+    file("/usr/lib/wine/wine64", "wine64"),
+    program("mvn", "maven"),
+    ...["clean", "compiler", "resources"].map(mavenPlugin),
+    mavenArtifact("org/codehaus/mojo/exec-maven-plugin", "libexec-maven-plugin-java"),
+    mavenArtifact("org/jetbrains/annotations", "libjetbrains-annotations-java"),
+  ],
+};
 
 function apt(...args) {
   const command = ["env", "DEBIAN_FRONTEND=noninteractive", "apt-get", ...args];
@@ -35,15 +53,26 @@ function apt(...args) {
   run(program, rest, { stdio: "inherit" });
 }
 
-const needed = process.argv[2] === "roundtrip" ? [...TOOLS, ...ROUND_TRIP_TOOLS] : TOOLS;
+/** It only saves time, so a JVM that cannot make one is no error. */
+function archiveJavac() {
+  const folder = path.dirname(JAVAC_ARCHIVE);
+  const sources = filesIn(fileURLToPath(new URL("../testdata/classfile/sample", import.meta.url)), ".java");
+  fs.rmSync(JAVAC_ARCHIVE, { force: true });
+  fs.mkdirSync(folder, { recursive: true });
+  const flags = ["-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC", `-J-XX:ArchiveClassesAtExit=${JAVAC_ARCHIVE}`];
+  run("javac", [...flags, "-g", "-d", path.join(folder, "classes"), ...sources]);
+}
+
+const needed = [...ALWAYS, ...process.argv.slice(2).flatMap((suite) => SUITES[suite])];
 const lacking = () => needed.filter(({ isThere }) => !isThere());
-if (lacking().length > 0 && runs("apt-get", "--version")) {
+if (lacking().length > 0 && isOnPath("apt-get")) {
   apt("update");
-  for (const { debian } of lacking()) apt("install", "-y", "--no-install-recommends", debian());
+  // One at a time, since the JDK that is installed first decides which sources are needed.
+  for (const { isThere, debian } of needed) if (!isThere()) apt("install", "-y", "--no-install-recommends", debian());
 }
 const missing = lacking();
 if (missing.length > 0) {
-  console.error(`Install these and put them on the PATH: ${missing.map(({ what }) => what).join("; ")}.`);
+  console.error(`The tests need these, with the programs on the PATH: ${missing.map(({ what }) => what).join("; ")}.`);
   console.error(`On Debian or Ubuntu: sudo apt-get install ${missing.map(({ debian }) => debian()).join(" ")}`);
   process.exitCode = 1;
-}
+} else archiveJavac();

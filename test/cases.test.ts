@@ -6,15 +6,19 @@
 import fs from "node:fs";
 import path from "node:path";
 import { test } from "vitest";
+import { quickCases } from "./support/quick.js";
 import { parseTxtar } from "./support/txtar.js";
 import { filesIn, ROOT, Workspace } from "./support/workspace.js";
 
 const CASES = path.join(ROOT, "testdata", "cases");
 
-for (const name of filesIn(CASES, ".txtar")) {
+const cases = filesIn(CASES, ".txtar").map((name) => ({
+  name,
+  ...parseTxtar(fs.readFileSync(path.join(CASES, name), "utf8")),
+}));
+
+for (const { name, commands, inputs, wanted } of process.env.MODE === "quick" ? quickCases(cases) : cases) {
   test.concurrent(name, async ({ expect }) => {
-    const { preamble, inputs, wanted } = parseTxtar(fs.readFileSync(path.join(CASES, name), "utf8"));
-    const commands = preamble.split("\n").flatMap((line) => (line.startsWith("$ ") ? line.slice(2) : []));
     expect(commands).not.toHaveLength(0);
     using workspace = new Workspace(inputs);
     for (const command of commands) await workspace.succeed(command);

@@ -1,4 +1,7 @@
-/** Splits a text at its `-- NAME --` and `-- want NAME --` lines. `preamble` is what comes before the first. */
+/**
+ * Splits a text at its `-- NAME --` and `-- want NAME --` lines. `preamble` is what comes before the first,
+ * and `commands` are its lines that start with `$ `.
+ */
 export function parseTxtar(text: string) {
   const [preamble, ...sections] = text.split(/^-- (.+) --\n/m);
   const inputs: Record<string, string> = {};
@@ -7,5 +10,6 @@ export function parseTxtar(text: string) {
     const name = sections[i].replace(/^want /, "");
     (name === sections[i] ? inputs : wanted)[name] = sections[i + 1];
   }
-  return { preamble, inputs, wanted };
+  const commands = preamble.split("\n").flatMap((line) => (line.startsWith("$ ") ? line.slice(2) : []));
+  return { preamble, commands, inputs, wanted };
 }

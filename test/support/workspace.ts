@@ -3,10 +3,16 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
+import { JAVAC_ARCHIVE } from "../../scripts/programs.mjs";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
-const env = { ...process.env, PATH: [path.join(ROOT, "bin"), process.env.PATH].join(path.delimiter) };
+const env = {
+  ...process.env,
+  PATH: [path.join(ROOT, "bin"), process.env.PATH].join(path.delimiter),
+  BASH_ENV: path.join(ROOT, "test/support/jdk-programs.sh"),
+  JAVAC_ARCHIVE,
+};
 delete env.CLASSPATH;
 
 /** A temporary folder in which to run the built commands. Declare it with `using`, which removes it afterwards. */
