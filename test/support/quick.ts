@@ -4,7 +4,7 @@ import path from "node:path";
 import { filesIn, ROOT } from "./workspace.js";
 
 const TESTS = path.join(ROOT, "test");
-const STARTS_A_PROGRAM = /\.(?:run|succeed|spawn)\(|child_process|worker_threads/;
+const STARTS_A_PROGRAM = /\.(?:run|succeed|spawn)\(|child_process/;
 const NAMES_A_JVM_PROGRAM = /(?<![\w.-])(?:java|javac|javap|jar|jarsigner|jlink|jmod|keytool|ecj)(?![\w./-])/;
 const ABOUT_HUGE_INPUTS = /^(?:long|hard)-/;
 const MOST_CASES = 50;
@@ -21,10 +21,10 @@ function startsAProgram(testFile: string): boolean {
   for (const file of files) {
     const text = fs.readFileSync(file, "utf8");
     if (STARTS_A_PROGRAM.test(text)) return true;
-    for (const [, module] of text.matchAll(/from "(\.[^"]+)\.js"/g)) {
-      const imported = path.resolve(path.dirname(file), `${module}.ts`);
+    for (const [, module] of text.matchAll(/^(?:import|\}) [^"\n]*"(\.[^"]+)";$/gm)) {
       // A workspace is only a folder until it is asked to run something.
-      if (imported.startsWith(TESTS) && !imported.endsWith("workspace.ts")) files.add(imported);
+      if (!/\/src\/|\/workspace\.js$/.test(module))
+        files.add(path.resolve(path.dirname(file), module.replace(/\.js$/, ".ts")));
     }
   }
   return false;

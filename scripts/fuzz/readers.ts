@@ -1,0 +1,28 @@
+// The parts that targets of one kind have in common.
+import assert from "node:assert/strict";
+import { compareScenes, extract, parseJaif, printJaif } from "../../src/index.js";
+import type { Diagnostic } from "../../src/support/diagnostic.js";
+import { type Mutator, textOf } from "./mutations.js";
+import { isWithin, orRefusal, type Reader, withoutRefusal } from "./target.js";
+
+/** A file that is read gives a scene that a JAIF can hold. */
+export function annotationFileReader(name: string, damaged: Mutator): Reader {
+  return {
+    damaged,
+    async read(content) {
+      const { scene } = orRefusal(await extract([{ name, content }]));
+      const again = await withoutRefusal(() => orRefusal(parseJaif(printJaif(scene))));
+      assert.deepEqual(compareScenes(scene, again.scene), { removed: [], added: [] });
+    },
+    isLocated: ({ file, line, byte }) => file === name && (line ?? byte) !== undefined,
+  };
+}
+
+/** A complaint that our edit broke a source is a finding, however well it is located. */
+export function isLocatedInSource(name: string, error: Diagnostic, input: Buffer): boolean {
+  return error.file === name && !error.message.includes("no longer parse") && isWithin(textOf(input), error);
+}
+
+export function isLocatedInClass({ file, byte, message }: Diagnostic): boolean {
+  return file === "A.class" && (byte !== undefined || /at character \d/.test(message));
+}
