@@ -6,6 +6,7 @@ import { writeFiles } from "../files/write.js";
 import { readJaifs } from "../formats/jaif/read/read-jaifs.js";
 import { applyInsertion, applyStripping } from "../pipeline/apply/apply.js";
 import type { Edits } from "../pipeline/apply/edits.js";
+import { withLosses } from "../pipeline/apply/losses.js";
 import type { EntryReport } from "../pipeline/apply/reports.js";
 import { deliver } from "../pipeline/deliver/deliver.js";
 import type { Destination } from "../pipeline/deliver/destination.js";
@@ -17,9 +18,11 @@ import { ALL_KINDS, PROGRAM_KINDS } from "../pipeline/gather/inputs.js";
 import { read } from "../pipeline/read/read.js";
 import type { Settings } from "../pipeline/settings.js";
 import { settingsOf } from "../pipeline/settings.js";
-import { select } from "../pipeline/transform/transform.js";
+import { mapQualifiers } from "../pipeline/transform/map.js";
+import { selectAndMap } from "../pipeline/transform/transform.js";
 import type { Annotation } from "../scene/annotation.js";
 import { inferDefinition } from "../scene/learn-definitions.js";
+import { lossWarnings } from "../scene/loss.js";
 import { uniteScenes } from "../scene/merge-scenes.js";
 import { emptyScene, type Owner, openDeclaration, type Scene } from "../scene/scene.js";
 import type { Target } from "../scene/target.js";
@@ -90,14 +93,21 @@ export function mergeScenes(scenes: readonly Scene[]): SceneResult {
 /** Reads the annotations of classes, jars, sources, folders, stubs and JAIFs into one scene. */
 export function extract(files: readonly FileInput[], options: ExtractOptions = {}): Promise<SceneResult> {
   const settings = settingsOf(options);
-  return orElse({ scene: emptyScene() }, () => read(gather(files, ALL_KINDS, settings.gather), settings.read));
+  return orElse({ scene: emptyScene() }, async (): Promise<SceneResult> => {
+    const inputs = gather(files, ALL_KINDS, settings.gather);
+    const extraction = await read(inputs, settings.read);
+    const { scene, losses } = await mapQualifiers(extraction.scene, inputs, settings.transform);
+    return { scene, diagnostics: [...extraction.diagnostics, ...lossWarnings(losses)] };
+  });
 }
 
 /** Inserts a scene into sources, classes, jars and folders. Nothing is written unless the options say where. */
 export function insert(scene: Scene, files: readonly FileInput[], options: InsertOptions = {}): Promise<InsertResult> {
   return orElse({ files: [], entries: [] }, async (): Promise<InsertResult> => {
     const settings = settingsOf({ ...options, backup: options.backup ?? true, reportsAll: true });
-    const edits = await applyInsertion(select(scene, settings.transform), targetsOf(files, settings), settings.apply);
+    const targets = targetsOf(files, settings);
+    const selection = await selectAndMap(scene, targets, settings.transform);
+    const edits = withLosses(await applyInsertion(selection, targets, settings.apply), selection.losses);
     return { ...(await finish(edits, settings.deliver)), entries: edits.reports };
   });
 }

@@ -1,3 +1,4 @@
+import type { MapOptions } from "../pipeline/transform/map.js";
 import type { NamePatterns } from "../scene/filter.js";
 
 /** What every job takes. */
@@ -14,7 +15,7 @@ export interface Options extends NamePatterns {
   readonly onProgress?: (done: number, total: number) => void;
 }
 
-export interface ExtractOptions extends Options {
+export interface ExtractOptions extends Options, MapOptions {
   /** Whether to list classes and members that have no annotations. By default, only a single class file does. */
   readonly allMembers?: boolean;
   readonly ignoreBridgeMethods?: boolean;
@@ -32,7 +33,7 @@ export interface EditOptions extends Options {
   readonly removeSignature?: boolean;
 }
 
-export interface InsertOptions extends EditOptions {
+export interface InsertOptions extends EditOptions, MapOptions {
   /** Whether to write simple names in sources, and add imports. True by default. */
   readonly abbreviate?: boolean;
   /** Whether `inPlace` keeps each original source as `NAME.java.unannotated`, and starts from it. True by default. */

@@ -17,7 +17,7 @@ import type { Command } from "./command.js";
 import { settingsFor } from "./command.js";
 import { UsageError } from "./command-line.js";
 import type { Flags } from "./flags.js";
-import { COMMON_OPTIONS, type OptionName } from "./flags.js";
+import { COMMON_OPTIONS, MAP_OPTIONS, type OptionName } from "./flags.js";
 
 const ANNOTATED = "annotated";
 const DEBUG_OPTIONS: readonly OptionName[] = ["debug", "debugScript", "printErrorStack"];
@@ -28,6 +28,8 @@ export const EXTRACT_OPTIONS: readonly OptionName[] = [
   "allMembers",
   "ignoreBridgeMethods",
   "comments",
+  "report",
+  ...MAP_OPTIONS,
   ...COMMON_OPTIONS,
 ];
 
@@ -156,6 +158,9 @@ export async function runInsertion(
   stopOnErrors(diagnostics);
   if (flags.convertJaifs && (flags.dryRun || flags.check || flags.report !== undefined)) {
     throw InputError.at({}, "--convert-jaifs does not go with --dry-run, --check or --report");
+  }
+  if (flags.convertJaifs && (flags.mapTo || flags.map)) {
+    throw InputError.at({}, "--convert-jaifs does not go with --map or --map-to");
   }
   const command = flags.convertJaifs
     ? (await import("../commands/to-ast-paths.js")).toAstPaths

@@ -1,5 +1,6 @@
 import type { InferredOptionTypes, Options } from "yargs";
 import { FORMAT_NAMES } from "../formats/formats.js";
+import { FAMILY_NAMES } from "../qualifiers/families.js";
 
 /** Every option of every command. A command lists the ones it takes. */
 export const OPTIONS = {
@@ -24,8 +25,17 @@ export const OPTIONS = {
   exclude: { type: "string", array: true, describe: "No annotations with this name; * stands for any text" },
   omitAnnotation: { alias: "o", type: "string", describe: "Skip this annotation, given in full: -o='@q.Size(3)'" },
   convertJaifs: { type: "boolean", describe: "Insert nothing; write each X.jaif with AST paths, as X.jaif.converted" },
-  format: { type: "string", choices: FORMAT_NAMES, describe: "Write a JAIF (default) or a stub file" },
+  format: { type: "string", choices: FORMAT_NAMES, describe: "The format to write (default: jaif)" },
   to: { type: "string" },
+  mapTo: { type: "string", choices: FAMILY_NAMES, describe: "Translate nullness annotations into this family" },
+  map: { type: "string", array: true, describe: "Translate one annotation into another: old.Name=new.Name" },
+  widenDefaults: { type: "boolean", describe: "Convert a default that covers only some types too" },
+  analysis: { type: "string", array: true },
+  explain: { type: "string", array: true },
+  defaultSinks: {
+    type: "boolean",
+    describe: "Use the built-in list of the JDK's taint sinks (default; --no-default-sinks does not)",
+  },
   allMembers: { type: "boolean", describe: "List classes and members that have no annotations too" },
   ignoreBridgeMethods: { alias: "b", type: "boolean", describe: "Leave out bridge methods" },
   removeSignature: { type: "boolean", describe: "Rewrite a signed jar, which is then no longer signed" },
@@ -58,6 +68,8 @@ export type Flags = Partial<Omit<InferredOptionTypes<typeof OPTIONS>, "jobs"> & 
 export function spellingOf(name: OptionName): string {
   return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }
+
+export const MAP_OPTIONS: readonly OptionName[] = ["mapTo", "map"];
 
 /** What every command that reads programs takes. */
 export const COMMON_OPTIONS: readonly OptionName[] = [

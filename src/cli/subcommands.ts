@@ -8,7 +8,7 @@ import type { Subcommand } from "./command.js";
 import { needs, STANDARD_OUTPUT, STATUSES, settingsFor } from "./command.js";
 import { UsageError } from "./command-line.js";
 import { convert } from "./convert.js";
-import { COMMON_OPTIONS } from "./flags.js";
+import { COMMON_OPTIONS, MAP_OPTIONS } from "./flags.js";
 
 const extract: Subcommand = {
   ...extractAnnotations,
@@ -25,7 +25,7 @@ const insert: Subcommand = {
   description:
     "Insert the annotations of JAIFs or stubs into each target: a source, a class file, a folder or a jar. The files " +
     "may come in any order. By default the results go under annotated/.",
-  options: ["output", ...SOURCE_INSERTION_OPTIONS, "removeSignature", ...COMMON_OPTIONS],
+  options: ["output", ...SOURCE_INSERTION_OPTIONS, "removeSignature", ...MAP_OPTIONS, ...COMMON_OPTIONS],
   examples: [
     ["--in-place lib.jaif src/", "Annotate a source tree, and keep backups"],
     ["--output annotated.jar lib.astub lib.jar", "Make an annotated copy of a jar"],
@@ -45,7 +45,7 @@ const merge: Subcommand = {
   description:
     "Unite the annotations of JAIFs, stubs, classes, jars and sources, and print them as one JAIF or write them to " +
     "--output.",
-  options: ["output", "comments", ...COMMON_OPTIONS],
+  options: ["output", "report", "comments", ...MAP_OPTIONS, ...COMMON_OPTIONS],
   examples: [
     ["--output all.jaif north.jaif south.jaif", "Merge two JAIFs"],
     ["lib.astub", "Print a stub as a JAIF"],
@@ -87,7 +87,7 @@ const diff: Subcommand = {
   description:
     "Compare the annotations of two JAIFs, stubs, classes, jars, sources or folders by meaning, and print a unified " +
     "diff. The exit status is 0 when they are the same, 1 when they differ, and 2 for an error.",
-  options: ["signatures", "comments", ...COMMON_OPTIONS],
+  options: ["signatures", "comments", ...MAP_OPTIONS, ...COMMON_OPTIONS],
   examples: [
     ["lib-1.0.jar lib-2.0.jar", "What changed between two releases"],
     ["--signatures src/ classes/", "Whether classes have the annotations of their sources"],

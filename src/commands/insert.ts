@@ -1,4 +1,5 @@
 import { applyInsertion } from "../pipeline/apply/apply.js";
+import { withLosses } from "../pipeline/apply/losses.js";
 import { deliver } from "../pipeline/deliver/deliver.js";
 import { checkDestination } from "../pipeline/deliver/destination.js";
 import type { Result } from "../pipeline/deliver/result.js";
@@ -7,13 +8,14 @@ import type { Input } from "../pipeline/gather/inputs.js";
 import { programsIn } from "../pipeline/gather/inputs.js";
 import { readAnnotationFiles } from "../pipeline/read/annotation-files.js";
 import type { Settings } from "../pipeline/settings.js";
-import { select } from "../pipeline/transform/transform.js";
+import { selectAndMap } from "../pipeline/transform/transform.js";
 
 /** Inserts all the annotation files among the inputs into all the others. */
 export async function insert(inputs: readonly Input[], settings: Settings): Promise<Result> {
   const targets = programsIn(inputs);
   checkDestination(targets, settings.deliver);
   const { scene, diagnostics } = await readAnnotationFiles(inputs, settings.read.environment);
-  const edits = await applyInsertion(select(scene, settings.transform), targets, settings.apply);
+  const selection = await selectAndMap(scene, targets, settings.transform);
+  const edits = withLosses(await applyInsertion(selection, targets, settings.apply), selection.losses);
   return joinResults({ diagnostics }, await deliver(edits, settings.deliver));
 }

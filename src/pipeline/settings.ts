@@ -20,7 +20,7 @@ export interface Settings {
 /** The options by the names that the command line and the API share. */
 export type NamedOptions = Environment &
   ThreadSettings &
-  TransformSettings &
+  Omit<TransformSettings, "environment"> &
   Partial<PrintSettings & Destination> &
   Pick<ReadSettings, "comments" | "ignoreBridgeMethods"> &
   Pick<ApplySettings, "abbreviate" | "layout" | "removeSignature" | "reportsAll">;
@@ -30,12 +30,12 @@ export function settingsOf(options: NamedOptions, defaultOutdir?: string): Setti
   const { classpath, encoding, jobs, onProgress, include, exclude, omitAnnotation, format = "jaif" } = options;
   const { comments, allMembers, ignoreBridgeMethods, abbreviate, layout, removeSignature } = options;
   const { outdir, output, inPlace, backup, dryRun, check, report, reportsAll = report !== undefined } = options;
-  const { defaultPath = under(defaultOutdir ?? ".") } = options;
+  const { mapTo, map, widenDefaults, defaultPath = under(defaultOutdir ?? ".") } = options;
   const shared = { environment: { classpath, encoding }, threads: { jobs, onProgress }, comments };
   return {
     gather: { classpath, encoding, outdir: outdir ?? defaultOutdir },
     read: { ...shared, choice: { include, exclude }, allMembers, ignoreBridgeMethods },
-    transform: { include, exclude, omitAnnotation },
+    transform: { include, exclude, omitAnnotation, mapTo, map, widenDefaults, environment: shared.environment },
     print: { format, classpath, allMembers },
     apply: { ...shared, abbreviate, layout, startsFromBackup: inPlace && backup, removeSignature, reportsAll },
     deliver: { outdir, output, inPlace, defaultPath, backup, dryRun, check, report },

@@ -2,14 +2,22 @@ import { readJaifs } from "../../formats/jaif/read/read-jaifs.js";
 import { annotationKey } from "../../scene/annotation.js";
 import type { NamePatterns } from "../../scene/filter.js";
 import { filterScene, hasPatterns, nameFilter } from "../../scene/filter.js";
+import type { Loss } from "../../scene/loss.js";
 import type { Request } from "../../scene/outcome.js";
 import type { Scene } from "../../scene/scene.js";
+import { declarationsOf } from "../../scene/scene.js";
 import { unlessBadInput } from "../../support/diagnostic.js";
+import { looseSources } from "../gather/contents.js";
+import type { Input } from "../gather/inputs.js";
+import type { MapSettings } from "./map.js";
+import { mappingOf, mapQualifiers } from "./map.js";
 
-export interface TransformSettings extends NamePatterns {
+interface Choice extends NamePatterns {
   /** An annotation to leave out, as it is written in a JAIF. */
   readonly omitAnnotation?: string;
 }
+
+export type TransformSettings = Choice & MapSettings;
 
 /** A scene, and the part of it that the options choose. */
 export interface Selection {
@@ -18,13 +26,29 @@ export interface Selection {
   isChosen(request: Request): boolean;
 }
 
-export function select(whole: Scene, settings: TransformSettings): Selection {
+export function select(whole: Scene, settings: Choice): Selection {
   const isNamed = nameFilter(settings);
   const omitted = settings.omitAnnotation && keyOfWritten(settings.omitAnnotation, whole);
   const isChosen = ({ annotation }: Request) =>
     !annotation || (isNamed(annotation.type) && (!omitted || annotationKey(annotation) !== omitted));
   const chosen = hasPatterns(settings) || settings.omitAnnotation ? filterScene(whole, isChosen) : whole;
   return { whole, chosen, isChosen };
+}
+
+/** Chooses annotations by the names that they were read with, then maps the chosen ones for insertion into `targets`. */
+export async function selectAndMap(
+  scene: Scene,
+  targets: readonly Input[],
+  settings: TransformSettings,
+): Promise<Selection & { readonly losses: readonly Loss[] }> {
+  const selection = select(scene, settings);
+  if (!mappingOf(settings)) return { ...selection, losses: [] };
+  const entries = [...declarationsOf(scene)].flatMap(([, declaration]) => declaration.entries);
+  const leftOut = new Set<Request>(entries.filter((entry) => !selection.isChosen(entry)));
+  const isChosen = (request: Request) => !leftOut.has(request);
+  const isForSource = looseSources(targets).length > 0;
+  const { scene: whole, losses } = await mapQualifiers(scene, targets, settings, { isChosen, isForSource });
+  return { whole, chosen: leftOut.size > 0 ? filterScene(whole, isChosen) : whole, isChosen, losses };
 }
 
 /** Nothing for text that is no use of an annotation of the scene, since no entry can then be equal to it. */
