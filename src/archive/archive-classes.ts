@@ -2,14 +2,18 @@ import { InputError } from "../support/diagnostic.js";
 import { LIMITS } from "../support/limits.js";
 import { type Archive, type ArchiveEntry, parseArchive } from "./archive.js";
 
-/** A class file in an archive, or in an archive nested in it. */
-export interface ArchivedClass {
-  /** For messages: `app.war!/WEB-INF/lib/lib.jar!/shop/Cart.class`. */
-  readonly file: string;
+/** Where a class is kept, in an archive or in the folder that one is made of. */
+export interface ClassPlace {
   /** Without the folders that only say where classes are kept: `shop/Cart.class`. */
   readonly path: string;
   /** The Java release of a class under `META-INF/versions`; missing for an ordinary class. */
   readonly release: number | undefined;
+}
+
+/** A class file in an archive, or in an archive nested in it. */
+export interface ArchivedClass extends ClassPlace {
+  /** For messages: `app.war!/WEB-INF/lib/lib.jar!/shop/Cart.class`. */
+  readonly file: string;
   /** The archive that holds it directly. */
   readonly archive: Archive;
   readonly entry: ArchiveEntry;
@@ -24,7 +28,7 @@ export interface ArchiveContents {
 
 const CLASS_FOLDERS = /^(?:(?:WEB|BOOT)-INF\/classes\/)?(?:META-INF\/versions\/(\d+)\/)?/;
 const JMOD_CLASS_FOLDER = /^(?:classes\/)?/;
-const WEB_LIBRARY = /^(?:WEB|BOOT)-INF\/lib\/[^/]+\.jar$/;
+const WEB_LIBRARY = /^(?:WEB|BOOT)-INF\/lib(?:-provided)?\/[^/]+\.jar$/;
 const ANDROID_LIBRARY = /^(?:classes|libs\/[^/]+)\.jar$/;
 /** macOS archivers add a `._Name.class` of file metadata beside each `Name.class`. */
 const APPLE_METADATA = /(?:^|\/)\._[^/]*$/;
@@ -66,16 +70,22 @@ export function contentsOf(outermost: Archive): ArchiveContents {
 }
 
 /**
- * The one class that stands for each path: the archive's own before a library's, and the ordinary one before those of
- * a multi-release jar, of which the oldest release counts. Every library may have its own `module-info`.
+ * The one class that stands for each path: the ordinary one before those of a multi-release jar, of which the oldest
+ * release counts. Of two entries with one name, the JDK loads the last.
  */
-export function primaryClasses({ classes, nested }: ArchiveContents): Map<string, ArchivedClass> {
-  const byPath = new Map<string, ArchivedClass>();
-  for (const archived of classes) {
-    const other = byPath.get(archived.path);
-    if (!other || (archived.release ?? 0) < (other.release ?? 0)) byPath.set(archived.path, archived);
+export function primaryVersions<T extends ClassPlace>(classes: readonly T[]): Map<string, T> {
+  const byPath = new Map<string, T>();
+  for (const each of classes) {
+    const other = byPath.get(each.path);
+    if (!other || (each.release ?? 0) <= (other.release ?? 0)) byPath.set(each.path, each);
   }
-  for (const library of nested.values()) {
+  return byPath;
+}
+
+/** The archive's own classes come before a library's. Every library may have its own `module-info`. */
+export function primaryClasses({ classes, nested }: ArchiveContents): Map<string, ArchivedClass> {
+  const byPath = primaryVersions(classes);
+  for (const library of new Map([...nested].map(([{ name }, contents]) => [name, contents])).values()) {
     for (const [path, archived] of primaryClasses(library)) {
       const key = path === "module-info.class" ? archived.file : path;
       if (!byPath.has(key)) byPath.set(key, archived);

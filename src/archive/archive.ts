@@ -1,4 +1,5 @@
 import { constants, inflateRawSync } from "node:zlib";
+import { nameOfBytes } from "../files/names.js";
 import { InputError } from "../support/diagnostic.js";
 import { LIMITS } from "../support/limits.js";
 import { type ByteSource, memorySource } from "./byte-source.js";
@@ -112,20 +113,35 @@ export class Archive {
     throw InputError.at({ file: this.file }, "not a zip archive, or one that was cut short");
   }
 
+  /** The zip64 end record is just before its locator, unless it has a sector of further data. */
+  private zip64EndBefore(tail: Buffer, end32: number, tailStart: number): number | undefined {
+    const locator = end32 - LOCATOR64.size;
+    if (locator < 0 || tail.readUInt32LE(locator) !== LOCATOR64.signature) return undefined;
+    const stated = readField(tail, { position: locator + LOCATOR64.endOffset, width: 8 }) - tailStart;
+    const isThere = (at: number) => at >= 0 && at + END64.size <= locator && tail.readUInt32LE(at) === END64.signature;
+    return [locator - END64.size, stated].find(isThere);
+  }
+
+  /** Whether a local header ends here. Then this is an archive stored inside one that has lost its end. */
+  private isEntryData(start: number): boolean {
+    const from = Math.max(0, start - LOCAL.size - 2 * 0xffff);
+    const before = this.source.read(from, start - from);
+    for (let at = before.length - LOCAL.size; at >= 0; at--) {
+      const lengths = before.readUInt16LE(at + LOCAL.nameLength) + before.readUInt16LE(at + LOCAL.extraLength);
+      if (before.readUInt32LE(at) === LOCAL.signature && at + LOCAL.size + lengths === before.length) return true;
+    }
+    return false;
+  }
+
   private layoutFrom(tail: Buffer, at: number, tailStart: number): Layout | undefined {
-    const at64 = at - LOCATOR64.size - END64.size;
-    const isZip64 =
-      at64 >= 0 &&
-      tail.readUInt32LE(at64) === END64.signature &&
-      tail.readUInt32LE(at - LOCATOR64.size) === LOCATOR64.signature;
-    const [record, start, width] = isZip64 ? ([END64, at64, 8] as const) : ([END32, at, 4] as const);
+    const at64 = this.zip64EndBefore(tail, at, tailStart);
+    const [record, start, width] = at64 !== undefined ? ([END64, at64, 8] as const) : ([END32, at, 4] as const);
     const size = readField(tail, { position: start + record.directorySize, width });
     const directoryEnd = tailStart + start;
     const directoryStart = directoryEnd - size;
     const prefix = directoryStart - readField(tail, { position: start + record.directoryOffset, width });
     const endsFile = at + END32.size + tail.readUInt16LE(at + END32.commentLength) === tail.length;
-    // With other bytes both before and after it, this is an archive stored inside one that has lost its end.
-    if (prefix < 0 || (prefix > 0 && !endsFile)) return undefined;
+    if (prefix < 0 || (prefix > 0 && this.isEntryData(prefix))) return undefined;
     const isThere =
       size === 0
         ? endsFile && tail.readUInt16LE(at + END32.count) === 0
@@ -154,7 +170,8 @@ export class Archive {
         const record = directory.subarray(at, recordEnd);
         [size = 0, compressedSize = 0, offset = 0] = sizeFields(record, CENTRAL).map((f) => readField(record, f));
       }
-      const name = directory.toString("utf8", at + CENTRAL.size, nameEnd);
+      let name = directory.toString("utf8", at + CENTRAL.size, nameEnd);
+      if (name.includes("\ufffd")) name = nameOfBytes(directory.subarray(at + CENTRAL.size, nameEnd));
       entries.push({ name, size, compressedSize, start: layout.prefix + offset, recordStart: at, recordEnd });
       at = recordEnd;
     }

@@ -1,5 +1,6 @@
 import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { asBuffer } from "../classfile/structure/byte-reader.js";
+import { systemPath } from "../files/names.js";
 
 /** Bytes that are read piece by piece, so that finding one class does not mean loading a whole archive. */
 export interface ByteSource {
@@ -15,11 +16,11 @@ export function memorySource(bytes: Uint8Array): ByteSource {
 
 /** Keeps no file open between reads, so there is nothing to close. */
 export function fileSource(path: string): ByteSource {
-  const { size } = statSync(path);
+  const { size } = statSync(systemPath(path));
   const read = (start: number, length: number) => {
     const buffer = Buffer.allocUnsafe(Math.max(0, Math.min(length, size - start)));
     if (buffer.length === 0) return buffer;
-    const descriptor = openSync(path, "r");
+    const descriptor = openSync(systemPath(path), "r");
     try {
       return buffer.subarray(0, readSync(descriptor, buffer, 0, buffer.length, start));
     } finally {

@@ -2,6 +2,7 @@ import { LIMITS } from "../support/limits.js";
 import { obtain } from "../support/maps.js";
 import { inflate } from "./archive.js";
 import type { ByteSource } from "./byte-source.js";
+import { withOwnStrings } from "./shared-strings.js";
 
 const MAGIC = 0xcafedada;
 const HEADER_SIZE = 28;
@@ -9,7 +10,9 @@ const HASH_PRIME = 0x01000193;
 
 /** The attributes of a location, by their number. Those up to `EXTENSION` are offsets of strings. */
 const [MODULE, PARENT, BASE, EXTENSION, OFFSET, COMPRESSED_SIZE, SIZE] = [1, 2, 3, 4, 5, 6, 7];
-const COMPRESSION_HEADER_SIZE = 29;
+/** Each layer of compression starts with a header, which names its method. */
+const COMPRESSION = { magic: 0xcafefafa, size: 29, method: 20 };
+const LONGEST_STRING = 0x10000;
 const ZLIB_HEADER_SIZE = 2;
 
 /**
@@ -67,8 +70,16 @@ export class JImage {
     }
     if (number(SIZE) > LIMITS.entryBytes) return undefined;
     const stored = this.source.read(this.resourcesStart + number(OFFSET), number(COMPRESSED_SIZE) || number(SIZE));
-    if (!number(COMPRESSED_SIZE)) return stored;
-    return inflate(stored.subarray(COMPRESSION_HEADER_SIZE + ZLIB_HEADER_SIZE), number(SIZE));
+    return number(COMPRESSED_SIZE) ? this.expanded(stored, name, number(SIZE)) : stored;
+  }
+
+  private expanded(bytes: Buffer, name: string, size: number): Buffer | undefined {
+    if (bytes.length < COMPRESSION.size || this.int(bytes, 0) >>> 0 !== COMPRESSION.magic) return bytes;
+    const body = bytes.subarray(COMPRESSION.size);
+    const method = this.string(this.int(bytes, COMPRESSION.method));
+    if (method === "compact-cp") return withOwnStrings(body, name, (offset) => this.string(offset, "latin1"));
+    const inflated = method === "zip" ? inflate(body.subarray(ZLIB_HEADER_SIZE), size + COMPRESSION.size) : undefined;
+    return inflated && this.expanded(inflated, name, size);
   }
 
   /** Each attribute is a byte with its number and length, then a big-endian value. */
@@ -84,9 +95,10 @@ export class JImage {
     return attributes;
   }
 
-  private string(offset: number): string {
-    const bytes = this.read(this.stringsStart + offset, 512);
-    return bytes.toString("utf8", 0, bytes.indexOf(0));
+  private string(offset: number, encoding: BufferEncoding = "utf8"): string {
+    const start = this.read(this.stringsStart + offset, 512);
+    const bytes = start.includes(0) ? start : this.read(this.stringsStart + offset, LONGEST_STRING);
+    return bytes.toString(encoding, 0, bytes.indexOf(0));
   }
 
   /** Pads with zeros, so that a damaged image finds nothing instead of failing. */

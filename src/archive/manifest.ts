@@ -1,7 +1,7 @@
 import type { Archive, ArchiveEntry } from "./archive.js";
 
 export function manifestOf(archive: Archive): ArchiveEntry | undefined {
-  return archive.entries.find(({ name }) => /^META-INF\/MANIFEST\.MF$/i.test(name));
+  return archive.entries.findLast(({ name }) => /^META-INF\/MANIFEST\.MF$/i.test(name));
 }
 
 /** The relative URLs in the `Class-Path` of a jar's manifest. */

@@ -98,7 +98,7 @@ function endRecords({ source, layout }: Archive, count: number, offset: number, 
     set(END64.count, count);
     set(END64.directorySize, size);
     set(END64.directoryOffset, offset);
-    set(END64.size + LOCATOR64.endOffset, offset + size);
+    set(bytes.length - end.length - LOCATOR64.size + LOCATOR64.endOffset, offset + size);
   }
   for (const position of [END32.diskCount, END32.count]) {
     if (!isZip64 || end.readUInt16LE(position) !== 0xffff) end.writeUInt16LE(count & 0xffff, position);

@@ -1,5 +1,4 @@
-import { readFileSync } from "node:fs";
-import { basename, delimiter, dirname, join, resolve } from "node:path";
+import { basename, delimiter, dirname } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { Archive } from "../archive/archive.js";
 import { contentsOf, primaryClasses } from "../archive/archive-classes.js";
@@ -8,11 +7,14 @@ import { JImage } from "../archive/jimage.js";
 import { manifestClassPath } from "../archive/manifest.js";
 import { definitionIn } from "../classfile/annotations/class-definition.js";
 import { type ClassFile, parseClassFile } from "../classfile/structure/class-file.js";
+import { readBytes, statOf } from "../files/input.js";
+import { namesIn } from "../files/list-folder.js";
+import { identityOf, joinPath } from "../files/paths.js";
 import type { ClassLookup, Definition } from "../scene/definition.js";
 import { InputError } from "../support/diagnostic.js";
+import { LIMITS } from "../support/limits.js";
 import { obtain } from "../support/maps.js";
 import { findJdkClasses } from "./jdk.js";
-import { kindOfPath, namesIn } from "./probe-paths.js";
 
 /** The path of a folder, archive or single class file; or an archive or class that is already in memory. */
 export type ClasspathEntry = string | Archive | ClassFile;
@@ -25,7 +27,7 @@ export function classpathEntries(classpath: string): string[] {
   return classpath.split(delimiter).flatMap((entry) => {
     if (basename(entry) !== "*") return entry || ".";
     const jars = namesIn(dirname(entry)).filter((name) => /\.jar$/i.test(name));
-    return jars.map((name) => join(dirname(entry), name));
+    return jars.map((name) => joinPath(dirname(entry), name));
   });
 }
 
@@ -33,6 +35,7 @@ export function classpathEntries(classpath: string): string[] {
 export class Classpath implements ClassLookup {
   private readonly unopened: ClasspathEntry[];
   private readonly openedPaths = new Set<string>();
+  private readonly namedByManifests = new Set<string>();
   private readonly roots: Root[] = [];
   private jdk?: Root;
   private readonly ownClasses = new Map<string, ClassFile | undefined>();
@@ -95,15 +98,21 @@ export class Classpath implements ClassLookup {
   private open(entry: ClasspathEntry): Root | undefined {
     if (entry instanceof Archive) return archiveRoot(entry);
     if (typeof entry !== "string") return classRoot(entry);
-    if (this.openedPaths.has(resolve(entry))) return undefined;
-    this.openedPaths.add(resolve(entry));
-    const kind = kindOfPath(entry);
-    if (kind !== "file") return kind && ((path) => readClass(join(entry, path)));
+    const realPath = identityOf(entry);
+    if (this.openedPaths.has(realPath)) return undefined;
+    this.openedPaths.add(realPath);
+    const stats = statOf(entry);
+    if (stats?.isDirectory()) return (path) => readClass(joinPath(entry, path));
+    if (!stats?.isFile()) return undefined;
     if (entry.endsWith(".class")) return classRoot(readClass(entry));
     const archive = new Archive(fileSource(entry), entry);
+    // `java` follows a link that is on the classpath itself, and not one that a manifest names.
+    const base = this.namedByManifests.has(entry) ? entry : realPath;
     for (const url of manifestClassPath(archive).reverse()) {
-      const path = unlessUnreadable(() => localPath(url, entry));
-      if (path) this.unopened.push(path);
+      const path = unlessUnreadable(() => localPath(url, base));
+      if (!path) continue;
+      this.unopened.push(path);
+      this.namedByManifests.add(path);
     }
     return archiveRoot(archive);
   }
@@ -135,7 +144,9 @@ function findIn(root: Root, binaryName: string): ClassFile | undefined {
 }
 
 function readClass(path: string): ClassFile | undefined {
-  const bytes = kindOfPath(path) === "file" ? unlessUnreadable(() => readFileSync(path)) : undefined;
+  const bytes = statOf(path)?.isFile()
+    ? unlessUnreadable(() => readBytes({ name: path }, LIMITS.entryBytes))
+    : undefined;
   return bytes && parseClassFile(bytes, path);
 }
 
@@ -153,15 +164,14 @@ function archiveRoot(archive: Archive): Root {
 }
 
 function openJdk(): Root {
-  const root = unlessUnreadable((): Root | undefined => {
-    const store = findJdkClasses();
-    if (store === undefined) return undefined;
-    if (store.endsWith(".jar")) return archiveRoot(new Archive(fileSource(store), store));
-    const image = new JImage(fileSource(store));
-    return (path) => {
-      const bytes = image.find(path);
-      return bytes && parseClassFile(bytes, `${store}!/${path}`);
-    };
-  });
-  return root ?? (() => undefined);
+  const classes = findJdkClasses() ?? { jars: [] };
+  if ("jars" in classes) {
+    const jars = new Classpath(classes.jars);
+    return (path) => jars.findOutsideJdk(path.replace(/\.class$/, "").replaceAll("/", "."));
+  }
+  const image = unlessUnreadable(() => new JImage(fileSource(classes.image)));
+  return (path) => {
+    const bytes = image?.find(path);
+    return bytes && parseClassFile(bytes, `${classes.image}!/${path}`);
+  };
 }

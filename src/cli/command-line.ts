@@ -1,5 +1,4 @@
-import type { Argv, Options } from "yargs";
-import yargs from "yargs/yargs";
+import type { Options } from "yargs";
 import { nearest } from "../support/nearest.js";
 import { anyOf, suggestion } from "../support/wording.js";
 import { type Flags, OPTIONS, type OptionName, spellingOf } from "./flags.js";
@@ -25,38 +24,28 @@ export interface Syntax {
   readonly examples: readonly (readonly [args: string, effect: string])[];
 }
 
-function optionsOf({ options, meanings }: Pick<Syntax, "options" | "meanings">): [spelling: string, option: Options][] {
+interface Declared {
+  readonly name: OptionName;
+  readonly spelling: string;
+  readonly option: Options;
+}
+
+export function optionsOf({ options, meanings }: Pick<Syntax, "options" | "meanings">): Declared[] {
   const names = [...options, "help" as const, "version" as const];
-  return names.map((name) => [spellingOf(name), { ...OPTIONS[name], ...meanings?.[name] }]);
+  return names.map((name) => ({ name, spelling: spellingOf(name), option: { ...OPTIONS[name], ...meanings?.[name] } }));
 }
 
-export function newParser(args: readonly string[]): Argv {
-  return yargs(args)
-    .locale("en")
-    .help(false)
-    .version(false)
-    .exitProcess(false)
-    .parserConfiguration({ "dot-notation": false, "greedy-arrays": false, "parse-positional-numbers": false })
-    .fail((message, error) => {
-      throw new UsageError(message ?? error.message);
-    });
-}
-
-export function declareOptions(parser: Argv, syntax: Pick<Syntax, "options" | "meanings">): Argv {
-  return parser.options(Object.fromEntries(optionsOf(syntax)));
-}
-
-export function helpWidth(): number {
-  const { columns } = process.stdout;
-  return Math.min(columns || 100, 120);
-}
-
-export function helpOf(syntax: Syntax): Promise<string> {
-  const { name, forms, description, examples } = syntax;
-  const usage = forms.map((form, index) => `${index === 0 ? "Usage" : "Or"}: ${name} ${form}`).join("\n");
-  const shown = examples.map(([args, effect]) => `# ${effect}\n${name} ${args}`).join("\n\n");
-  const parser = declareOptions(newParser([]), syntax).usage(`${usage}\n\n${description}`);
-  return parser.epilogue(`Examples:\n${shown}`).wrap(helpWidth()).getHelp();
+/** The options by each way to write them. */
+function spellingsOf(syntax: Syntax): Map<string, Declared & { isNegated?: boolean }> {
+  const known = new Map<string, Declared & { isNegated?: boolean }>();
+  for (const declared of optionsOf(syntax)) {
+    const { name, spelling, option } = declared;
+    known.set(`--${spelling}`, declared);
+    if (option.alias) known.set(`-${option.alias}`, declared);
+    if (name === "classpath") known.set("-cp", declared).set("-classpath", declared).set("--class-path", declared);
+    if (option.type === "boolean") known.set(`--no-${spelling}`, { ...declared, isNegated: true });
+  }
+  return known;
 }
 
 function truthOf(option: string, value: string): boolean {
@@ -70,45 +59,12 @@ function optionMeantBy(written: string, spellings: readonly string[]): string | 
   return long.find((spelling) => spelling.startsWith(written.replace(/^-+/, "--"))) ?? nearest(written, long);
 }
 
-/**
- * Rewrites each option as `--name=value`. The Annotation File Utilities take spellings that yargs does not (`-cp`,
- * `--in_place`, `-a=F`), and refuse some that yargs would misread (`-outdir`, `--abbreviate=maybe`).
- */
-function respell(args: readonly string[], syntax: Syntax): string[] {
-  const known = new Map<string, { name: string; isFlag: boolean; choices?: Options["choices"]; negated?: boolean }>();
-  for (const [name, { alias, type, choices }] of optionsOf(syntax)) {
-    const option = { name, isFlag: type === "boolean", choices };
-    known.set(`--${name}`, option);
-    if (alias) known.set(`-${alias}`, option);
-    if (name === "classpath") known.set("-cp", option).set("-classpath", option).set("--class-path", option);
-    if (option.isFlag) known.set(`--no-${name}`, { ...option, negated: true });
+function checked(written: string, { name, option: { choices } }: Declared, value: string | undefined): string {
+  if (value === undefined || (value === "" && name !== "classpath")) throw new UsageError(`${written} needs a value`);
+  if (choices && !choices.includes(value)) {
+    throw new UsageError(`${written} takes ${anyOf(choices.map(String))}, not "${value}"`);
   }
-  const options: string[] = [];
-  const operands: string[] = [];
-  const rest = args.values();
-  for (const arg of rest) {
-    if (arg === "--") for (const operand of rest) operands.push(operand);
-    else if (!/^-./.test(arg)) operands.push(arg);
-    else {
-      const [written = arg, attached] = arg.split(/=(.*)/s);
-      const option = known.get(written.replaceAll("_", "-"));
-      if (!option) {
-        const meant = optionMeantBy(written, [...known.keys()]);
-        throw new UsageError(`unknown option ${written}${suggestion(meant)}`);
-      }
-      const value = option.isFlag
-        ? truthOf(written, attached ?? "true") !== (option.negated ?? false)
-        : (attached ?? rest.next().value);
-      if (value === undefined || (value === "" && option.name !== "classpath")) {
-        throw new UsageError(`${written} needs a value`);
-      }
-      if (option.choices && !option.choices.includes(String(value))) {
-        throw new UsageError(`${written} takes ${anyOf(option.choices.map(String))}, not "${value}"`);
-      }
-      options.push(`--${option.name}=${value}`);
-    }
-  }
-  return [...options, "--", ...operands];
+  return value;
 }
 
 function threadCountOf(jobs: unknown): number | undefined {
@@ -117,14 +73,32 @@ function threadCountOf(jobs: unknown): number | undefined {
   return Number(jobs);
 }
 
+/**
+ * Reads options as the Annotation File Utilities do, which take `-cp`, `--in_place` and `-a=F`. Lists gather their
+ * repeats, and any other option keeps its last value.
+ */
 export function parseCommandLine(args: readonly string[], syntax: Syntax): { flags: Flags; operands: string[] } {
-  const parsed = declareOptions(newParser(respell(args, syntax)), syntax).parseSync();
-  const flags: Record<string, unknown> = { help: parsed.help, version: parsed.version };
-  for (const name of syntax.options) {
-    const value = parsed[spellingOf(name)];
-    // Lists gather their repeats; any other option keeps its last value.
-    if (!Array.isArray(value)) flags[name] = value;
-    else flags[name] = "array" in OPTIONS[name] ? value.flatMap((item) => item.split(",")) : value.at(-1);
+  const known = spellingsOf(syntax);
+  const flags: Record<string, boolean | string | string[]> = {};
+  const operands: string[] = [];
+  const rest = args.values();
+  for (const arg of rest) {
+    if (arg === "--") for (const operand of rest) operands.push(operand);
+    else if (!/^-./.test(arg)) operands.push(arg);
+    else {
+      const [written = arg, attached] = arg.split(/=(.*)/s);
+      const declared = known.get(written.replaceAll("_", "-"));
+      if (!declared) {
+        throw new UsageError(`unknown option ${written}${suggestion(optionMeantBy(written, [...known.keys()]))}`);
+      }
+      const { name, option, isNegated = false } = declared;
+      if (option.type === "boolean") flags[name] = truthOf(written, attached ?? "true") !== isNegated;
+      else {
+        const value = checked(written, declared, attached ?? rest.next().value);
+        const earlier = flags[name];
+        flags[name] = option.array ? [...(Array.isArray(earlier) ? earlier : []), ...value.split(",")] : value;
+      }
+    }
   }
-  return { flags: { ...flags, jobs: threadCountOf(flags.jobs) }, operands: parsed._.map(String) };
+  return { flags: { ...flags, jobs: threadCountOf(flags.jobs) }, operands };
 }

@@ -1,4 +1,6 @@
-import { contentOf, writeFiles } from "../files/write.js";
+import { descriptorNamed } from "../files/descriptors.js";
+import { contentOf } from "../files/output.js";
+import { writeFiles } from "../files/write.js";
 import type { Result } from "../pipeline/deliver/result.js";
 import type { NamedOptions, Settings } from "../pipeline/settings.js";
 import { settingsOf } from "../pipeline/settings.js";
@@ -41,8 +43,10 @@ export function settingsFor(flags: NamedOptions, defaultOutdir?: string): Settin
 
 /** Prints what `--verbose` asks for, out of the way of any result that goes to standard output. */
 export function narrate({ verbose, output, dryRun, report, save }: Flags, lines: readonly string[]): void {
-  const print = dryRun || [output, report, save].includes(STANDARD_OUTPUT) ? printError : printLine;
-  if (verbose) for (const line of lines) print(line);
+  if (!verbose) return;
+  const isStandardOutput = (name?: string) => name === STANDARD_OUTPUT || (name && descriptorNamed(name) === 1);
+  const print = dryRun || [output, report, save].some(isStandardOutput) ? printError : printLine;
+  for (const line of lines) print(line);
 }
 
 /** Writes and prints a result, and returns the exit status. */
@@ -50,13 +54,17 @@ export async function finish(result: Result, flags: Flags, errorStatus: number):
   const { diagnostics, outputs = [], folders, diff, differs } = result;
   printDiagnostics(flags.nowarn ? diagnostics.filter(isError) : diagnostics);
   const files = outputs.filter(({ path }) => path !== STANDARD_OUTPUT);
-  await writeFiles(files, folders);
-  for (const output of outputs) if (output.path === STANDARD_OUTPUT) printOutput(contentOf(output));
+  // What is printed may be the only record of what the files are about to lose, so it goes first.
+  for (const output of outputs) {
+    if (output.path === STANDARD_OUTPUT) printOutput(contentOf(output), flags.save === STANDARD_OUTPUT);
+  }
+  const warnings = await writeFiles(files, folders);
+  if (!flags.nowarn) printDiagnostics(warnings);
   if (diff?.length) printDiff(diff);
   narrate(
     flags,
     files.map(({ path }) => `printing results to : ${path}`),
   );
   if (diagnostics.some(isError)) return errorStatus;
-  return differs || (flags.strict && diagnostics.length > 0) ? 1 : 0;
+  return differs || (flags.strict && diagnostics.length + warnings.length > 0) ? 1 : 0;
 }

@@ -3,13 +3,16 @@ import { InputError } from "../support/diagnostic.js";
 import { didYouMean } from "../support/wording.js";
 import { ANNCAT_HELP, runAnncat } from "./anncat.js";
 import { expandArgfiles } from "./argfile.js";
+import { expandPatterns, withTheirBytes } from "./arguments.js";
 import { extractAnnotations, insertAnnotations, insertAnnotationsToSource } from "./classic.js";
 import { type Command, finish, narrate, STATUSES, type Statuses } from "./command.js";
-import { helpOf, parseCommandLine, UsageError } from "./command-line.js";
+import { parseCommandLine, UsageError } from "./command-line.js";
 import { tuneHeapFor } from "./heap.js";
-import { COMPLETION_REQUEST, completionScript, completionsFor, overviewHelp } from "./overview.js";
 import { SUBCOMMANDS } from "./subcommands.js";
 import { printDiagnostics, printError, printLine, printOutput, progressBar } from "./terminal.js";
+
+/** The completion script passes this first, and then the words typed so far. */
+const COMPLETION_REQUEST = "--get-yargs-completions";
 
 const PROGRAMS = {
   // The Annotation File Utilities print these three commands' usage errors on standard output.
@@ -24,7 +27,11 @@ export type CommandName = keyof typeof PROGRAMS;
 
 /** Runs a command and returns its exit status. Only a bug makes it throw. */
 export function main(name: CommandName, args: readonly string[]): Promise<number> {
-  return PROGRAMS[name](args);
+  return PROGRAMS[name](withTheirBytes(args));
+}
+
+function isProgram(name: string): name is CommandName {
+  return Object.hasOwn(PROGRAMS, name);
 }
 
 function show(text: string, status = 0): number {
@@ -38,14 +45,15 @@ async function guarded(
   printUsageError: (line: string) => void,
   run: () => Promise<number>,
 ): Promise<number> {
+  const explain = (error: unknown) => {
+    if (!(error instanceof UsageError)) throw error;
+    printUsageError(`${name}: ${error.message}`);
+    printUsageError(`Run "${name} --help" for usage.`);
+    return error.status ?? statuses.usage;
+  };
   try {
-    return await run();
+    return await run().catch(explain);
   } catch (error) {
-    if (error instanceof UsageError) {
-      printUsageError(`${name}: ${error.message}`);
-      printUsageError(`Run "${name} --help" for usage.`);
-      return error.status ?? statuses.usage;
-    }
     if (!(error instanceof InputError)) throw error;
     printDiagnostics(error.diagnostics);
     return statuses.error;
@@ -55,7 +63,7 @@ async function guarded(
 function runCommand(command: Command, args: readonly string[], printUsageError = printError): Promise<number> {
   return guarded(command, printUsageError, async () => {
     const { flags, operands } = parseCommandLine(expandArgfiles(args), command);
-    if (flags.help) return show(await helpOf(command), command.statuses.help);
+    if (flags.help) return show(await (await import("./help.js")).helpOf(command), command.statuses.help);
     if (flags.version) return show(manifest.version);
     narrate(
       flags,
@@ -66,7 +74,7 @@ function runCommand(command: Command, args: readonly string[], printUsageError =
       tuneHeapFor(total);
       drawBar(done, total);
     };
-    return finish(await command.run(operands, { ...flags, onProgress }), flags, command.statuses.error);
+    return finish(await command.run(expandPatterns(operands), { ...flags, onProgress }), flags, command.statuses.error);
   });
 }
 
@@ -74,7 +82,7 @@ function anncat(args: readonly string[]): Promise<number> {
   return guarded({ name: "anncat", statuses: { usage: 3, error: 1 } }, printError, async () => {
     if (args.includes("--help") || args.includes("-h")) return show(ANNCAT_HELP);
     if (args.includes("--version")) return show(manifest.version);
-    return finish(await runAnncat(args), { strict: args.includes("--strict") }, 1);
+    return finish(await runAnncat(expandPatterns(args)), { strict: args.includes("--strict") }, 1);
   });
 }
 
@@ -83,10 +91,12 @@ function jaif(args: readonly string[]): Promise<number> {
     const [first, ...rest] = args;
     const command = SUBCOMMANDS.get(first ?? "");
     if (command) return runCommand(command, rest);
+    if (first !== undefined && first !== "jaif" && isProgram(first)) return PROGRAMS[first](rest);
+    if (first === "--version") return show(manifest.version);
+    const { completionScript, completionsFor, overviewHelp } = await import("./overview.js");
     if (first === undefined) return show(await overviewHelp(), STATUSES.usage);
     if (first === "help" && rest[0] !== undefined) return jaif([rest[0], "--help"]);
     if (["help", "--help", "-h"].includes(first)) return show(await overviewHelp());
-    if (first === "--version") return show(manifest.version);
     if (first === "completion") return show(await completionScript());
     if (first === COMPLETION_REQUEST) return show(await completionsFor(rest));
     throw new UsageError(`unknown command ${first}${didYouMean(first, SUBCOMMANDS.keys())}`);

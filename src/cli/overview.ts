@@ -1,13 +1,13 @@
 // What `jaif` does before it has a subcommand: list them, and complete command lines for a shell.
 
 import type { Argv } from "yargs";
-import { declareOptions, helpWidth, newParser } from "./command-line.js";
+import { declareOptions, helpWidth, newParser } from "./help.js";
 import { SUBCOMMANDS } from "./subcommands.js";
 
-/** The shell script passes this first, and then the words typed so far. */
-export const COMPLETION_REQUEST = "--get-yargs-completions";
-
 const EPILOGUE = `Run "jaif COMMAND --help" for the options of a command.
+
+The commands of the Annotation File Utilities also run as "jaif extract-annotations",
+"jaif insert-annotations", "jaif insert-annotations-to-source" and "jaif anncat".
 
 Examples:
 # Carry the annotations of a jar into its sources
@@ -18,7 +18,7 @@ jaif insert --in-place lib.jaif src/
 source <(jaif completion)`;
 
 function overview(): Argv {
-  const parser = newParser([])
+  const parser = newParser()
     .scriptName("jaif")
     .usage("Usage: jaif COMMAND [options] FILE...\n\nMove Java annotations between class files, sources and JAIFs.")
     .epilogue(EPILOGUE);
@@ -42,5 +42,5 @@ export async function completionsFor([, ...words]: readonly string[]): Promise<s
   if (rest.length === 0) return (await overview().getCompletion(words)).join("\n");
   const command = SUBCOMMANDS.get(name);
   if (!command || !rest.at(-1)?.startsWith("-")) return "";
-  return (await declareOptions(newParser([]), command).getCompletion(rest)).join("\n");
+  return (await declareOptions(newParser(), command).getCompletion(rest)).join("\n");
 }

@@ -1,4 +1,6 @@
-import { type Diagnostic, locationOf } from "../support/diagnostic.js";
+import { isClosedPipe, writeAll } from "../files/descriptors.js";
+import { bytesOf, causeOf } from "../files/input.js";
+import { type Diagnostic, InputError, locationOf } from "../support/diagnostic.js";
 import { unicodeEscape } from "../support/escapes.js";
 
 /** Control characters, and those that reorder the text around them. */
@@ -20,21 +22,33 @@ function oneLine(text: string): string {
   return printable(text.replaceAll("\n", "\\n"));
 }
 
-/** A reader that has gone away, as `head` does, is no failure. A full disk is one. */
-function write(stream: NodeJS.WriteStream, content: string | Uint8Array): void {
-  if (stream.listenerCount("error") === 0) {
-    stream.on("error", ({ code, message }: NodeJS.ErrnoException) => {
-      if (code === "EPIPE" || stream !== process.stdout) return;
-      printError(`error: cannot write to standard output: ${message}`);
-      process.once("exit", () => process.exit(1));
-    });
+/** Only Node's stream can write Unicode to a Windows console. Elsewhere a direct write reports its failure at once. */
+function write(stream: typeof process.stdout | typeof process.stderr, content: string | Uint8Array): void {
+  if (stream.isTTY) stream.write(content);
+  else writeAll(stream.fd, bytesOf(content));
+}
+
+/** A reader that has gone away, as `head` does, is no failure, unless the content must arrive. A full disk is one. */
+function writeOutput(content: string | Uint8Array, mustArrive = false): void {
+  try {
+    write(process.stdout, content);
+  } catch (error) {
+    if (isClosedPipe(error) && !mustArrive) return;
+    throw InputError.at({}, `cannot write to standard output: ${causeOf(error as NodeJS.ErrnoException)}`);
   }
-  stream.write(content);
+}
+
+function writeError(text: string): void {
+  try {
+    write(process.stderr, text);
+  } catch {
+    // There is nowhere left to say so.
+  }
 }
 
 /** Prints a result: exactly to a file or a pipe, and safely to a terminal. */
-export function printOutput(content: string | Uint8Array): void {
-  write(process.stdout, process.stdout.isTTY ? printable(Buffer.from(content).toString()) : content);
+export function printOutput(content: string | Uint8Array, mustArrive = false): void {
+  writeOutput(process.stdout.isTTY ? printable(Buffer.from(content).toString()) : content, mustArrive);
 }
 
 export function printDiff(content: string | Uint8Array): void {
@@ -46,15 +60,15 @@ export function printDiff(content: string | Uint8Array): void {
     const colour = DIFF_COLOURS.find(([start]) => start.test(line))?.[1];
     return colour ? `\x1b[${colour}m${line}\x1b[0m` : line;
   });
-  write(process.stdout, coloured);
+  writeOutput(coloured);
 }
 
 export function printLine(line: string): void {
-  write(process.stdout, `${oneLine(line)}\n`);
+  writeOutput(`${oneLine(line)}\n`);
 }
 
 export function printError(line: string): void {
-  write(process.stderr, `${printable(line)}\n`);
+  writeError(`${printable(line)}\n`);
 }
 
 /** The line with a caret under the column, cut down to the part around it. */
@@ -84,11 +98,11 @@ export function progressBar(): (done: number, total: number) => void {
   return (done, total) => {
     const now = process.uptime() * 1000;
     if (done === total) {
-      if (isShown) write(process.stderr, "\r\x1b[K");
+      if (isShown) writeError("\r\x1b[K");
       isShown = false;
     } else if (done > 0 && now >= nextDraw && process.stderr.isTTY && process.env.TERM !== "dumb") {
       const bar = "#".repeat(Math.floor((BAR_WIDTH * done) / total)).padEnd(BAR_WIDTH, "-");
-      write(process.stderr, `\r[${bar}] ${Math.floor((100 * done) / total)}%`);
+      writeError(`\r[${bar}] ${Math.floor((100 * done) / total)}%`);
       isShown = true;
       nextDraw = now + BAR_INTERVAL_MS;
     }

@@ -2,14 +2,12 @@
 
 import fs from "node:fs";
 import path from "node:path";
-import { statOf, systemErrorAt } from "./input.js";
+import { statOf } from "./input.js";
+import { systemPath } from "./names.js";
 
 const TEMPORARY_NAME = /^\.jaif-(\d+)-\w+\.tmp$/;
 /** No run holds a temporary file this long, so its process number has gone to another program. */
 const LONGEST_WRITE_MS = 10 * 60 * 1000;
-const FLUSHES_AT_ONCE = 16;
-/** A file may be read-only, and some file systems cannot flush. */
-const UNFLUSHABLE = ["EACCES", "EPERM", "EINVAL", "ENOTSUP"];
 
 export function temporaryIn(folder: string): string {
   return path.join(folder, `.jaif-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
@@ -33,31 +31,21 @@ function isAbandoned(file: string, pid: number): boolean {
   return pid === process.pid ? age > process.uptime() * 1000 : age > LONGEST_WRITE_MS || !isRunning(pid);
 }
 
+/** One that cannot be removed now is left to the next run. */
+export function removeTemporary(file: string): void {
+  try {
+    fs.unlinkSync(systemPath(file));
+  } catch {}
+}
+
 /** Clears a folder of the temporary files of runs that were killed. */
 export function removeLeftovers(folder: string): void {
   try {
-    for (const name of fs.readdirSync(folder).filter(isTemporary)) {
+    for (const name of fs.readdirSync(systemPath(folder)).filter(isTemporary)) {
       const file = path.join(folder, name);
-      if (isAbandoned(file, Number(TEMPORARY_NAME.exec(name)?.[1]))) fs.rmSync(file, { force: true });
+      if (isAbandoned(file, Number(TEMPORARY_NAME.exec(name)?.[1]))) removeTemporary(file);
     }
   } catch {
     // Tidying is no reason to fail. If the folder must be written to, the write reports what is wrong with it.
   }
-}
-
-/** Waits until temporary files are on the disk. Many at once share the disk's round trips. */
-export async function flush(targetsByTemporary: ReadonlyMap<string, string>): Promise<void> {
-  const queue = targetsByTemporary.entries();
-  const work = async () => {
-    for (const [temporary, target] of queue) {
-      try {
-        const file = await fs.promises.open(temporary, "r+");
-        await file.datasync().finally(() => file.close());
-      } catch (error) {
-        const { code = "" } = error as NodeJS.ErrnoException;
-        if (!UNFLUSHABLE.includes(code)) throw systemErrorAt("write", target, error);
-      }
-    }
-  };
-  await Promise.all(Array.from({ length: FLUSHES_AT_ONCE }, work));
 }

@@ -1,7 +1,7 @@
 import path from "node:path";
+import type { OutputFile } from "../../files/output.js";
+import { contentOf, holds } from "../../files/output.js";
 import { within } from "../../files/paths.js";
-import type { OutputFile } from "../../files/write.js";
-import { contentOf, holds } from "../../files/write.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
 import type { Edits, Version } from "../apply/edits.js";
 import { printReport } from "../apply/reports.js";

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { bytesOf, readBytes } from "../../files/input.js";
+import { bytesOfName } from "../../files/names.js";
 import { folderAround, identityOf } from "../../files/paths.js";
 import { hunksOf } from "../../support/hunks.js";
 import type { Version } from "../apply/edits.js";
@@ -7,9 +8,9 @@ import type { Version } from "../apply/edits.js";
 /** A file's name as git writes it in a header. */
 function headerName(side: "a" | "b", relative: string): string {
   const name = `${side}/${relative.replaceAll(path.sep, "/")}`;
-  if (!/["\\\p{Cc}]/u.test(name)) return name.includes(" ") ? `${name}\t` : name;
+  if (!/["\\\p{Cc}\p{Surrogate}]/u.test(name)) return name.includes(" ") ? `${name}\t` : name;
   const octal = (byte: number) => `\\${byte.toString(8).padStart(3, "0")}`;
-  return `"${name.replace(/["\\\p{Cc}]/gu, (character) => Array.from(Buffer.from(character), octal).join(""))}"`;
+  return `"${name.replace(/["\\\p{Cc}\p{Surrogate}]/gu, (character) => Array.from(bytesOfName(character), octal).join(""))}"`;
 }
 
 /**

@@ -1,4 +1,4 @@
-import type { OutputFile } from "../../files/write.js";
+import type { OutputFile } from "../../files/output.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
 
 /**

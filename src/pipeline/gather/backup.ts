@@ -1,5 +1,5 @@
 import { type InputFile, statOf } from "../../files/input.js";
-import { hasTime, type OutputFile } from "../../files/write.js";
+import { hasTime, type OutputFile } from "../../files/output.js";
 
 /** The path of the original that an in-place run keeps beside a source. */
 export function backupPathOf(source: InputFile): string {
@@ -16,7 +16,7 @@ export function existingBackupOf(source: InputFile): InputFile | undefined {
  * tell an annotation that a person typed later from one that was inserted.
  */
 export function backupOutputOf(source: InputFile): OutputFile {
-  return { path: backupPathOf(source), original: existingBackupOf(source) ?? source, takesTimeOf: source.name };
+  return { path: backupPathOf(source), original: existingBackupOf(source) ?? source, isBackupOf: source.name };
 }
 
 export function isUntouchedSinceInsertion(source: InputFile): boolean {

@@ -1,9 +1,17 @@
 import path from "node:path";
 import { type Archive, type ArchiveEntry, parseArchive } from "../../archive/archive.js";
-import { type ArchiveContents, type ArchivedClass, contentsOf, primaryClasses } from "../../archive/archive-classes.js";
+import {
+  type ArchiveContents,
+  type ArchivedClass,
+  type ClassPlace,
+  contentsOf,
+  primaryClasses,
+  primaryVersions,
+} from "../../archive/archive-classes.js";
 import { parseClassFile } from "../../classfile/structure/class-file.js";
 import { Classpath, type ClasspathEntry, classpathEntries } from "../../classpath/classpath.js";
 import { type InputFile, readBytes, sizeOf } from "../../files/input.js";
+import { absolutePath, identityOf } from "../../files/paths.js";
 import { type Diagnostic, InputError, unlessBadInput } from "../../support/diagnostic.js";
 import { LIMITS } from "../../support/limits.js";
 import { obtain } from "../../support/maps.js";
@@ -43,14 +51,17 @@ export interface ContainedClass extends ContainedFile {
   readonly isAlternate?: boolean;
 }
 
+/** A folder may hold the classes of a multi-release jar, at any depth. */
+function placeOf({ name }: InputFile): ClassPlace & InputFile {
+  const [versionFolder = "", release] = /(?<=^|[/\\])META-INF[/\\]versions[/\\](\d+)[/\\]/.exec(name) ?? [];
+  return { name, path: name.replace(versionFolder, ""), release: release === undefined ? undefined : Number(release) };
+}
+
 export function allClassesIn(input: Input): ContainedClass[] {
   if (input.kind === "folder") {
-    const files = filesIn(input, "class");
-    const names = new Set(files.map(({ name }) => name));
-    return files.map(({ name }) => {
-      const ordinary = name.replace(/META-INF[/\\]versions[/\\]\d+[/\\]/, "");
-      return { name, isAlternate: ordinary !== name && names.has(ordinary) };
-    });
+    const classes = filesIn(input, "class").map(placeOf);
+    const primary = new Set(primaryVersions(classes).values());
+    return classes.map((each) => ({ name: each.name, isAlternate: !primary.has(each) }));
   }
   if (input.kind !== "archive") return isSingleClass(input) ? [input] : [];
   const contents = openArchive(input);
@@ -81,7 +92,9 @@ export function sourcesIn(input: Input): ContainedFile[] {
   if (input.kind !== "archive") return input.kind === "source" ? [input] : [];
   const { archive, classes, nested } = openArchive(input);
   if (classes.length + nested.size > 0) return [];
-  const entries = archive.entries.filter(({ name }) => /(^|\/)(?!\._)[^/]*\.java$/.test(name));
+  const sources = archive.entries.filter(({ name }) => /(^|\/)(?!\._)[^/]*\.java$/.test(name));
+  // Of two entries with one name, the last counts.
+  const entries = [...new Map(sources.map((entry) => [entry.name, entry])).values()];
   if (entries.reduce((sum, { size }) => sum + size, 0) > LIMITS.inflatedBytes) {
     throw InputError.at({ file: input.name }, `inflates to more than the limit of ${LIMITS.inflatedBytes} bytes`);
   }
@@ -114,17 +127,18 @@ export function classpathOf(inputs: readonly Input[], classpath: string | undefi
   return new Classpath([...own, ...(classpath === undefined ? [] : classpathEntries(classpath))]);
 }
 
-/** The folders in which packages start, which may be deep in a build folder. */
+/** The folders in which packages start, which may be deep in a build folder. Those of later releases come last. */
 function packageRoots(folder: Folder): string[] {
-  const roots: string[] = [];
-  for (const file of filesIn(folder, "class")) {
-    const full = path.resolve(file.name);
-    if (roots.some((root) => full.startsWith(root))) continue;
-    const name = unlessBadInput(() => readClass(file).name);
+  const roots: { root: string; release: number }[] = [];
+  const here = identityOf(".");
+  for (const { name: file, release = 0 } of filesIn(folder, "class").map(placeOf)) {
+    const full = absolutePath(file, here);
+    if (roots.some((known) => known.release === release && full.startsWith(known.root))) continue;
+    const name = unlessBadInput(() => readClass({ name: file }).name);
     const tail = name && `${path.sep}${name.replaceAll(".", path.sep)}.class`;
-    if (tail && full.endsWith(tail)) roots.push(full.slice(0, 1 - tail.length));
+    if (tail && full.endsWith(tail)) roots.push({ root: full.slice(0, 1 - tail.length), release });
   }
-  return roots;
+  return roots.sort((a, b) => a.release - b.release).map(({ root }) => root);
 }
 
 export function totalSize(members: readonly ContainedFile[]): number {
