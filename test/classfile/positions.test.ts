@@ -5,6 +5,7 @@ import { readJavap } from "../../src/classfile/extract/javap.js";
 import { insertIntoClass } from "../../src/classfile/insert/insert-class.js";
 import { stripClass } from "../../src/classfile/strip-class.js";
 import { parseClassFile } from "../../src/classfile/structure/class-file.js";
+import { annotationFilter } from "../../src/scene/repetitions.js";
 import { emptyScene } from "../../src/scene/scene.js";
 import { compileSample, linesOf, mapEntries, SOURCES, sceneOf } from "./fixture.js";
 
@@ -92,10 +93,7 @@ test("stripping what was inserted leaves only the added constants", () => {
 
 test("stripping one annotation takes its container, and leaves other annotations that hold it", () => {
   const stripped = annotated.map((classFile) =>
-    parseClassFile(
-      stripClass(classFile, (type) => type === "probe.Seen", lookup),
-      classFile.file,
-    ),
+    parseClassFile(stripClass(classFile, annotationFilter({ include: ["probe.Seen"] }, lookup)), classFile.file),
   );
   const expected = mapEntries(scene, (entry) => (entry.annotation.type.startsWith("probe.Seen") ? undefined : entry));
   expect(linesOf(sceneOf(stripped, lookup))).toEqual(linesOf(expected));

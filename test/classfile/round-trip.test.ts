@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { insertIntoClass } from "../../src/classfile/insert/insert-class.js";
+import { Access } from "../../src/classfile/structure/access.js";
 import { parseClassFile } from "../../src/classfile/structure/class-file.js";
 import { retentionOf } from "../../src/scene/meta-annotations.js";
 import {
@@ -41,10 +42,17 @@ function describe(scene, owner, entry) {
   return `${describeOwner(owner)}: ${entryKey(entry)} ${visible ? "visible" : "invisible"}`;
 }
 
-function contentsOf(scene) {
-  return new Set(
-    [...declarationsOf(scene)].flatMap(([owner, { entries }]) => entries.map((entry) => describe(scene, owner, entry))),
+/** A bridge also gets copies of the annotations of the method that it calls. */
+function isBridge({ name, member }) {
+  const { methods = [] } = plain.find((classFile) => classFile.name === name) ?? {};
+  return methods.some(
+    (each) => each.flags & Access.BRIDGE && each.name === member?.name && each.descriptor === member.descriptor,
   );
+}
+
+function contentsOf(scene) {
+  const written = [...declarationsOf(scene)].filter(([owner]) => !isBridge(owner));
+  return new Set(written.flatMap(([owner, { entries }]) => entries.map((entry) => describe(scene, owner, entry))));
 }
 
 const sceneOfSample = definitions.chain((all) => {
@@ -77,11 +85,13 @@ test("any annotations at any of a class's positions survive insertion and extrac
 test("every entry of any scene gets one outcome, and the class gains as many annotations as were inserted", () => {
   const cart = plain.find(({ name }) => name === "shop.Cart");
   const members = [...sceneOf([cart], lookup, true).classes.get(cart.name).members.values()];
-  const owners = [undefined, ...members.map(({ id }) => id)].map((member) => ({
-    kind: "class",
-    name: cart.name,
-    member,
-  }));
+  const owners = [undefined, ...members.map(({ id }) => id)]
+    .map((member) => ({
+      kind: "class",
+      name: cart.name,
+      member,
+    }))
+    .filter((owner) => !isBridge(owner));
   const property = fc.property(anyScene, fc.constantFrom(...owners), ({ definitions, classes }, owner) => {
     const scene = { ...emptyScene(), definitions };
     const { entries } = openDeclaration(scene, owner);

@@ -11,7 +11,7 @@ export function readAnnotation(reader: ClassReader, depth = 0): Annotation {
 
 /** JVMS 4.7.16.1. */
 export function readValue(reader: ClassReader, depth: number): Value {
-  if (depth > LIMITS.valueDepth) throw reader.error(`values nest deeper than the limit of ${LIMITS.valueDepth}`);
+  if (depth >= LIMITS.valueDepth) throw tooDeep(reader);
   const tag = String.fromCharCode(reader.u1());
   switch (tag) {
     case "s":
@@ -26,6 +26,8 @@ export function readValue(reader: ClassReader, depth: number): Value {
     case "@":
       return { kind: "annotation", annotation: readAnnotation(reader, depth + 1) };
     case "[":
+      // An empty array takes a level too, as its braces do in a JAIF.
+      if (depth + 1 >= LIMITS.valueDepth) throw tooDeep(reader);
       return { kind: "array", items: reader.list(() => readValue(reader, depth + 1)) };
     default: {
       const value = reader.primitive(tag);
@@ -33,6 +35,10 @@ export function readValue(reader: ClassReader, depth: number): Value {
       return value;
     }
   }
+}
+
+function tooDeep(reader: ClassReader): Error {
+  return reader.error(`values nest deeper than the limit of ${LIMITS.valueDepth}`);
 }
 
 /** The same few annotation and enum types recur in every class, so their names are worked out once. */

@@ -5,6 +5,12 @@ import { Tag } from "../structure/constant-pool.js";
 export type Compiler = "javac" | "ecj";
 
 const ECJ_MEMBER = /^(?:\$SWITCH_TABLE\$|ENUM\$VALUES$|lambda\$\d+$)/;
+const REFERENCES = new Set<number | undefined>([
+  Tag.Fieldref,
+  Tag.Methodref,
+  Tag.InterfaceMethodref,
+  Tag.InvokeDynamic,
+]);
 /** A Utf8 constant, from its tag on. */
 const CODE = Buffer.from("\x01\x00\x04Code", "latin1");
 
@@ -23,7 +29,7 @@ function recognise({ pool, bytes, fields, methods }: ClassFile): Compiler | unde
   if (pool.tagOf(1) === Tag.Utf8) return undefined;
   // ecj names the `Code` attribute before anything that code refers to, and javac after all of it.
   const code = pool.starts.findIndex((start) => CODE.equals(bytes.subarray(start, start + CODE.length)));
-  const reference = pool.starts.findIndex((_, index) => pool.tagOf(index) === Tag.NameAndType);
+  const reference = pool.starts.findIndex((_, index) => REFERENCES.has(pool.tagOf(index)));
   if (code < 0 || reference < 0) return undefined;
   return code < reference ? "ecj" : "javac";
 }

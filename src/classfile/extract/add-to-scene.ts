@@ -4,8 +4,11 @@ import { inferDefinition, loadDefinition } from "../../scene/learn-definitions.j
 import { isVisible } from "../../scene/meta-annotations.js";
 import { describeOwner, type Entry, entryKey, type Owner, openDeclaration, type Scene } from "../../scene/scene.js";
 import { describeTarget } from "../../scene/target.js";
+import type { Diagnostic } from "../../support/diagnostic.js";
 import type { FoundAnnotation } from "../annotations/annotation-tables.js";
 import { holderKindOf } from "../annotations/target-info.js";
+
+type Omission = Pick<Diagnostic, "message" | "leftOut">;
 
 /**
  * Adds the annotations of one class or member to a scene, with their definitions. Returns a warning for each that a
@@ -16,15 +19,22 @@ export function addToScene(
   owner: Owner,
   annotations: readonly FoundAnnotation[],
   lookup: ClassLookup,
-): string[] {
+): Omission[] {
   const { entries } = openDeclaration(scene, owner);
   const holder = owner.member ? (owner.member.kind === "method" ? "method" : "field") : owner.kind;
-  const warnings: string[] = [];
+  const warnings: Omission[] = [];
   for (const { target, targetType, path, annotation, visible } of annotations) {
     if (targetType !== undefined && holderKindOf(targetType) !== holder) {
       if (repeatsComponent(scene, owner, { target, path, annotation })) continue;
       const place = `"${describeTarget(target)}" of a ${holderKindOf(targetType)}`;
-      warnings.push(`@${annotation.type} is left out: it is for ${place}, but stored on ${describeOwner(owner)}`);
+      warnings.push({
+        message: `@${annotation.type} is left out: it is for ${place}, but stored on ${describeOwner(owner)}`,
+      });
+      continue;
+    }
+    if (target.kind === "parameter" && target.index < 0) {
+      const message = `@${annotation.type} is left out: it is on a parameter that the compiler added to ${describeOwner(owner)}`;
+      warnings.push({ message, leftOut: true });
       continue;
     }
     const isUsual = isVisible(define(scene.definitions, annotation, visible, lookup)) === visible;

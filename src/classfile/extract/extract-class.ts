@@ -1,14 +1,15 @@
+import type { Annotation } from "../../scene/annotation.js";
 import type { ClassLookup } from "../../scene/definition.js";
 import type { MemberId, Owner, Scene } from "../../scene/scene.js";
 import { ownerOfClass } from "../../scene/scene.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
 import {
   annotatedTest,
-  annotationTablesOf,
   type FoundAnnotation,
   mayHoldAnnotations,
   storedAnnotations,
 } from "../annotations/annotation-tables.js";
+import { declaredTablesOf } from "../annotations/parameter-rows.js";
 import { Access } from "../structure/access.js";
 import type { AttributeHolder } from "../structure/attributes.js";
 import type { ClassFile } from "../structure/class-file.js";
@@ -19,6 +20,8 @@ interface ClassExtractionOptions {
   readonly allMembers: boolean;
   readonly ignoreBridgeMethods: boolean;
   readonly lookup: ClassLookup;
+  /** All annotations by default. */
+  readonly isChosen?: (annotation: Annotation) => boolean;
 }
 
 /**
@@ -26,13 +29,14 @@ interface ClassExtractionOptions {
  * A damaged class throws an `InputError` and leaves the scene as it was.
  */
 export function extractClass(classFile: ClassFile, scene: Scene, options: ClassExtractionOptions): Diagnostic[] {
-  const { allMembers, ignoreBridgeMethods, lookup } = options;
+  const { allMembers, ignoreBridgeMethods, lookup, isChosen } = options;
   if (!allMembers && !mayHoldAnnotations(classFile.bytes)) return [];
   const owner = ownerOfClass(classFile.name, classFile.moduleName);
   const found: [Owner, FoundAnnotation[]][] = [];
   const isAnnotated = annotatedTest(classFile);
   const visit = (holder: AttributeHolder, isListed: boolean, id?: () => MemberId) => {
-    const annotations = isAnnotated(holder) ? storedAnnotations(annotationTablesOf(holder)) : [];
+    const stored = isAnnotated(holder) ? storedAnnotations(declaredTablesOf(classFile, holder)) : [];
+    const annotations = isChosen ? stored.filter(({ annotation }) => isChosen(annotation)) : stored;
     if (annotations.length === 0 && !isListed) return;
     found.push([id ? { kind: "class", name: classFile.name, member: id() } : owner, annotations]);
   };
@@ -47,5 +51,5 @@ export function extractClass(classFile: ClassFile, scene: Scene, options: ClassE
   }
   return found
     .flatMap(([declaration, annotations]) => addToScene(scene, declaration, annotations, lookup))
-    .map((message) => ({ severity: "warning", file: classFile.file, message }));
+    .map((problem) => ({ severity: "warning", file: classFile.file, ...problem }));
 }

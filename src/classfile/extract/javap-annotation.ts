@@ -67,7 +67,7 @@ export class ListedAnnotation {
   }
 
   private value(depth: number): Value {
-    if (depth > LIMITS.valueDepth) throw this.error(`values nest deeper than the limit of ${LIMITS.valueDepth}`);
+    if (depth >= LIMITS.valueDepth) throw this.error(`values nest deeper than the limit of ${LIMITS.valueDepth}`);
     const tag = this.text.charAt(this.position++);
     switch (tag) {
       case "[":

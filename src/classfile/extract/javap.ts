@@ -43,7 +43,7 @@ export function readJavap(
   return listings
     .flatMap((blocks) => new ClassListing(file, blocks).declarations())
     .flatMap(([owner, annotations]) => addToScene(scene, owner, annotations, lookup))
-    .map((message) => ({ severity: "warning", file, message }));
+    .map((omission) => ({ severity: "warning", file, ...omission }));
 }
 
 function outline(text: string): Block[] {

@@ -3,16 +3,18 @@ import { isVisible, RETENTION } from "../../scene/meta-annotations.js";
 import type { Outcome } from "../../scene/outcome.js";
 import type { Entry, OwnedEntry } from "../../scene/scene.js";
 import { isSignatureTarget, type Target } from "../../scene/target.js";
+import type { TypePath } from "../../scene/type-path.js";
 import { type Group, groupBy } from "../../support/maps.js";
 import { attempt, Refusal } from "../../support/refusal.js";
 import {
   type AnnotationTable,
-  annotationTablesOf,
   type StoredAnnotation,
+  type TableKind,
   tableKind,
 } from "../annotations/annotation-tables.js";
 import { ByteWriter } from "../annotations/byte-writer.js";
 import type { Addition, ClassPatch } from "../annotations/class-patch.js";
+import { declaredTablesOf, firstDeclaredRow } from "../annotations/parameter-rows.js";
 import { writeTarget, writeTypePath } from "../annotations/target-info.js";
 import { writeAnnotation } from "../annotations/write-annotation.js";
 import { Access } from "../structure/access.js";
@@ -23,6 +25,7 @@ import { declaredParameters } from "../structure/declared-parameters.js";
 import { Method } from "../structure/members.js";
 import type { DriftedOffsets } from "./drifted-offsets.js";
 import { Places, positionKey } from "./places.js";
+import { storedPath } from "./signature-places.js";
 import type { StoredForm } from "./stored-form.js";
 
 export interface ClassInsertion {
@@ -30,7 +33,6 @@ export interface ClassInsertion {
   readonly patch: ClassPatch;
   readonly form: StoredForm;
   readonly overwrite: boolean;
-  readonly outcomes: Outcome[];
   /** For an entry in a constructor's code: the code of every constructor that has an equal entry. */
   twinsOf(holder: AttributeHolder, entry: Entry): readonly Code[];
   /** How to read the offsets of a method's entries, if ecj compiled it. */
@@ -40,6 +42,7 @@ export interface ClassInsertion {
 /** An entry in the terms of the class file. */
 interface Wanted extends OwnedEntry {
   readonly target: Target;
+  readonly path: TypePath;
   readonly position: string;
   readonly annotation: Annotation;
   readonly key: string;
@@ -64,6 +67,7 @@ export class HolderInsertion {
   private readonly existing: Map<string, Existing[]>;
   /** Spares the search for a container's name, which may open the JDK, where there can be none. */
   private readonly holdsContainers: boolean;
+  private readonly outcomes = new Map<Entry, Outcome>();
   private wanted = new Map<string, Group<Wanted>>();
 
   constructor(
@@ -71,34 +75,67 @@ export class HolderInsertion {
     private readonly holder: AttributeHolder,
   ) {
     this.places = new Places(job.classFile, holder, () => job.driftIn(holder));
-    this.tables = annotationTablesOf(holder);
+    this.tables = declaredTablesOf(job.classFile, holder);
     const existing = this.tables.flatMap((table) => table.lists.flat().map((stored) => ({ table, stored })));
     this.existing = groupBy(existing, ({ stored }) => slotKey(positionKey(stored), stored.annotation.type));
     this.holdsContainers = existing.some(({ stored }) => repetitionsIn(stored.annotation).length > 0);
   }
 
-  insert(entries: readonly OwnedEntry[]): void {
+  insert(entries: readonly OwnedEntry[]): Outcome[] {
     const resolved: Wanted[] = [];
     for (const owned of entries) this.skipIfRefused([owned], () => resolved.push(this.resolve(owned)));
-    this.wanted = groupBy(resolved, ({ position, annotation }) => slotKey(position, annotation.type));
+    const slotOf = ({ position, annotation }: Wanted) => slotKey(position, annotation.type);
+    this.wanted = groupBy(resolved, slotOf);
+    if (resolved.some(({ annotation }) => repetitionsIn(annotation).length > 0)) {
+      this.wanted = groupBy(
+        resolved.flatMap((wanted) => this.unpacked(wanted)),
+        slotOf,
+      );
+    }
     for (const group of this.wanted.values()) this.insertGroup(group);
+    return [...this.outcomes.values()];
   }
 
   private resolve({ owner, entry }: OwnedEntry): Wanted {
     const target = this.places.resolve(entry.target);
     const annotation = this.job.form.annotation(entry.annotation);
     const definition = this.job.form.definitionOf(entry.annotation.type);
+    const keepsPath = !isSignatureTarget(target) || this.holdsAt({ target, path: entry.path }, annotation.type);
+    const path = keepsPath ? entry.path : storedPath(this.job.classFile, this.holder, target, entry.path);
     return {
       owner,
       entry,
       target,
-      position: positionKey({ target, path: entry.path }),
+      path,
+      position: positionKey({ target, path }),
       annotation,
       key: annotationKey(annotation),
       visible: entry.visible ?? isVisible(definition),
       insistsOnVisibility:
         entry.visible !== undefined || (definition?.annotations.some(({ type }) => type === RETENTION) ?? false),
     };
+  }
+
+  private holdsAt(position: Pick<Entry, "target" | "path">, type: string): boolean {
+    return this.existing.size > 0 && this.existing.has(slotKey(positionKey(position), type));
+  }
+
+  /**
+   * A container is stored as it is given, unless it meets more of what it repeats than javac would leave beside it.
+   * Then it stands for its repetitions.
+   */
+  private unpacked(wanted: Wanted): Wanted[] {
+    const { position, annotation } = wanted;
+    const repetitions = repetitionsIn(annotation);
+    const type = repetitions[0]?.type;
+    if (type === undefined) return [wanted];
+    const beside = this.wanted.get(slotKey(position, type))?.length ?? 0;
+    const containers = this.wanted.get(slotKey(position, annotation.type)) ?? [];
+    const isAlone = new Set(containers.map(({ key }) => key)).size === 1;
+    const meetsMore = !isAlone || beside > 1 || (beside === 0 && this.existing.has(slotKey(position, type)));
+    if (!meetsMore || this.job.form.containerOf(type) !== annotation.type) return [wanted];
+    const visible = isVisible(this.job.form.definitionOf(type));
+    return repetitions.map((each) => ({ ...wanted, annotation: each, key: annotationKey(each), visible }));
   }
 
   /** The group holds every entry that asks for one annotation type at one position. */
@@ -154,8 +191,8 @@ export class HolderInsertion {
     return container ? [...direct, ...(this.existing.get(slotKey(wanted.position, container)) ?? [])] : direct;
   }
 
-  private containerFor({ entry, position, target }: Wanted): string | undefined {
-    const container = SHARED_PLACES.has(target.kind) ? undefined : this.job.form.containerOf(entry.annotation.type);
+  private containerFor({ annotation, position, target }: Wanted): string | undefined {
+    const container = SHARED_PLACES.has(target.kind) ? undefined : this.job.form.containerOf(annotation.type);
     return container && !this.wanted.has(slotKey(position, container)) ? container : undefined;
   }
 
@@ -169,29 +206,34 @@ export class HolderInsertion {
   private encode(copies: Group<Wanted>): Addition {
     const [wanted] = copies;
     const annotations = copies.map(({ annotation }) => annotation);
-    const { target, entry, visible } = wanted;
-    const holder = this.places.holderOf(target, entry.path, this.job.twinsOf(this.holder, entry));
+    const { target, path, entry } = wanted;
+    const holder = this.places.holderOf(target, path, this.job.twinsOf(this.holder, entry));
     const family = target.kind === "declaration" || target.kind === "parameter" ? target.kind : "type";
     const container = annotations.length > 1 ? this.containerFor(wanted) : undefined;
     const encoded = (container ? [inContainer(container, annotations)] : annotations).map((annotation) => {
       const writer = new ByteWriter();
       if (family === "type") {
         writeTarget(writer, target, this.holder === this.job.classFile);
-        writeTypePath(writer, entry.path);
+        writeTypePath(writer, path);
       }
       writeAnnotation(writer, this.job.patch.pool, annotation);
       return writer.bytes;
     });
-    const list = target.kind === "parameter" ? target.index : 0;
-    const listCount = target.kind === "parameter" ? Math.max(this.parameterCount(), list + 1) : 1;
-    return { holder, kind: tableKind(family, visible), list, listCount, annotations: encoded };
+    // JLS 9.6.3 lets a container be retained for longer than what it repeats.
+    const visible = wanted.visible || (container !== undefined && isVisible(this.job.form.definitionOf(container)));
+    const kind = tableKind(family, visible);
+    const row = target.kind === "parameter" ? this.rowOf(target.index, kind) : { list: 0, listCount: 1 };
+    return { holder, kind, ...row, annotations: encoded };
   }
 
   /** Follows the compiler's own count when the method already has parameter annotations. */
-  private parameterCount(): number {
-    const table = this.tables.find(({ kind }) => kind.family === "parameter");
-    if (table || !(this.holder instanceof Method)) return table?.lists.length ?? 0;
-    return declaredParameters(this.job.classFile, this.holder).length;
+  private rowOf(parameter: number, kind: TableKind): Pick<Addition, "list" | "listCount"> {
+    const { job, holder, tables } = this;
+    const table = tables.find((each) => each.kind === kind) ?? tables.find((each) => each.kind.family === "parameter");
+    const list = parameter + (table ? firstDeclaredRow(job.classFile, table) : 0);
+    const count =
+      table?.lists.length ?? (holder instanceof Method ? declaredParameters(job.classFile, holder).length : 0);
+    return { list, listCount: Math.max(count, list + 1) };
   }
 
   private skipIfRefused(entries: readonly OwnedEntry[], action: () => void): void {
@@ -200,7 +242,11 @@ export class HolderInsertion {
   }
 
   private report(entries: readonly OwnedEntry[], status: Outcome["status"], reason?: string): void {
-    for (const { owner, entry } of entries) this.job.outcomes.push({ owner, request: entry, status, reason });
+    for (const { owner, entry } of entries) {
+      // An unpacked container has an outcome for each repetition, of which a change counts most.
+      if ((this.outcomes.get(entry)?.status ?? "present") !== "present") continue;
+      this.outcomes.set(entry, { owner, request: entry, status, reason });
+    }
   }
 }
 
@@ -215,14 +261,14 @@ function copyKey({ key, visible }: Wanted): string {
 function presenceTest(existing: readonly Existing[], type: string, overwrite: boolean): (wanted: Wanted) => boolean {
   if (existing.length === 0) return () => false;
   const copies = groupBy(
-    existing.flatMap(({ stored: { annotation, visible } }) =>
-      (annotation.type === type ? [annotation] : repetitionsIn(annotation)).map((annotation) => ({
+    existing.flatMap(({ stored }) =>
+      (stored.annotation.type === type ? [stored.annotation] : repetitionsIn(stored.annotation)).map((annotation) => ({
         annotation,
-        visible,
+        visible: annotation === stored.annotation ? stored.visible : undefined,
       })),
     ),
     ({ annotation }) => annotationKey(annotation),
   );
   return ({ key, visible, insistsOnVisibility }) =>
-    copies.get(key)?.some((copy) => copy.visible === visible || !overwrite || !insistsOnVisibility) ?? false;
+    copies.get(key)?.some((copy) => copy.visible !== !visible || !overwrite || !insistsOnVisibility) ?? false;
 }

@@ -19,6 +19,7 @@ import type { AttributeHolder } from "../structure/attributes.js";
 import type { ClassFile } from "../structure/class-file.js";
 import { MemberFinder } from "../structure/member-finder.js";
 import { Method } from "../structure/members.js";
+import { copiesFor, copyingBridgesIn } from "./bridges.js";
 import { DriftedOffsets } from "./drifted-offsets.js";
 import { type ClassInsertion, HolderInsertion } from "./holder-insertion.js";
 import { StoredForm } from "./stored-form.js";
@@ -27,6 +28,8 @@ interface ClassInsertionOptions {
   /** Replace an annotation of the same type at the same position, rather than leave it and skip the entry. */
   readonly overwrite: boolean;
   readonly lookup: ClassLookup;
+  /** Finds superclasses, whose methods the class may have bridges for. */
+  readonly findClass?: (binaryName: string) => ClassFile | undefined;
   /** Ignore places in code and missing members, as for the other versions of a class in a multi-release jar. */
   readonly signaturesOnly?: boolean;
 }
@@ -39,8 +42,33 @@ interface PlacedEntry extends OwnedEntry {
 export function insertIntoClass(
   classFile: ClassFile,
   scene: Scene,
-  { overwrite, lookup, signaturesOnly }: ClassInsertionOptions,
+  options: ClassInsertionOptions,
 ): { bytes: Uint8Array; outcomes: Outcome[] } {
+  const { placed, outcomes } = placeEntries(classFile, scene, options.signaturesOnly);
+  const bridges = copyingBridgesIn(classFile, options.findClass ?? (() => undefined));
+  if (placed.length + bridges.length === 0) return { bytes: classFile.bytes, outcomes };
+  const job = jobFor(classFile, scene, placed, options);
+  const byHolder = groupBy(placed, ({ holder }) => holder);
+  for (const [holder, entries] of byHolder) {
+    if (bridges.some(({ method }) => method === holder)) continue;
+    for (const outcome of new HolderInsertion(job, holder).insert(entries)) outcomes.push(outcome);
+  }
+  const inserted = bridges.length > 0 ? insertedOf(outcomes) : new Set<Request>();
+  for (const { method, callee, declaring } of bridges) {
+    const own = byHolder.get(method) ?? [];
+    const copies =
+      declaring === classFile
+        ? copiesFor(own, byHolder.get(callee) ?? [], inserted)
+        : copiesFor(own, ...inheritedChanges(declaring, callee, scene, options));
+    if (own.length + copies.length === 0) continue;
+    const results = new HolderInsertion(job, method).insert([...own, ...copies]);
+    outcomes.push(...results.filter(({ request }) => own.some(({ entry }) => entry === request)));
+  }
+  return { bytes: job.patch.apply(), outcomes };
+}
+
+/** Finds the member of each entry. Those that have none get their outcome here. */
+function placeEntries(classFile: ClassFile, scene: Scene, signaturesOnly?: boolean) {
   const outcomes: Outcome[] = [];
   const finder = new MemberFinder(classFile);
   const placed: PlacedEntry[] = [];
@@ -61,14 +89,29 @@ export function insertIntoClass(
       else placed.push({ holder, owner, entry });
     }
   }
-  if (placed.length === 0) return { bytes: classFile.bytes, outcomes };
-  const patch = new ClassPatch(classFile);
-  const form = new StoredForm(classFile, scene, lookup);
-  const byHolder = groupBy(placed, ({ holder }) => holder);
-  const driftIn = driftFinder(classFile, scene, byHolder);
-  const job = { classFile, patch, form, overwrite, outcomes, twinsOf: twinFinder(placed), driftIn };
-  for (const [holder, entries] of byHolder) new HolderInsertion(job, holder).insert(entries);
-  return { bytes: patch.apply(), outcomes };
+  return { placed, outcomes };
+}
+
+function jobFor(classFile: ClassFile, scene: Scene, placed: readonly PlacedEntry[], options: ClassInsertionOptions) {
+  return {
+    classFile,
+    patch: new ClassPatch(classFile),
+    form: new StoredForm(classFile, scene, options.lookup),
+    overwrite: options.overwrite,
+    twinsOf: twinFinder(placed),
+    driftIn: driftFinder(classFile, scene, placed),
+  } satisfies ClassInsertion;
+}
+
+/** The entries of a method of a superclass, and those of them that change it. */
+function inheritedChanges(declaring: ClassFile, method: Method, scene: Scene, options: ClassInsertionOptions) {
+  const entries = placeEntries(declaring, scene, true).placed.filter(({ holder }) => holder === method);
+  const trial = new HolderInsertion(jobFor(declaring, scene, entries, options), method);
+  return [entries, insertedOf(trial.insert(entries))] as const;
+}
+
+function insertedOf(outcomes: readonly Outcome[]): Set<Request> {
+  return new Set(outcomes.flatMap(({ status, request }) => (status === "inserted" ? request : [])));
 }
 
 function* declarationsFor(classFile: ClassFile, scene: Scene): Generator<[Owner, Declaration]> {
@@ -94,11 +137,7 @@ function twinFinder(placed: readonly PlacedEntry[]): ClassInsertion["twinsOf"] {
   };
 }
 
-function driftFinder(
-  classFile: ClassFile,
-  scene: Scene,
-  byHolder: ReadonlyMap<AttributeHolder, readonly PlacedEntry[]>,
-): ClassInsertion["driftIn"] {
+function driftFinder(classFile: ClassFile, scene: Scene, placed: readonly PlacedEntry[]): ClassInsertion["driftIn"] {
   const known = new Map<AttributeHolder, DriftedOffsets | undefined>();
   let growth: number | undefined;
   return (holder) =>
@@ -107,6 +146,10 @@ function driftFinder(
       const wanted = scene.classes.get(classFile.name);
       if (!code || !wanted || compilerOf(classFile) !== "ecj") return undefined;
       growth ??= poolGrowth(classFile, wanted);
-      return new DriftedOffsets(code, byHolder.get(holder)?.map(({ entry }) => entry.target) ?? [], growth);
+      return new DriftedOffsets(
+        code,
+        placed.flatMap((each) => (each.holder === holder ? each.entry.target : [])),
+        growth,
+      );
     });
 }

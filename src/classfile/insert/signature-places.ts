@@ -1,6 +1,6 @@
 import type { Target } from "../../scene/target.js";
 import { printTypePath, type TypePath } from "../../scene/type-path.js";
-import { Refusal } from "../../support/refusal.js";
+import { attempt, Refusal } from "../../support/refusal.js";
 import { Access } from "../structure/access.js";
 import type { AttributeHolder } from "../structure/attributes.js";
 import type { ClassFile } from "../structure/class-file.js";
@@ -9,24 +9,33 @@ import { classSignatureOf } from "../structure/declared-signature.js";
 import { Field, Member, Method } from "../structure/members.js";
 import {
   type ArgumentSignature,
-  type ClassTypeSignature,
   parseFieldSignature,
   parseMethodSignature,
   type TypeParameter,
 } from "../structure/signature.js";
 import { checkIndex } from "./check-index.js";
+import { inJavacsSteps, mayHavePath } from "./type-paths.js";
 
 /** The type at a target, when the class file tells it exactly enough to check a type path against it. */
 type KnownType = ArgumentSignature | undefined;
 
 /** Throws a `Refusal` unless the header of the class or member has that position. */
 export function checkSignaturePlace(classFile: ClassFile, holder: AttributeHolder, target: Target, path: TypePath) {
-  if (target.kind === "declaration") return;
-  let type: KnownType;
-  if (holder instanceof Method) type = typeInMethod(classFile, holder, target, path.length > 0);
-  else if (holder instanceof Member) type = typeOfField(classFile, holder, target);
-  else type = typeInClass(classFile, target);
-  if (type && !hasPath(type, path)) throw new Refusal(`the type has no inner-type ${printTypePath(path)}`);
+  const type = typeAt(classFile, holder, target, path);
+  if (type && !mayHavePath(type, path)) throw new Refusal(`the type has no inner-type ${printTypePath(path)}`);
+}
+
+/** The path as javac writes it at that place of a header. */
+export function storedPath(classFile: ClassFile, holder: AttributeHolder, target: Target, path: TypePath): TypePath {
+  const mayDiffer = path.some(({ kind }) => kind === "argument") && classFile.innerClasses.length > 0;
+  const type = mayDiffer && attempt(() => typeAt(classFile, holder, target, path));
+  return !type || type instanceof Refusal ? path : inJavacsSteps(classFile, type, path);
+}
+
+function typeAt(classFile: ClassFile, holder: AttributeHolder, target: Target, path: TypePath): KnownType {
+  if (target.kind === "declaration") return undefined;
+  if (holder instanceof Method) return typeInMethod(classFile, holder, target, path.length > 0);
+  return holder instanceof Member ? typeOfField(classFile, holder, target) : typeInClass(classFile, target);
 }
 
 function noSuchPlace(holder: string): Refusal {
@@ -100,29 +109,4 @@ function typeInTypeParameters(
   if (target.kind === "type-parameter") return { kind: "variable", name };
   checkIndex(target.bound, 1 + interfaceBounds.length, "bounds, with the class bound,");
   return target.bound === 0 ? classBound : interfaceBounds[target.bound - 1];
-}
-
-function hasPath(type: ArgumentSignature, path: TypePath): boolean {
-  const [step] = path;
-  if (!step) return true;
-  const rest = path.slice(1);
-  if (type.kind === "array") return step.kind === "array" && hasPath(type.component, rest);
-  if (type.kind === "wildcard") {
-    return step.kind === "wildcard" && (type.bound ? hasPath(type.bound.type, rest) : rest.length === 0);
-  }
-  return type.kind === "class" && classHasPath(type, path);
-}
-
-/** A signature does not say which enclosing classes are static, so inner steps may lead to any of its levels. */
-function classHasPath(type: ClassTypeSignature, path: TypePath): boolean {
-  let inner = 0;
-  while (path[inner]?.kind === "inner") inner++;
-  if (inner >= type.name.split("$").length) return false;
-  const step = path[inner];
-  if (step?.kind !== "argument") return step === undefined;
-  for (let level: ClassTypeSignature | undefined = type; level; level = level.outer) {
-    const argument = level.arguments[step.index];
-    if (argument && hasPath(argument, path.slice(inner + 1))) return true;
-  }
-  return false;
 }

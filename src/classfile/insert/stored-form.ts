@@ -1,9 +1,10 @@
-import type { Annotation, Value } from "../../scene/annotation.js";
+import { type Annotation, isUnresolved, type Value } from "../../scene/annotation.js";
 import type { ClassLookup, Definition } from "../../scene/definition.js";
 import { elementNamed } from "../../scene/definition.js";
 import { descriptorOfClass, innermostName } from "../../scene/descriptor.js";
 import { containerOf } from "../../scene/meta-annotations.js";
 import type { Scene } from "../../scene/scene.js";
+import { Refusal } from "../../support/refusal.js";
 import { asBuffer } from "../structure/byte-reader.js";
 import type { ClassFile } from "../structure/class-file.js";
 
@@ -43,6 +44,9 @@ export class StoredForm {
       case "array":
         return { kind: "array", items: value.items.map((item) => this.value(item, annotationType, element)) };
       case "enum":
+        if (isUnresolved(value)) {
+          throw new Refusal(`the value of ${value.expression} is not known; put its class on the classpath`);
+        }
         return { ...value, type: this.enumType(value.type, annotationType, element) };
       default:
         return value;

@@ -74,6 +74,10 @@ export class ClassFile extends AttributeHolder {
     this.methods = methods;
   }
 
+  get majorVersion(): number {
+    return this.reader.at(6).u2();
+  }
+
   /** Missing unless the class is a record. */
   get recordComponents(): readonly Member[] | undefined {
     const attribute = this.attribute("Record");

@@ -9,16 +9,19 @@ import type { Method } from "./members.js";
  * behind.
  */
 export function declaredParameters(classFile: ClassFile, method: Method): readonly string[] {
+  if (method.name !== "<init>") return method.type.parameters;
+  const { start, end } = declaredRange(classFile, method);
+  return method.type.parameters.slice(start, end);
+}
+
+/** Where the declared parameters of a constructor start and end among those of its descriptor. */
+export function declaredRange(classFile: ClassFile, method: Method): { start: number; end: number } {
   const { parameters } = method.type;
-  if (method.name !== "<init>") return parameters;
-  const captured = classFile.enclosingMethod
-    ? classFile.fields.filter(({ flags, name }) => flags & Access.SYNTHETIC && name.startsWith("val$")).length
-    : 0;
-  const written = parameters.slice(0, Math.max(parameters.length - captured, 0));
-  if (classFile.flags & Access.ENUM && written[0] === "Ljava/lang/String;" && written[1] === "I") {
-    return written.slice(2);
-  }
-  return takesOuterInstance(classFile, method, written[0]) ? written.slice(1) : written;
+  const captured = classFile.fields.filter(({ flags, name }) => flags & Access.SYNTHETIC && name.startsWith("val$"));
+  const end = Math.max(parameters.length - (classFile.nesting ? captured.length : 0), 0);
+  const [first, second] = parameters.slice(0, end);
+  if (classFile.flags & Access.ENUM && first === "Ljava/lang/String;" && second === "I") return { start: 2, end };
+  return { start: Number(takesOuterInstance(classFile, method, first)), end };
 }
 
 function takesOuterInstance(classFile: ClassFile, method: Method, first: string | undefined): boolean {

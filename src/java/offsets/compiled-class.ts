@@ -9,7 +9,7 @@ import { attempt, Refusal } from "../../support/refusal.js";
 import { descriptorOf, erase } from "../names/erasure.js";
 import type { SourceClass } from "../names/source-class.js";
 import { calledName, isConstructorCall } from "../syntax/node-kinds.js";
-import type { LambdaNode, MemberNode, MethodNode } from "../syntax/tree.js";
+import type { LambdaNode, MemberNode, MethodNode, Node } from "../syntax/tree.js";
 import { MethodMap, type Stretch } from "./method-map.js";
 import { lastName } from "./operations.js";
 
@@ -39,6 +39,13 @@ export class CompiledClass {
 
   /** The lambda expression whose body is a synthetic method. */
   lambdaOf(method: Method): { member: MemberNode; node: LambdaNode } {
+    const { member, node } = this.creatorOf(method);
+    if (node.kind !== "LambdaExpression") throw new Refusal("the compiler made it from a method reference", "ignored");
+    return { member, node };
+  }
+
+  /** The lambda expression or method reference that a synthetic method was made from. */
+  creatorOf(method: Method): { member: MemberNode; node: Node } {
     const marks = (this.creators.get(method.name + method.descriptor) ?? []).flatMap(({ method, index }) => {
       const map = this.mapOf(method);
       const marks = [...map.marksAt(index, "lambda"), ...map.marksAt(index, "reference")];
@@ -49,8 +56,7 @@ export class CompiledClass {
     if (marks.some(({ node }) => node !== first.node)) {
       throw new Refusal(`${method.name} could be more than one lambda; compile with -g`);
     }
-    if (first.node.kind !== "LambdaExpression") throw new Refusal("javac made it from a method reference", "ignored");
-    return { member: first.member, node: first.node };
+    return first;
   }
 
   /** The constructors that hold a copy of the initializers: those that do not start with `this(...)`. */

@@ -1,6 +1,6 @@
 // How expressions are compiled, and where javac notes their offsets (`Gen.setTypeAnnotationPositions`).
 
-import { isExpression, withoutParentheses } from "../syntax/node-kinds.js";
+import { isExpression, isNullLiteral, withoutParentheses } from "../syntax/node-kinds.js";
 import type {
   Expression,
   IdentifierNode,
@@ -201,7 +201,12 @@ function arraySteps(node: NewArrayNode, script: Script): Task {
       node,
       convention: "instruction",
     }),
-    initializers?.map((value) => [script.inRow("dup", "constant"), value, script.must("store element")]),
+    initializers?.map((value) => {
+      // ecj does not store a zero or a null.
+      const mayBeDefault = script.constants.mayBeConstant(value) || isNullLiteral(withoutParentheses(value));
+      const store = [script.inRow("dup", "constant"), value, script.must("store element")];
+      return script.perhaps(store, script.isEcj && mayBeDefault);
+    }),
   ];
 }
 

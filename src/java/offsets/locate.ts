@@ -1,4 +1,5 @@
 import { annotationTablesOf, storedAnnotations } from "../../classfile/annotations/annotation-tables.js";
+import { compilerOf } from "../../classfile/ecj/compiler.js";
 import { poolGrowth } from "../../classfile/ecj/drift.js";
 import { MemberFinder } from "../../classfile/structure/member-finder.js";
 import { Method } from "../../classfile/structure/members.js";
@@ -34,7 +35,7 @@ export class CodeLocator {
   constructor(
     private readonly owner: SourceClass,
     private readonly sources: SourceSet,
-    private readonly wanted?: ClassDeclaration,
+    private readonly wanted: ClassDeclaration,
   ) {}
 
   /**
@@ -48,6 +49,11 @@ export class CodeLocator {
     if (target.kind === "parameter" || target.kind === "parameter-type") {
       return lambdaParameter(compiled, method, target.index);
     }
+    // Where ecj turns a method reference into a lambda, it may annotate only the code of that.
+    const isInReference = target.kind === "new" || target.kind === "call-type-argument";
+    const creator =
+      isInReference && isLambda(method) && compilerOf(compiled.file) === "ecj" && compiled.creatorOf(method);
+    if (creator && creator.node.kind === "MemberReference") return { member: creator.member, node: creator.node };
     const map = compiled.mapOf(method, written);
     const candidatesIn = (each: MethodMap) =>
       obtain(this.candidates, each, () =>
@@ -79,10 +85,10 @@ export class CodeLocator {
 
   private driftedMarks(id: MemberId, method: Method, map: MethodMap): DriftedMarks {
     const { wanted } = this;
-    const entries = wanted?.members.get(describeMember(id))?.entries ?? [];
+    const entries = wanted.members.get(describeMember(id))?.entries ?? [];
     const targets = entries.map(({ target }) => target).filter((target) => !isSignatureTarget(target));
     const stored = new Set(storedAnnotations(annotationTablesOf(method)).map(({ target }) => describeTarget(target)));
-    this.knownGrowth ??= wanted && poolGrowth(this.open().compiled.file, wanted);
+    this.knownGrowth ??= poolGrowth(this.open().compiled.file, wanted);
     const isSameCode = this.knownGrowth === 0 && targets.every((target) => stored.has(describeTarget(target)));
     return new DriftedMarks(map, targets, isSameCode ? undefined : this.knownGrowth);
   }

@@ -1,11 +1,12 @@
 // The words in which instructions and source are compared.
 
+import { Access } from "../../classfile/structure/access.js";
 import type { ClassFile } from "../../classfile/structure/class-file.js";
 import { implementationOf } from "../../classfile/structure/class-file.js";
 import type { Code, LocalVariableRow } from "../../classfile/structure/code.js";
 import type { MemberReference } from "../../classfile/structure/constant-pool.js";
 import type { Instruction } from "../../classfile/structure/instructions.js";
-import { elementTypeOfDescriptor, PRIMITIVE_NAMES } from "../../scene/descriptor.js";
+import { descriptorOfClass, elementTypeOfDescriptor, PRIMITIVE_NAMES } from "../../scene/descriptor.js";
 import { countWhile } from "../../support/count-while.js";
 import { groupBy } from "../../support/maps.js";
 
@@ -78,7 +79,12 @@ function sourceName(name: string): string {
 function operationOf(classFile: ClassFile, instruction: Instruction): Operation {
   const { mnemonic, member, type, dynamic } = instruction;
   if (member) return memberOperation(mnemonic, member, classFile.superclass === "java.lang.Record");
-  if (type) return typeOperation(mnemonic, type);
+  if (type) {
+    // ecj and older releases of javac fill the array of an enum's constants in its initializer.
+    const mayBeValues =
+      mnemonic === "anewarray" && classFile.flags & Access.ENUM && type === descriptorOfClass(classFile.name);
+    return mayBeValues ? { ...typeOperation(mnemonic, type), isWritten: false } : typeOperation(mnemonic, type);
+  }
   if (dynamic) {
     if (implementationOf(classFile, instruction)) return { tokens: ["function"], isWritten: true };
     return { tokens: dynamic.name.startsWith("makeConcat") ? ["concatenate"] : [] };

@@ -16,7 +16,9 @@ export function variableSteps(node: VariableNode, script: Script): Task {
 /** Of `name = value`, where the name may also be a field's. */
 export function assignLocal(name: string, value: Task, script: Script): Task {
   const isUnread = mayBeUnread(name, script);
-  return [isUnread ? script.unused(value) : value, storeSteps(name, script.variables.get(name), script, isUnread)];
+  const variable = script.variables.get(name);
+  const store = script.take([`write ${name}`, "write ?", "accessor"], isUnread, variable && markOf(variable));
+  return [isUnread ? script.unused(value) : value, store];
 }
 
 export function mayBeUnread(name: string, script: Script): boolean {
@@ -27,21 +29,18 @@ export function mayBeUnread(name: string, script: Script): boolean {
 /** The first store to a local variable. */
 export function declare(node: VariableNode, script: Script, optional = false): Task {
   const isUnread = script.assumed.mayBeUnread(node);
+  const stores = [`write ${node.name}`, "write ?"] as const;
   // Without a slot, a catch parameter is still the first instruction of its handler.
   if (isUnread && node.role === "catch") {
-    return script.take([`write ${node.name}`, "write ?", "discard exception"], false, markOf(node));
+    return script.take([...stores, "discard exception"], false, markOf(node));
   }
-  return [enter(node, script), storeSteps(node.name, node, script, optional || isUnread || node.name === "_")];
+  return [enter(node, script), script.take(stores, optional || isUnread || node.name === "_", markOf(node))];
 }
 
 function enter(node: VariableNode, script: Script): Task {
   return (): undefined => {
     script.variables.set(node.name, node);
   };
-}
-
-function storeSteps(name: string, variable: VariableNode | undefined, script: Script, optional: boolean): Task {
-  return script.take([`write ${name}`, "write ?", "accessor"], optional, variable && markOf(variable));
 }
 
 function markOf(node: VariableNode) {

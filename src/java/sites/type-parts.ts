@@ -2,7 +2,7 @@
 
 import { Access } from "../../classfile/structure/access.js";
 import { ARRAY_STEP, argumentStep, innerSteps, type TypePath, WILDCARD_STEP } from "../../scene/type-path.js";
-import { Refusal } from "../../support/refusal.js";
+import { attempt, Refusal } from "../../support/refusal.js";
 import { type ClassSymbol, innerDepth } from "../names/class-symbol.js";
 import { resolveSegments, type Scope, writtenName } from "../names/resolve.js";
 import type { Annotatable, NamedType, TypeNode, WildcardType } from "../syntax/tree.js";
@@ -65,31 +65,43 @@ type Part =
   | { readonly kind: "written"; readonly place: Annotatable }
   | { readonly kind: "missing-bound"; readonly wildcard: WildcardType };
 
-/** The part of a type that a path leads to. Throws a `Refusal` if there is none. */
+/** javac counts the enclosing instances that are not written, and older JAIFs do not. */
+type Counting = "javac" | "written names";
+
+/** The part of a type that a path leads to, as javac counts if that is valid. Throws a `Refusal` if there is none. */
 export function partAt(type: TypeNode, path: TypePath, scope: Scope): Part {
+  const ofJavac = attempt(() => follow(type, path, scope, "javac"));
+  if (!(ofJavac instanceof Refusal)) return ofJavac;
+  const asWritten = attempt(() => follow(type, path, scope, "written names"));
+  if (asWritten instanceof Refusal) throw ofJavac;
+  return asWritten;
+}
+
+function follow(type: TypeNode, path: TypePath, scope: Scope, counting: Counting): Part {
+  const within = (part: TypeNode, rest: TypePath) => follow(part, rest, scope, counting);
   const [step] = path;
   switch (type.kind) {
     case "ArrayType": {
       const depth = leading(path, "array");
       const place = type.dimensions[depth];
-      if (!place) return partAt(type.element, path.slice(type.dimensions.length), scope);
+      if (!place) return within(type.element, path.slice(type.dimensions.length));
       if (depth === path.length) return { kind: "written", place };
       break;
     }
     case "NamedType": {
       const depth = leading(path, "inner");
       const next = path[depth];
-      const place = type.segments[segmentAt(type, depth, next?.kind === "argument", scope)];
+      const place = type.segments[segmentAt(type, depth, next?.kind === "argument", scope, counting)];
       if (place && !next) return { kind: "written", place };
       if (!place || next?.kind !== "argument") break;
       const argument = place.typeArguments?.[next.index];
-      if (argument) return partAt(argument, path.slice(depth + 1), scope);
+      if (argument) return within(argument, path.slice(depth + 1));
       throw new Refusal(`${place.name} has no written type argument ${next.index}`);
     }
     case "Wildcard":
       if (!step) return { kind: "written", place: type };
       if (step.kind !== "wildcard") break;
-      if (type.bound) return partAt(type.bound, path.slice(1), scope);
+      if (type.bound) return within(type.bound, path.slice(1));
       if (path.length === 1) return { kind: "missing-bound", wildcard: type };
       break;
     case "PrimitiveType":
@@ -97,7 +109,7 @@ export function partAt(type: TypeNode, path: TypePath, scope: Scope): Part {
       break;
     case "UnionType":
     case "IntersectionType":
-      if (type.parts[0]) return partAt(type.parts[0], path, scope);
+      if (type.parts[0]) return within(type.parts[0], path);
   }
   throw new Refusal("the type has no such part");
 }
@@ -107,11 +119,8 @@ function leading(path: TypePath, kind: TypePath[number]["kind"]): number {
   return count < 0 ? path.length : count;
 }
 
-/**
- * The segment that `depth` inner steps lead to. javac counts the enclosing instances that are not written, and AFU
- * does not, so no steps at all mean the first written level either way.
- */
-function segmentAt(type: NamedType, depth: number, entersArgument: boolean, scope: Scope): number {
+/** The segment that `depth` inner steps lead to. No steps at all mean the first written level, however they count. */
+function segmentAt(type: NamedType, depth: number, entersArgument: boolean, scope: Scope, counting: Counting): number {
   const last = type.segments.length - 1;
   if (last === 0 && depth === 0) return 0;
   const { first, unwritten, isCertain, likelyUnwritten } = levelsOf(type, scope);
@@ -120,7 +129,7 @@ function segmentAt(type: NamedType, depth: number, entersArgument: boolean, scop
     if (depth === last - first || (entersArgument && onlyLastHasArguments)) return last;
     throw uncertainLevels(type);
   }
-  if (depth === 0) return first;
+  if (depth === 0 || counting === "written names") return first + depth;
   if (unwritten === undefined && first === last) return last;
   return depth < likelyUnwritten ? -1 : first + depth - likelyUnwritten;
 }

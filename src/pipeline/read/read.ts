@@ -2,6 +2,7 @@ import type { Extraction } from "../../scene/extraction.js";
 import { joinExtractions } from "../../scene/extraction.js";
 import type { NamePatterns } from "../../scene/filter.js";
 import { filterScene, hasPatterns, nameFilter } from "../../scene/filter.js";
+import { annotationFilter } from "../../scene/repetitions.js";
 import type { Entry, Scene } from "../../scene/scene.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
 import { eachOrErrors } from "../../support/diagnostic.js";
@@ -14,6 +15,7 @@ import type { ThreadSettings } from "../threads/run-task.js";
 import { runTask } from "../threads/run-task.js";
 import { task } from "../threads/task.js";
 import { readAnnotationFiles } from "./annotation-files.js";
+import { dropDuplicates, type ProgramExtraction } from "./duplicates.js";
 import type { ReadSetup } from "./setup.js";
 import { listsAllMembers } from "./setup.js";
 
@@ -49,8 +51,11 @@ export async function read(
     ? [await readAnnotationFiles([...inputs, ...programsIn(neighbours.inputs ?? [])], settings.environment)]
     : [];
   const definitions = stated[0]?.scene.definitions ?? neighbours.definitions;
-  const chosen = stated.map((part) => withChoice(part, settings.choice, "drop"));
-  return joinExtractions([...chosen, ...(await readPrograms(programsIn(inputs), settings, definitions))]);
+  const chosen = stated.map((part) => withChoice(part, settings.choice, annotationFilter, "drop"));
+  const programs = await readPrograms(programsIn(inputs), settings, definitions);
+  const { warnings } = dropDuplicates(programs);
+  const { scene, diagnostics } = joinExtractions([...chosen, ...programs]);
+  return { scene, diagnostics: [...diagnostics, ...warnings] };
 }
 
 /** One extraction for each input. A damaged file in an input gives an error, and the rest are still read. */
@@ -58,28 +63,41 @@ export async function readPrograms(
   inputs: readonly Input[],
   { threads, ...settings }: ReadSettings,
   definitions?: Definitions,
-): Promise<Extraction[]> {
+): Promise<ProgramExtraction[]> {
   const classes = { kind: "class", lists: eachOrErrors(inputs, classesIn) } as const;
   const sources = { kind: "source", lists: inputs.map(uncompiledSourcesIn) } as const;
   const setup: ReadSetup = { ...settings, inputs, definitions };
   const ofClasses = await runTask(READ_TASKS.classes, setup, classes, threads);
   const ofSources = await runTask(READ_TASKS.sources, setup, sources, threads);
   return inputs.map((input, index) => {
-    const { scene, diagnostics } = joinByName([...(ofClasses[index] ?? []), ...(ofSources[index] ?? [])]);
-    const whole = { scene, diagnostics: [...emptinessWarnings([input]), ...diagnostics] };
-    return withChoice(whole, settings.choice, listsAllMembers(input, setup) ? "keep" : "drop");
+    const empties = listsAllMembers(input, setup) ? "keep" : "drop";
+    const written = (ofSources[index] ?? []).map((part) => withChoice(part, settings.choice, byOwnName, empties));
+    const joined = joinByName([...(ofClasses[index] ?? []).flat(), ...written]);
+    return { ...joined, diagnostics: [...emptinessWarnings([input]), ...joined.diagnostics] };
   });
 }
 
-/** A choice is made before scenes are united, so that annotations which are left out cannot conflict. */
-function withChoice({ scene, diagnostics }: Extraction, choice: NamePatterns = {}, empties: "keep" | "drop") {
+/** A container that a source spells out is an annotation like any other, also when it is stripped. */
+const byOwnName: typeof annotationFilter = (choice) => {
   const isChosen = nameFilter(choice);
-  const keeps = ({ annotation }: Entry) => isChosen(annotation.type);
+  return ({ type }) => isChosen(type);
+};
+
+/** A choice is made before scenes are united, so that annotations which are left out cannot conflict. */
+function withChoice(
+  { scene, diagnostics }: Extraction,
+  choice: NamePatterns = {},
+  filter: typeof annotationFilter,
+  empties: "keep" | "drop",
+) {
+  const isChosen = filter(choice);
+  const keeps = ({ annotation }: Entry) => isChosen(annotation);
   return { scene: hasPatterns(choice) ? filterScene(scene, keeps, empties) : scene, diagnostics };
 }
 
 /** Unites extractions, with everything in the order of its name, whatever order a jar or a command line had. */
-export function joinByName(extractions: readonly Extraction[]): Extraction {
+export function joinByName(extractions: readonly ProgramExtraction[]): ProgramExtraction {
+  const { compiled, warnings } = dropDuplicates(extractions);
   const joined = joinExtractions(extractions);
   const { definitions, modules, packages, classes } = joined.scene;
   const sorted = <T>(map: Map<string, T>) => new Map([...map].sort(([a], [b]) => (a < b ? -1 : 1)));
@@ -88,5 +106,5 @@ export function joinByName(extractions: readonly Extraction[]): Extraction {
   const said = new Set<string>();
   const isNew = ({ severity, line, leftOut, message }: Diagnostic) =>
     severity === "error" || line === undefined || leftOut || (!said.has(message) && said.add(message));
-  return { scene, diagnostics: joined.diagnostics.filter(isNew) };
+  return { scene, diagnostics: [...joined.diagnostics.filter(isNew), ...warnings], compiled };
 }

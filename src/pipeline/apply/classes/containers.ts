@@ -1,18 +1,18 @@
 import path from "node:path";
 import { rewriteContents } from "../../../archive/rewrite-archive.js";
 import { withoutPackage } from "../../../scene/descriptor.js";
-import { eachOrErrors, InputError, stopOnErrors } from "../../../support/diagnostic.js";
+import { type Diagnostic, eachOrErrors, InputError, stopOnErrors } from "../../../support/diagnostic.js";
 import { allClassesIn, type ContainedClass, openArchive, sourcesIn } from "../../gather/contents.js";
 import type { Input } from "../../gather/inputs.js";
 import { kindOfName } from "../../gather/inputs.js";
-import type { EditedPiece } from "../edits.js";
 import { type Edit, type Edits, joinEdits, placeInPackage, type Version } from "../edits.js";
+import type { ClassPiece } from "./change-each.js";
 
 /** Puts what became of each class back into its class file, folder or jar. */
 export function containerEdits(
   inputs: readonly Input[],
   lists: readonly (readonly ContainedClass[])[],
-  pieces: readonly (readonly EditedPiece[])[],
+  pieces: readonly (readonly ClassPiece[])[],
   removeSignature: boolean,
 ): Edits {
   stopOnErrors(pieces.flat().flatMap((piece) => piece.errors));
@@ -22,10 +22,17 @@ export function containerEdits(
       versions: versionsOf(input, lists[index] ?? [], edits, removeSignature),
       folders: input.kind === "folder" ? input.folders.map((folder) => path.relative(input.name, folder)) : [],
       reports: edits.flatMap((edit) => edit?.reports ?? []),
-      diagnostics: [],
+      diagnostics: ageWarnings(pieces[index]?.flatMap((piece) => piece.tooOld) ?? []),
     };
   };
   return joinEdits(eachOrErrors(inputs, editsOf));
+}
+
+function ageWarnings([file, ...others]: readonly string[]): Diagnostic[] {
+  if (file === undefined) return [];
+  const these = others.length > 0 ? `this class and ${others.length} more are` : "this class is";
+  const message = `${these} older than Java 5, so the JVM and javac ignore the annotations that were inserted`;
+  return [{ severity: "warning", file, message }];
 }
 
 export function editableClassesIn(input: Input): ContainedClass[] {
