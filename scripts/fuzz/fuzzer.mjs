@@ -95,7 +95,9 @@ function watch(script, workerData, progress, caps, report) {
     // Buffers are outside the heap, which is all that `resourceLimits` bounds.
     if (now.bytes - start.bytes > caps.megabytes * 2 ** 20) problem ??= tooLarge;
     if (now.seconds - start.seconds > caps.seconds) problem ??= `it takes more than ${caps.seconds} s`;
-    if (problem) worker.terminate();
+    if (!problem) return;
+    clearInterval(timer);
+    worker.terminate();
   }, 100);
   return new Promise((resolve, reject) => {
     worker.on("error", (error) => {

@@ -1,13 +1,12 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { ROOT, Workspace } from "../support/workspace.js";
+import { copyOfExample } from "../support/examples.js";
+import { ROOT } from "../support/workspace.js";
 
 /** The copy keeps the example's place beside `bin/`. */
 function copyOf(example) {
-  const workspace = new Workspace();
-  const filter = (file) => path.basename(file) !== "build";
-  fs.cpSync(path.join(ROOT, "examples", example), workspace.path("examples/copy"), { recursive: true, filter });
+  const workspace = copyOfExample(example, "examples/copy");
   fs.symlinkSync(path.join(ROOT, "bin"), workspace.path("bin"));
   return workspace;
 }

@@ -2,19 +2,13 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { ROOT, Workspace } from "../support/workspace.js";
+import { copyOfExample } from "../support/examples.js";
+import { ROOT } from "../support/workspace.js";
 
 const SETTINGS = path.join(ROOT, "testdata/builds");
 const QUICK_JVM = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
 /** A space in the path finds arguments that are not quoted. */
 const PROJECT = "my project";
-
-function copyOf(example: string) {
-  const workspace = new Workspace();
-  const filter = (file) => !["build", "target", ".gradle"].includes(path.basename(file));
-  fs.cpSync(path.join(ROOT, "examples", example), workspace.path(PROJECT), { recursive: true, filter });
-  return workspace;
-}
 
 test.each([
   {
@@ -36,7 +30,7 @@ test.each([
   "$example compiles annotated sources, and follows edits",
   { timeout: 600_000 },
   async ({ example, build, classes }) => {
-    using workspace = copyOf(example);
+    using workspace = copyOfExample(example, PROJECT);
     const inProject = (line) => `cd "${PROJECT}" && ${line}`;
     const [source, stub, extra] = [
       "src/main/java/bank/Ledger.java",
@@ -68,7 +62,7 @@ test.each([
 );
 
 test("ant compiles against an annotated dependency", { timeout: 600_000 }, async () => {
-  using workspace = copyOf("ant");
+  using workspace = copyOfExample("ant", PROJECT);
   const build = `ANT_OPTS="${QUICK_JVM}" ant -nouserlib -verbose -buildfile "${PROJECT}/build.xml"`;
   expect(await workspace.succeed(build)).toMatch(/\[javac\] '.*build\/annotated\.jar'/);
   const listing = await workspace.succeed(`javap -v -cp "${PROJECT}/build/annotated.jar" org.apache.tools.ant.Project`);
