@@ -5,7 +5,7 @@ import { readCache } from "./code-cache.js";
 import type * as Cli from "./main.js";
 import { readUserCache, saveUserCache } from "./user-cache.js";
 
-/** The commands as one script, which evaluates to a function: see scripts/build.mjs. */
+/** The commands as one script, which evaluates to a function: see scripts/bundles.mjs. */
 export interface Bundle {
   readonly file: string;
   readonly bytes: Buffer;

@@ -89,9 +89,8 @@ export async function runTask<Setup, Result>(
     onProgress?.(0, pieces.length);
     const threads = await threadCount(workload, jobs);
     for (let thread = 1; thread < threads; thread++) {
-      const { Worker } = await import("node:worker_threads");
-      const workerData = { ...assignment, first: Math.floor((thread * pieces.length) / threads) };
-      workers.push(new Worker(new URL("worker.js", import.meta.url), { workerData, execArgv: [] }));
+      const { startWorker } = await import("./start-worker.js");
+      workers.push(startWorker({ ...assignment, first: Math.floor((thread * pieces.length) / threads) }));
     }
     await new Promise<void>((resolve, reject) => {
       const deliver = (piece: Finished<Result>) => {
