@@ -3,7 +3,7 @@ import type { Classpath } from "../classpath/classpath.js";
 import type { ClassLookup, Definition } from "../scene/definition.js";
 import { packageOf, withoutPackage } from "../scene/descriptor.js";
 import { unlessBadInput } from "../support/diagnostic.js";
-import { append } from "../support/maps.js";
+import { append, obtain } from "../support/maps.js";
 import { BinaryClass } from "./names/binary-class.js";
 import type { ClassFinder, ClassSymbol } from "./names/class-symbol.js";
 import { JDK_DEFINITIONS } from "./names/jdk-definitions.js";
@@ -33,6 +33,7 @@ export class SourceSet implements ClassLookup, ClassFinder {
   private readonly declarersByPackage = new Map<string, Map<string, SourceInput[]>>();
   private readonly units = new Map<SourceInput, SourceUnit>();
   private readonly classes = new Map<string, ClassSymbol | undefined>();
+  private readonly packages = new Map<string, boolean>();
   private cachedCharacters = 0;
   /** The source that is being worked on, as long as no search has found a class in it. */
   private unshared?: SourceInput;
@@ -74,6 +75,11 @@ export class SourceSet implements ClassLookup, ClassFinder {
     symbol = this.findInSources(binaryName) ?? this.findOnClasspath(binaryName);
     this.classes.set(binaryName, symbol);
     return symbol;
+  }
+
+  hasSourcesIn(packageName: string): boolean {
+    const ending = `/${packageName.replaceAll(".", "/")}`;
+    return obtain(this.packages, ending, () => [...this.byFolder.keys()].some((folder) => folder.endsWith(ending)));
   }
 
   findCompiled(binaryName: string): ClassFile | undefined {

@@ -123,3 +123,35 @@ export function inContainer(container: string, annotations: readonly Annotation[
   const items = annotations.map((annotation) => ({ kind: "annotation", annotation }) as const);
   return { type: container, elements: [{ name: "value", value: { kind: "array", items } }] };
 }
+
+/** Leaves out what the spelling of an annotation in source does not show. */
+export function plainAnnotation({ type, elements }: Annotation): Annotation {
+  const plain = elements.map(({ name, value }) => ({ name, value: plainValue(value) }));
+  return { type: type.replaceAll("$", "."), elements: plain };
+}
+
+/** Without the annotation's class, a source does not show whether `1` is an int, a long or an array of one of them. */
+export function plainValue(value: Value): Value {
+  switch (value.kind) {
+    case "array": {
+      const items = value.items.map(plainValue);
+      return items.length === 1 && items[0] ? items[0] : { kind: "array", items };
+    }
+    case "annotation":
+      return { kind: "annotation", annotation: plainAnnotation(value.annotation) };
+    case "class":
+      return { kind: "class", descriptor: value.descriptor.replaceAll("$", "/") };
+    case "enum":
+      return { kind: "enum", type: value.type, constant: value.constant };
+    case "byte":
+    case "short":
+    case "char":
+    case "int":
+    case "float":
+      return { kind: "double", value: value.value };
+    case "long":
+      return Number.isSafeInteger(Number(value.value)) ? { kind: "double", value: Number(value.value) } : value;
+    default:
+      return value;
+  }
+}

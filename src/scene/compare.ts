@@ -1,4 +1,4 @@
-import { type Annotation, annotationKey, repetitionsIn, type Value } from "./annotation.js";
+import { annotationKey, plainAnnotation, repetitionsIn } from "./annotation.js";
 import { declarationsOf, describeOwner, describePosition, type Entry, type OwnedEntry, type Scene } from "./scene.js";
 
 /** Both lists are empty for scenes that mean the same. */
@@ -42,34 +42,4 @@ export function entriesByMeaning(scene: Scene): Map<string, OwnedEntry> {
     for (const entry of declaration.entries) entries.set(meaningOf(prefix, entry), { owner, entry });
   }
   return entries;
-}
-
-function plainAnnotation({ type, elements }: Annotation): Annotation {
-  const plain = elements.map(({ name, value }) => ({ name, value: plainValue(value) }));
-  return { type: type.replaceAll("$", "."), elements: plain };
-}
-
-/** Without the annotation's class, a source does not show whether `1` is an int, a long or an array of one of them. */
-function plainValue(value: Value): Value {
-  switch (value.kind) {
-    case "array": {
-      const items = value.items.map(plainValue);
-      return items.length === 1 && items[0] ? items[0] : { kind: "array", items };
-    }
-    case "annotation":
-      return { kind: "annotation", annotation: plainAnnotation(value.annotation) };
-    case "class":
-      return { kind: "class", descriptor: value.descriptor.replaceAll("$", "/") };
-    case "enum":
-      return { kind: "enum", type: value.type, constant: value.constant };
-    case "byte":
-    case "short":
-    case "int":
-    case "float":
-      return { kind: "double", value: value.value };
-    case "long":
-      return Number.isSafeInteger(Number(value.value)) ? { kind: "double", value: Number(value.value) } : value;
-    default:
-      return value;
-  }
 }

@@ -8,6 +8,8 @@ export interface Definition {
   readonly elements: readonly ElementDefinition[];
   /** Set when the annotation's class was nowhere to be found and this was worked out from its uses. */
   readonly inferred?: boolean;
+  /** Set when those uses were in source, where `1` may be a `long` and a name may be any constant. */
+  readonly fromSource?: boolean;
   readonly origin?: Origin;
 }
 

@@ -1,7 +1,14 @@
 // How a scene comes by definitions that no JAIF states: from the annotation's class, or else from its uses.
 
-import { type Annotation, isUnresolved, itemsIn, type Value } from "./annotation.js";
-import type { ClassLookup, Definition, ElementDefinition, ElementType } from "./definition.js";
+import { type Annotation, isUnresolved, itemsIn, mapScalars, unresolvedValue, type Value } from "./annotation.js";
+import {
+  type ClassLookup,
+  type Definition,
+  type ElementDefinition,
+  type ElementType,
+  elementNamed,
+} from "./definition.js";
+import { dottedName } from "./descriptor.js";
 import { RETENTION, retentionAnnotation, TARGET } from "./meta-annotations.js";
 
 /** Adds the definition that `lookup` has, as a JAIF holds it, and those that its elements need. */
@@ -40,13 +47,34 @@ export function inferDefinition(definitions: Map<string, Definition>, use: Annot
 }
 
 /** Each holds the values of those before it. */
-export const NUMBER_KINDS: readonly string[] = ["byte", "short", "int", "long", "float", "double"];
+export const NUMBER_KINDS: readonly string[] = ["byte", "short", "char", "int", "long", "float", "double"];
 
 /** What two uses of an element show together. Source may write `1` where the element is a `long[]`. */
 export function widerElement(first: ElementDefinition, second: ElementDefinition): ElementDefinition {
   const [a = -1, b = -1] = [first, second].map(({ type }) => NUMBER_KINDS.indexOf(type.kind));
-  const { type } = first.type.kind === "unknown" || (a >= 0 && b > a) ? second : first;
+  // In source, a name from a missing class was only taken for an enum's constant.
+  const isGuess = first.type.kind === "enum" && !["enum", "unknown"].includes(second.type.kind);
+  const { type } = first.type.kind === "unknown" || isGuess || (a >= 0 && b > a) ? second : first;
   return { name: first.name, type, array: first.array || second.array };
+}
+
+/** A use from source with the types that all uses have shown together. It may have been read before the others. */
+export function fittedUse(use: Annotation, definitions: ReadonlyMap<string, Definition>): Annotation {
+  return mapScalars(use, (value, annotationType, name) => {
+    const definition = definitions.get(annotationType);
+    const type = definition?.fromSource ? elementNamed(definition, name)?.type : undefined;
+    if (!type || isUnresolved(value)) return value;
+    if (value.kind === "enum") {
+      const fits = type.kind === "enum" && type.name === value.type;
+      return fits ? value : unresolvedValue(`${dottedName(value.type)}.${value.constant}`);
+    }
+    if (!("value" in value) || !NUMBER_KINDS.includes(value.kind) || value.kind === type.kind) return value;
+    const { kind } = type;
+    if (kind === "long") return Number.isInteger(value.value) ? { ...value, kind, value: BigInt(value.value) } : value;
+    if (kind === "float") return { ...value, kind, value: Math.fround(Number(value.value)) };
+    const isWider = kind === "short" || kind === "char" || kind === "int" || kind === "double";
+    return isWider ? { ...value, kind, value: Number(value.value) } : value;
+  });
 }
 
 function elementTypeOf(value: Value): ElementType {

@@ -1,6 +1,14 @@
 import { mergeDefinitions } from "./merge-definitions.js";
 import { isVisible } from "./meta-annotations.js";
-import { addBareTarget, declarationsOf, type Entry, emptyScene, openDeclaration, type Scene } from "./scene.js";
+import {
+  addBareTarget,
+  addImportLayouts,
+  declarationsOf,
+  type Entry,
+  emptyScene,
+  openDeclaration,
+  type Scene,
+} from "./scene.js";
 
 /**
  * Unites scenes in order, and leaves them as they are.
@@ -27,12 +35,13 @@ function combine(scenes: readonly Scene[], takesOver: boolean): Scene {
       const isTakenOver = takesOver && overruled.size === 0 && !merged.classes.has(name);
       (isTakenOver ? merged : toCopy).classes.set(name, declaration);
     }
-    for (const [owner, { entries, bareTargets, origin }] of declarationsOf(toCopy)) {
+    for (const [owner, { entries, bareTargets, importLayouts, origin }] of declarationsOf(toCopy)) {
       const declaration = openDeclaration(merged, owner, origin);
       for (const entry of entries) {
         declaration.entries.push(withVisibility(entry, overruled.get(entry.annotation.type)));
       }
       for (const bare of bareTargets ?? []) addBareTarget(declaration, bare);
+      addImportLayouts(declaration, importLayouts);
     }
   }
   return merged;

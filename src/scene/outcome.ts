@@ -1,5 +1,6 @@
 import type { Origin } from "../support/diagnostic.js";
 import type { Annotation } from "./annotation.js";
+import type { Layout } from "./layout.js";
 import type { Declaration, Owner } from "./scene.js";
 import type { Target } from "./target.js";
 import type { TypePath } from "./type-path.js";
@@ -10,6 +11,7 @@ export interface Request {
   readonly target: Target;
   readonly path: TypePath;
   readonly annotation?: Annotation;
+  readonly layouts?: readonly Layout[];
   readonly origin?: Origin;
 }
 

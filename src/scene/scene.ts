@@ -3,6 +3,7 @@ import { obtain } from "../support/maps.js";
 import { type Annotation, annotationKey } from "./annotation.js";
 import type { Definition } from "./definition.js";
 import { packageOf, withoutPackage } from "./descriptor.js";
+import type { ImportLayout, Layout } from "./layout.js";
 import { describeTarget, type Target } from "./target.js";
 import { printTypePath, type TypePath } from "./type-path.js";
 
@@ -23,6 +24,8 @@ export interface Declaration {
   readonly entries: Entry[];
   /** Targets that are listed with no annotation. Only a bare `insert-typecast` has an effect. */
   bareTargets?: BareTarget[];
+  /** Of the source file that holds this module, package or class. */
+  importLayouts?: ImportLayout[];
   readonly origin?: Origin;
 }
 
@@ -48,6 +51,7 @@ export interface Entry {
   readonly annotation: Annotation;
   /** Set only when a class file's choice of attribute contradicts the definition's `@Retention`. */
   readonly visible?: boolean;
+  readonly layouts?: readonly Layout[];
   readonly origin?: Origin;
 }
 
@@ -99,6 +103,14 @@ export function openDeclaration(scene: Scene, { kind, name, member }: Owner, ori
 export function addBareTarget(declaration: Declaration, bare: BareTarget): void {
   declaration.bareTargets ??= [];
   declaration.bareTargets.push(bare);
+}
+
+/** The first layout for a place stays. */
+export function addImportLayouts(declaration: Declaration, layouts: readonly ImportLayout[] = []): void {
+  for (const layout of layouts) {
+    declaration.importLayouts ??= [];
+    if (!declaration.importLayouts.some(({ after }) => after === layout.after)) declaration.importLayouts.push(layout);
+  }
 }
 
 /** Every module, package, class and member of the scene; a class comes before its members. */

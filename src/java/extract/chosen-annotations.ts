@@ -1,15 +1,15 @@
-import { definitionIn } from "../../classfile/annotations/class-definition.js";
 import { withoutPackage } from "../../scene/descriptor.js";
+import type { IsChosen } from "../../scene/filter.js";
 import { containerOf } from "../../scene/meta-annotations.js";
 import { countWhile } from "../../support/count-while.js";
 import { binaryNameAt } from "../names/binary-names.js";
-import { resolveName, type Scope } from "../names/resolve.js";
+import { onDemandImports, resolveName, type Scope } from "../names/resolve.js";
 import type { SourceClass } from "../names/source-class.js";
-import { definitionInSource } from "../names/source-definition.js";
+import { definitionAt } from "../names/source-definition.js";
 import type { SourceUnit } from "../names/source-unit.js";
 import type { AnnotationNode } from "../syntax/tree.js";
 
-export type IsChosen = (annotationType: string) => boolean;
+export type { IsChosen };
 
 export interface ChosenAnnotation {
   readonly node: AnnotationNode;
@@ -26,21 +26,34 @@ export function chosenAnnotations(unit: SourceUnit, isChosen: IsChosen, inCommen
   return candidates.flatMap(({ node, anchor }) => {
     const scope = { unit, owner: innermostAt(classes, anchor), position: anchor };
     if (node.comment && isDocumentationTag(node, scope)) return [];
-    const type = binaryNameAt(node.name, scope, "annotation");
-    return isChosen(type) || repeatsChosen({ node, type, scope }, isChosen) ? { node, type, scope } : [];
+    const type = chosenNameOf(node, scope, isChosen);
+    return isChosen(type, repeatedIn({ node, type, scope })) ? { node, type, scope } : [];
   });
 }
 
-/** A container that is written out goes with the annotations that it repeats. */
-function repeatsChosen({ node, type, scope }: ChosenAnnotation, isChosen: IsChosen): boolean {
-  const value = node.arguments.length === 1 ? node.arguments[0]?.value : undefined;
+/**
+ * A missing class that a `*` import may supply has no certain package. The choice settles it when it names the class,
+ * or when it names the only such package that is not among the sources.
+ */
+function chosenNameOf({ name }: AnnotationNode, scope: Scope, isChosen: IsChosen): string {
+  const type = binaryNameAt(name, scope, "annotation");
+  if (type.includes(".") || isChosen(type) || resolveName(name, scope).kind !== "unknown") return type;
+  const { unit } = scope;
+  const absent = onDemandImports(unit).filter((each) => !each.startsWith("java.") && !unit.finder.hasSourcesIn?.(each));
+  const isNamed = (each: string) => isChosen(`${each}.${type}`) && (absent.length === 1 || !isChosen(`${each}.`));
+  const [only, ...others] = absent.filter(isNamed);
+  return only && others.length === 0 ? `${only}.${type}` : type;
+}
+
+/** The annotation type that a container repeats, if this is one. Without that type's class, its shape has to tell. */
+function repeatedIn({ node, type, scope }: ChosenAnnotation): string | undefined {
+  const [only, ...others] = node.arguments;
+  const value = only?.name === "value" && others.length === 0 ? only.value : undefined;
   const first = value?.kind === "NewArray" ? value.initializers?.[0] : value;
-  const meaning = first?.kind === "Annotation" ? resolveName(first.name, scope) : undefined;
-  if (meaning?.kind !== "class" || !isChosen(meaning.symbol.name)) return false;
-  const { symbol } = meaning;
-  const definition =
-    symbol.medium === "source" ? definitionInSource(symbol) : definitionIn(symbol.file, () => undefined);
-  return containerOf(definition) === type;
+  if (first?.kind !== "Annotation") return undefined;
+  const held = binaryNameAt(first.name, scope, "annotation");
+  const definition = definitionAt(held, scope);
+  return !definition || containerOf(definition) === type ? held : undefined;
 }
 
 function innermostAt(sorted: readonly SourceClass[], position: number): SourceClass | undefined {

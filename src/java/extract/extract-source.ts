@@ -1,6 +1,6 @@
 import type { Scene } from "../../scene/scene.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
-import { definitionInSource } from "../names/source-definition.js";
+import { definitionAt } from "../names/source-definition.js";
 import type { SourceInput, SourceSet } from "../source-set.js";
 import { methodId } from "./method-ids.js";
 import { type SourceExtractionOptions, UnitExtractor } from "./unit-extractor.js";
@@ -16,9 +16,6 @@ export function extractSource(
   options: SourceExtractionOptions,
 ): Diagnostic[] {
   const unit = sources.open(input);
-  const definitionOf = (type: string) => {
-    const own = unit.classes.get(type);
-    return own ? definitionInSource(own) : sources.definitionOf(type);
-  };
+  const definitionOf = (type: string) => definitionAt(type, unit.scope);
   return new UnitExtractor(unit, scene, { ...options, definitionOf, methodId }).extract();
 }

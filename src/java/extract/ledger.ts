@@ -7,15 +7,21 @@ import { attempt, Refusal } from "../../support/refusal.js";
 import type { SourceUnit } from "../names/source-unit.js";
 import type { AnnotationNode, Node } from "../syntax/tree.js";
 import { AnnotationReader } from "../values/annotation-reader.js";
-import type { ChosenAnnotation } from "./chosen-annotations.js";
+import type { ChosenAnnotation, IsChosen } from "./chosen-annotations.js";
 import type { Position } from "./positions.js";
-import { withRepetitionsKept } from "./repetitions.js";
+import { type Found, withRepetitionsKept } from "./repetitions.js";
+
+export interface Listener {
+  readonly isChosen?: IsChosen;
+  /** Is told which written annotations each entry stands for. */
+  readonly onEntry?: (entry: Entry, nodes: readonly AnnotationNode[]) => void;
+}
 
 /** Accounts for the chosen annotations of one unit: each ends up in the scene or in a warning. */
 export class Ledger {
   /** Has nothing for an annotation that has been reported. */
   private readonly values = new Map<AnnotationNode, Annotation | undefined>();
-  private readonly found = new Map<Declaration, Entry[]>();
+  private readonly found = new Map<Declaration, Found[]>();
   private readonly reader: AnnotationReader;
   private readonly diagnostics: Diagnostic[] = [];
 
@@ -45,17 +51,21 @@ export class Ledger {
     const annotation = this.values.get(node);
     const origin = this.originOf(node);
     if (annotation) {
-      append(this.found, openDeclaration(this.scene, owner, origin), { target, path, annotation, origin });
+      const entry = { target, path, annotation, origin };
+      append(this.found, openDeclaration(this.scene, owner, origin), { entry, nodes: [node] });
     }
   }
 
   /** Writes the entries, and returns the warnings. */
-  close(): Diagnostic[] {
+  close({ isChosen = () => true, onEntry }: Listener): Diagnostic[] {
     for (const { node } of this.chosen.values()) {
       if (!this.values.has(node)) this.leaveOut(node, "a JAIF cannot name its place");
     }
-    for (const [declaration, entries] of this.found) {
-      for (const entry of withRepetitionsKept(entries, this.reader)) declaration.entries.push(entry);
+    for (const [declaration, found] of this.found) {
+      for (const { entry, nodes } of withRepetitionsKept(found, this.reader, isChosen)) {
+        declaration.entries.push(entry);
+        onEntry?.(entry, nodes);
+      }
     }
     return this.diagnostics.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
   }

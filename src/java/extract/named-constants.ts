@@ -22,7 +22,9 @@ export function hasUnresolvedValues(annotation: Annotation): boolean {
 /** Changes the scene: each unresolved value that `lookup` can work out gets its value, and keeps its name. */
 export function resolveConstants(scene: Scene, lookup: Lookup): void {
   const { scope } = new SourceUnit({ file: "", text: "" }, { imports: [], classes: [], annotations: [] }, lookup);
-  const definitionOf = (type: string) => lookup.definitionOf(type) ?? scene.definitions.get(type);
+  // What other uses have shown of an element may be narrower than this value.
+  const stated = new Map([...scene.definitions].filter(([, { inferred }]) => !inferred));
+  const definitionOf = (type: string) => lookup.definitionOf(type) ?? stated.get(type);
   const resolve = (value: Value, type: string, name: string): Value => {
     if (!isUnresolved(value)) return value;
     const resolved = attempt(() =>

@@ -18,17 +18,16 @@ import type {
   PackageNode,
   VariableNode,
 } from "../syntax/tree.js";
-import { type ChosenAnnotation, chosenAnnotations, type IsChosen } from "./chosen-annotations.js";
-import { Ledger } from "./ledger.js";
+import { type ChosenAnnotation, chosenAnnotations } from "./chosen-annotations.js";
+import { Ledger, type Listener } from "./ledger.js";
 import { appliesToDeclaration, type Position, positionsAt, type Reach } from "./positions.js";
 import { copiesOf } from "./record-copies.js";
 
-export interface SourceExtractionOptions {
+export interface SourceExtractionOptions extends Listener {
   /** Read the annotations that are written in comments too. */
   readonly comments: boolean;
   /** List classes, fields and methods even when they have no annotations. */
   readonly allMembers: boolean;
-  readonly isChosen?: IsChosen;
 }
 
 /** What differs between a source and a stub. */
@@ -66,7 +65,7 @@ export class UnitExtractor {
     this.extractHeader("module", this.unit.node.module);
     this.extractHeader("package", this.unit.node.package);
     for (const owner of this.unit.classes.values()) this.extractClass(owner);
-    return this.ledger.close();
+    return this.ledger.close(this.reading);
   }
 
   private extractHeader(kind: Owner["kind"], header: ModuleNode | PackageNode | undefined): void {

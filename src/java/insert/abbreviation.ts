@@ -30,8 +30,13 @@ export class Abbreviation implements ClassSpelling {
       const hasRival = rivals.some(
         (other) => other !== name && other.endsWith(simple) && withoutPackage(other) === simple,
       );
-      if (!hasRival && this.canImport(name) && !this.isTaken(name, owners)) this.short.add(name);
+      if (!hasRival && this.isFree(name, owners)) this.short.add(name);
     }
+  }
+
+  /** Whether an import would give the simple name this meaning in the owners, and change no other. */
+  isFree(name: string, owners: ReadonlySet<SourceClass>): boolean {
+    return this.canImport(name) && !this.isTaken(name, owners);
   }
 
   /** The imports that an annotation type needs and the file lacks. */

@@ -1,5 +1,5 @@
 import type { Annotation } from "../../scene/annotation.js";
-import { indentationBefore, lineEndAt } from "../syntax/source-text.js";
+import { indentationBefore, indentationOfLine, lineEndAt, whiteSpaceBefore } from "../syntax/source-text.js";
 
 /** The order of what is inserted at one offset. */
 export const Rank = {
@@ -10,15 +10,31 @@ export const Rank = {
   cast: 3,
   arrayType: 4,
   ownLineAnnotation: 5,
-  annotation: 6,
+  /** One whose place among the others was recorded. */
+  orderedAnnotation: 6,
+  annotation: 7,
 } as const;
+
+const WORD_PART = /[\p{L}\p{N}_$]/u;
+
+export interface WrittenAnnotation {
+  readonly annotation: Annotation;
+  readonly text: string;
+  /** Whether a line end follows it, if it starts a line. */
+  readonly hasOwnLine: boolean;
+  /** Replaces the white space in front of the offset. */
+  readonly lead?: string;
+  readonly trail?: string;
+}
 
 export interface Fragment {
   readonly offset: number;
+  /** Where the white space that it replaces ends. */
+  readonly end?: number;
   readonly rank: (typeof Rank)[keyof typeof Rank];
   /** Orders fragments of one rank. Fragments that are equal in this too stay in the order in which they were added. */
   readonly order?: string | number;
-  readonly content: Draft | Annotation | string;
+  readonly content: Draft | WrittenAnnotation | string;
 }
 
 /**
@@ -52,41 +68,67 @@ export class Draft {
   annotationsByPiece(): Annotation[][] {
     return this.fragments.sort(compareFragments).map(({ content }) => {
       if (typeof content === "string") return [];
-      return content instanceof Draft ? content.annotationsByPiece().flat() : [content];
+      return content instanceof Draft ? content.annotationsByPiece().flat() : [content.annotation];
     });
   }
 
   /** Generated code has no line ends of its own, so it is given those of the place where it goes. */
-  render(print: (annotation: Annotation) => string, outerLineEnd?: () => string): string {
+  render(outerLineEnd?: () => string): string {
     const { text } = this;
     const output: string[] = [];
     let position = 0;
     let last = "";
+    let followsAnnotation = false;
     const write = (part: string): void => {
+      if (followsAnnotation && WORD_PART.test(last) && WORD_PART.test(part.charAt(0))) output.push(" ");
       output.push(part);
       last = part.at(-1) ?? last;
+      followsAnnotation &&= part === "";
     };
     let indentation: string | undefined;
-    for (const [index, { offset, rank, content }] of this.fragments.sort(compareFragments).entries()) {
-      if (index === 0 || offset > position) indentation = indentationBefore(text, offset);
-      write(text.slice(position, offset));
-      position = offset;
+    const fragments = this.fragments.sort(compareFragments);
+    for (const [index, { offset, end = offset, rank, content }] of fragments.entries()) {
+      const isFirst = offset !== fragments[index - 1]?.offset;
+      if (isFirst) indentation = indentationBefore(text, offset);
       const lineEnd = outerLineEnd ?? (() => lineEndAt(text, offset));
       if (typeof content === "string" || content instanceof Draft) {
+        write(text.slice(position, offset));
         if (rank === Rank.cast && !/^[\s(<.[]?$/.test(last)) write(" ");
-        write(typeof content === "string" ? content : content.render(print, lineEnd));
-      } else if (rank === Rank.ownLineAnnotation && indentation !== undefined) {
-        write(print(content) + lineEnd() + indentation);
-        continue;
-      } else write(`${/^[\s(<.]?$/.test(last) ? "" : " "}${print(content)} `);
-      if (rank !== Rank.imports) indentation = undefined;
+        write(typeof content === "string" ? content : content.render(lineEnd));
+        if (rank !== Rank.imports) indentation = undefined;
+      } else {
+        const lead = isFirst && (position < offset || index === 0 || last.trim()) ? content.lead : undefined;
+        write(text.slice(position, lead === undefined ? offset : whiteSpaceBefore(text, offset)));
+        write(lead ?? spaceAfter(last));
+        if (lead !== undefined) indentation = indentationAfter(lead, text, offset);
+        const trail = content.trail ?? defaultTrail(content.hasOwnLine, indentation, lineEnd);
+        write(content.text + trail);
+        indentation = indentationAfter(trail, text, offset);
+        followsAnnotation = true;
+      }
+      position = Math.max(position, end);
     }
     write(text.slice(position));
     return output.join("");
   }
 }
 
-function compareFragments(a: Fragment, b: Fragment): number {
+/** What an annotation needs in front of it after this character. */
+export function spaceAfter(character: string): string {
+  return /^[\s(<.]?$/.test(character) ? "" : " ";
+}
+
+/** `indentation` is missing unless the annotation starts its line. */
+export function defaultTrail(hasOwnLine: boolean, indentation: string | undefined, lineEnd: () => string): string {
+  return hasOwnLine && indentation !== undefined ? lineEnd() + indentation : " ";
+}
+
+/** The indentation of the offset's line, if what follows the white space starts a line. */
+export function indentationAfter(space: string, text: string, offset: number): string | undefined {
+  return /[\r\n]/.test(space) ? indentationOfLine(text, offset) : undefined;
+}
+
+export function compareFragments(a: Fragment, b: Fragment): number {
   const [left = "", right = ""] = [a.order, b.order];
   return a.offset - b.offset || a.rank - b.rank || (left < right ? -1 : Number(left > right));
 }

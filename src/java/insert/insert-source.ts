@@ -5,19 +5,16 @@ import type { SourceClass } from "../names/source-class.js";
 import type { SourceUnit } from "../names/source-unit.js";
 import type { SourceInput, SourceSet } from "../source-set.js";
 import { reparsed } from "../syntax/parse.js";
-import { printJavaAnnotation } from "../syntax/print-java-annotation.js";
-import { Abbreviation } from "./abbreviation.js";
 import { ClassLocator } from "./class-locator.js";
+import { writeInClassicLayout } from "./classic-layout.js";
 import { classNamesFor, packageIfUnconcerned } from "./concerned.js";
-import { Rank } from "./draft.js";
-import { importBlock } from "./imports.js";
 import { missingClassOutcomes, outcomeOf } from "./outcomes.js";
-import { Placer } from "./placer.js";
+import { writeInOwnLayout } from "./own/own-layout.js";
+import { Placer, type WritingOptions } from "./placer.js";
 
-interface SourceInsertionOptions {
-  readonly abbreviate: boolean;
-  /** Write annotations and their imports inside comments, and take those already there as present. */
-  readonly comments: boolean;
+interface SourceInsertionOptions extends WritingOptions {
+  /** That of the Annotation File Utilities, or by default, the file's own. */
+  readonly layout?: "classic";
   /** Check the syntax even of a file that no entry can concern. */
   readonly alwaysParse?: boolean;
 }
@@ -41,7 +38,18 @@ export function insertIntoSource(
     : packageIfUnconcerned({ file: input.file, text: original }, scene);
   if (packageName !== undefined) return { text: original, packageName, outcomes: [] };
   const unit = sources.open(input, original);
-  const placer = new Placer(unit, scene.definitions, options.comments);
+  const placer = new Placer(unit, scene, options);
+  const outcomes = placeAll(placer, sources);
+  if (placer.placed.length > 0) (options.layout === "classic" ? writeInClassicLayout : writeInOwnLayout)(placer);
+  const text = placer.file.isChanged
+    ? reparsed({ file: input.file, text: placer.file.render() }, "with the annotations")
+    : original;
+  return { text, packageName: unit.packageName, outcomes };
+}
+
+/** Finds the place of each entry for the placer's file. Nothing is written yet. */
+export function placeAll(placer: Placer, sources: SourceSet): Outcome[] {
+  const { unit, scene } = placer;
   const outcomes = placeOnPackageOrModule(unit, scene, placer);
   for (const name of classNamesFor(unit, scene)) {
     const wanted = scene.classes.get(name) as ClassDeclaration;
@@ -49,10 +57,7 @@ export function insertIntoSource(
     const ofClass = owner ? placeInClass(owner, scene, sources, placer) : missingClassOutcomes(name, wanted, unit);
     for (const outcome of ofClass) outcomes.push(outcome);
   }
-  const text = placer.file.isChanged
-    ? reparsed({ file: input.file, text: render(unit, scene, placer, options) }, "with the annotations")
-    : original;
-  return { text, packageName: unit.packageName, outcomes };
+  return outcomes;
 }
 
 function placeOnPackageOrModule({ node, source }: SourceUnit, scene: Scene, placer: Placer): Outcome[] {
@@ -60,7 +65,13 @@ function placeOnPackageOrModule({ node, source }: SourceUnit, scene: Scene, plac
   if (!header) return [];
   const owner: Owner = { kind: node.module ? "module" : "package", name: header.name };
   const entries = (node.module ? scene.modules : scene.packages).get(header.name)?.entries ?? [];
-  return entries.map((entry) => outcomeOf(owner, entry, placer.placeAmong(header.modifiers, entry)));
+  return entries.map((entry) =>
+    outcomeOf(
+      owner,
+      entry,
+      attempt(() => placer.placeAmong(header.modifiers, entry)),
+    ),
+  );
 }
 
 function placeInClass(owner: SourceClass, scene: Scene, sources: SourceSet, placer: Placer): Outcome[] {
@@ -78,40 +89,4 @@ function placeInClass(owner: SourceClass, scene: Scene, sources: SourceSet, plac
     }
   }
   return outcomes;
-}
-
-function render(
-  unit: SourceUnit,
-  scene: Scene,
-  { file, placed }: Placer,
-  { abbreviate, comments }: SourceInsertionOptions,
-): string {
-  const names = new Abbreviation(unit, scene.definitions, comments);
-  if (abbreviate) {
-    names.shorten(
-      placed.map(({ annotation }) => annotation),
-      new Set(placed.flatMap(({ owner }) => owner ?? [])),
-    );
-    // AFU lists imports in the order in which they are first needed, going from the end of the file to its start.
-    const types = new Set(
-      file
-        .annotationsByPiece()
-        .reverse()
-        .flat()
-        .map(({ type }) => type),
-    );
-    const imports = new Set([...types].flatMap((type) => names.importsFor(type)));
-    const lines = [...imports].map((name) => (comments ? inComment(`>>> import ${name}; `) : `import ${name};`));
-    const { offset, text } = importBlock(unit, lines);
-    if (lines.length > 0) file.add({ offset, rank: Rank.imports, content: text });
-  }
-  return file.render((annotation) => {
-    const text = printJavaAnnotation(annotation, names);
-    return comments ? inComment(text) : text;
-  });
-}
-
-/** Puts printed annotation text in a comment that nothing in it can close. */
-function inComment(text: string): string {
-  return `/*${text.replaceAll("*/", "*\\057")}*/`;
 }

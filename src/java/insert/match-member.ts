@@ -179,12 +179,23 @@ export class MemberMatcher {
     const hasOuter = owner.isInner && /([^/]*);$/.exec(parameters[0]?.slice(1) ?? "")?.[1] === outerName;
     const start = isEnum ? 2 : Number(hasOuter);
     let ends = [parameters.length];
-    if (owner.isLocal && owner.node.flavor === "class") {
-      const captured = this.findClassFile()?.fields.filter(({ name }) => name.startsWith("val$")).length;
+    if (owner.node.flavor === "class" && isInCode(owner)) {
+      const captured = this.capturedCount(start);
       ends = captured === undefined ? [...parameters.keys(), parameters.length] : [parameters.length - captured];
     }
     const shorter = ends.filter((end) => end >= start && end - start < parameters.length);
     return shorter.map((end) => ({ parameters: parameters.slice(start, end), result }));
+  }
+
+  /** Every constructor is handed the same captured values. Not every compiler keeps each of them in a field. */
+  private capturedCount(leading: number): number | undefined {
+    const compiled = this.findClassFile()?.methods.filter(({ name }) => name === "<init>");
+    if (!compiled?.length) return undefined;
+    const written = this.owner.node.members.flatMap((member) =>
+      member.kind === "Method" && !member.result ? member.parameters.length : [],
+    );
+    const fewest = Math.min(...compiled.map(({ type }) => type.parameters.length));
+    return Math.max(fewest - leading - (written.length > 0 ? Math.min(...written) : 0), 0);
   }
 
   /** The JAIF's overloads whose parameters have the same simple names. Only these need their types resolved. */
@@ -242,4 +253,9 @@ function descriptorTextOf({ parameters, result, scope }: WrittenSignature): stri
     return erasure ? (descriptorOf(erasure) ?? `${"[".repeat(erasure.dimensions)}L${erasure.written};`) : "V";
   };
   return `(${parameters.map(textOf).join("")})${textOf(result)}`;
+}
+
+/** The members of a local class may capture variables as it does. */
+function isInCode(symbol: SourceClass | undefined): boolean {
+  return symbol !== undefined && (symbol.isLocal || isInCode(symbol.outer));
 }

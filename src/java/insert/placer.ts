@@ -1,45 +1,71 @@
 import { type Annotation, annotationKey } from "../../scene/annotation.js";
 import { printAstPath } from "../../scene/ast-path.js";
-import type { Definition } from "../../scene/definition.js";
+import { type Layout, layoutsOf } from "../../scene/layout.js";
 import { targetsOf } from "../../scene/meta-annotations.js";
 import type { Request, Status } from "../../scene/outcome.js";
+import type { Scene } from "../../scene/scene.js";
 import { printCastType, type Target } from "../../scene/target.js";
 import type { TypePath } from "../../scene/type-path.js";
+import { append } from "../../support/maps.js";
 import { attempt, Refusal } from "../../support/refusal.js";
+import { cite } from "../../support/wording.js";
 import { checkCastFits, checkCastTakesAnnotations, inferCastType } from "../casts/plan-cast.js";
+import type { Scope } from "../names/resolve.js";
 import type { SourceClass } from "../names/source-class.js";
 import type { SourceUnit } from "../names/source-unit.js";
 import { typeOfBraces } from "../sites/code-sites.js";
 import type { ExpressionEnd } from "../sites/follow-path.js";
 import type { Site } from "../sites/site.js";
-import { fullSpelling, printJavaAnnotation } from "../syntax/print-java-annotation.js";
+import { foreignTextIn } from "../syntax/print-java-annotation.js";
 import { printType } from "../syntax/print-type.js";
 import type { AnnotationNode, Modifiers, Node } from "../syntax/tree.js";
 import type { Destination } from "./class-locator.js";
-import { Draft, Rank } from "./draft.js";
+import { allowsSite, RealDefinitions } from "./compiles.js";
+import { Draft } from "./draft.js";
 import { isPresent } from "./existing.js";
 import { GeneratedCode } from "./generated-code.js";
+import { withUsableNames } from "./obscuring.js";
 import type { OwnCasts } from "./own-casts.js";
 import { type Spot, SpotFinder } from "./spots.js";
 
 const OWN_LINE_TARGETS = new Set(["declaration", "local", "insert-annotation"]);
 const RECEIVER_OR_NEW_STEPS = new Set(["Method.parameter -1", "NewClass.identifier", "NewArray.type 0"]);
 
+export interface WritingOptions {
+  readonly abbreviate: boolean;
+  /** Write annotations and their imports inside comments, and take those already there as present. */
+  readonly comments: boolean;
+}
+
+/** An annotation that is to be written. */
+export interface Placed {
+  readonly annotation: Annotation;
+  readonly request: Request;
+  readonly spot: Spot;
+  /** Missing for a package or a module. */
+  readonly site: Site | undefined;
+  readonly scope: Scope;
+  /** Whether it gets a line of its own by default, if it starts one. */
+  readonly hasOwnLine: boolean;
+  layouts: readonly Layout[];
+}
+
 /** Decides, for the annotations of one file, which are new and where their text goes. */
 export class Placer {
   readonly file: Draft;
-  /** The annotations to be written, with the classes that they are in. */
-  readonly placed: { annotation: Annotation; owner: SourceClass | undefined }[] = [];
+  readonly placed: Placed[] = [];
+  readonly real: RealDefinitions;
   private readonly generated: GeneratedCode;
   private readonly spots: SpotFinder;
-  private readonly planned = new Map<object, { annotation: Annotation; node: Node | undefined }[]>();
+  private readonly planned = new Map<object, Placed[]>();
   private readonly castTypes = new Map<Node, string>();
 
   constructor(
-    private readonly unit: SourceUnit,
-    private readonly definitions: ReadonlyMap<string, Definition>,
-    private readonly readsComments: boolean,
+    readonly unit: SourceUnit,
+    readonly scene: Scene,
+    readonly options: WritingOptions,
   ) {
+    this.real = new RealDefinitions(unit, scene);
     this.file = new Draft(unit.source.text);
     this.generated = new GeneratedCode(this.file);
     this.spots = new SpotFinder(this.generated);
@@ -47,7 +73,13 @@ export class Placer {
 
   /** For a package or a module. */
   placeAmong(modifiers: Modifiers, request: Request): Status {
-    const spot = { draft: this.file, offset: modifiers.start, key: modifiers, existing: modifiers.annotations };
+    const spot = {
+      draft: this.file,
+      offset: modifiers.start,
+      key: modifiers,
+      modifiers,
+      existing: modifiers.annotations,
+    };
     return this.write(spot, request, undefined);
   }
 
@@ -67,7 +99,8 @@ export class Placer {
     const site = constructorText ? { ...destination.site, scope: owner.scopeAt(owner.node.end - 1) } : destination.site;
     const earlier = before && attempt(() => this.spots.find(before.site, before.path, draft));
     if (earlier && !(earlier instanceof Refusal) && this.has(annotation, earlier.existing, site)) return "present";
-    const spot = this.spots.findFor(targetsOf(this.definitions.get(annotation.type)), site, path, draft);
+    const real = this.options.comments ? undefined : this.real.targetsOf(annotation.type);
+    const spot = this.spots.findFor(real ?? targetsOf(this.scene.definitions.get(annotation.type)), site, path, draft);
     const keepsOrder = isOnReceiverOrNew(target) && (request.path.length === 0 || site.kind === "unwritten");
     return this.write({ ...spot, keepsOrder: keepsOrder || spot.keepsOrder }, request, site);
   }
@@ -103,34 +136,54 @@ export class Placer {
   }
 
   private has(annotation: Annotation, existing: readonly AnnotationNode[], site: Site | undefined): boolean {
-    const counted = this.readsComments ? existing : existing.filter(({ comment }) => !comment);
-    return isPresent(annotation, counted, site?.scope ?? this.unit.scope);
+    const counted = this.options.comments ? existing : existing.filter(({ comment }) => !comment);
+    return isPresent(annotation, counted, site?.scope ?? this.unit.scope, this.real);
   }
 
-  private write(spot: Spot, { annotation, target, path }: Request, site: Site | undefined): Status {
-    if (!annotation || this.has(annotation, spot.existing, site)) return "present";
-    const planned = this.planned.get(spot.key) ?? [];
-    const sameType = planned.filter((other) => other.annotation.type === annotation.type);
-    if (sameType.some((other) => annotationKey(other.annotation) === annotationKey(annotation))) return "present";
-    if (
-      sameType.some(({ node }) => node !== site?.node && node?.kind === "Variable" && site?.node.kind === "Variable")
-    ) {
+  private write(spot: Spot, request: Request, site: Site | undefined): Status {
+    if (!request.annotation || this.has(request.annotation, spot.existing, site)) return "present";
+    const { type } = request.annotation;
+    const scope = site?.scope ?? this.unit.scope;
+    const layouts = layoutsOf(request);
+    const sameType = this.planned.get(spot.key)?.filter(({ annotation }) => annotation.type === type) ?? [];
+    const key = sameType.length > 0 ? annotationKey(request.annotation) : undefined;
+    const equal = sameType.find(({ annotation }) => annotationKey(annotation) === key);
+    if (equal) {
+      if (equal.layouts.length === 0) equal.layouts = layouts;
+      return "present";
+    }
+    const isOfOtherVariable = ({ site: other }: Placed) =>
+      other?.node !== site?.node && other?.node.kind === "Variable" && site?.node.kind === "Variable";
+    if (sameType.some(isOfOtherVariable)) {
       throw new Refusal("a variable that is declared together with this one has the annotation with other values");
     }
-    this.planned.set(spot.key, [...planned, { annotation, node: site?.node }]);
-    const targets = targetsOf(this.definitions.get(annotation.type));
+    this.checkCompiles(request.annotation, spot, site, sameType.length > 0);
+    const annotation = withUsableNames(request.annotation, scope, this.options.abbreviate);
+    const targets = targetsOf(this.scene.definitions.get(type));
     const isTypeOnly =
       targets?.includes("TYPE_USE") && targets.every((each) => each === "TYPE_USE" || each === "TYPE_PARAMETER");
+    const { target, path } = request;
     const hasOwnLine = OWN_LINE_TARGETS.has(target.kind) && path.length === 0 && !isTypeOnly && !spot.keepsOrder;
-    const order = spot.keepsOrder ? undefined : printJavaAnnotation(annotation, FULL_NAMES);
-    spot.draft.add({
-      offset: spot.offset,
-      rank: hasOwnLine ? Rank.ownLineAnnotation : Rank.annotation,
-      order,
-      content: annotation,
-    });
-    this.placed.push({ annotation, owner: site?.scope.owner });
+    const placed = { annotation, request, spot, site, scope, hasOwnLine, layouts };
+    append(this.planned, spot.key, placed);
+    this.placed.push(placed);
     return "inserted";
+  }
+
+  private checkCompiles(annotation: Annotation, spot: Spot, site: Site | undefined, isRepeated: boolean): void {
+    const foreign = foreignTextIn(annotation);
+    if (foreign !== undefined) throw new Refusal(`${cite(foreign)} cannot be written in Java`);
+    // In a comment, an annotation may stand anywhere.
+    if (this.options.comments) return;
+    const targets = this.real.targetsOf(annotation.type);
+    const header = this.unit.node.module ? "MODULE" : "PACKAGE";
+    if (targets && !(site ? allowsSite(targets, site, spot.modifiers !== undefined) : targets.includes(header))) {
+      throw new Refusal("the @Target of its class does not allow it there");
+    }
+    if (isRepeated && !this.real.mayRepeat(annotation.type)) {
+      throw new Refusal("another entry puts it there with other values, and it is not repeatable");
+    }
+    this.real.checkElements(annotation);
   }
 }
 
@@ -138,5 +191,3 @@ function isOnReceiverOrNew(target: Target): boolean {
   if (!("steps" in target)) return target.kind === "receiver" || target.kind === "new";
   return RECEIVER_OR_NEW_STEPS.has(printAstPath(target.steps.slice(-1)));
 }
-
-const FULL_NAMES = fullSpelling();

@@ -7,6 +7,7 @@ import { displacedBounds } from "../sites/signature-sites.js";
 import type { DeclarationSite, Missing, PointSite, Site, TypeSite } from "../sites/site.js";
 import { closestPart, isClosestPart, partAt } from "../sites/type-parts.js";
 import type { Annotatable, AnnotationNode, Modifiers, TypeNode } from "../syntax/tree.js";
+import { allowsDeclaration } from "./compiles.js";
 import type { Draft } from "./draft.js";
 import type { GeneratedCode } from "./generated-code.js";
 
@@ -20,6 +21,8 @@ export interface Spot {
   readonly key: object;
   /** Set where annotations stay in the JAIF's order instead of being sorted. */
   readonly keepsOrder?: boolean;
+  /** Set when the annotation counts as one of these, as it does in front of a declaration's type too. */
+  readonly modifiers?: Modifiers;
 }
 
 /** Turns a site and a type path into a spot, drafting the code that is missing for it. */
@@ -33,7 +36,8 @@ export class SpotFinder {
   findFor(targets: readonly string[] | undefined, site: Site, path: TypePath, draft: Draft): Spot {
     if (!targets) return this.find(site, path, draft);
     const isTypeUse = targets.includes("TYPE_USE");
-    if (site.kind === "declaration" && isTypeUse && !appliesTo(site, targets)) return this.findAsTypeUse(site, draft);
+    if (site.kind === "declaration" && isTypeUse && !allowsDeclaration(targets, site.declares))
+      return this.findAsTypeUse(site, draft);
     if (site.kind !== "type" || !site.modifiers || path.length > 0) return this.find(site, path, draft);
     if (!isTypeUse) return amongModifiers(site.modifiers, site.type.start, draft);
     if (site.type.kind === "PrimitiveType" && site.type.name === "void" && !targets.includes("METHOD")) {
@@ -96,18 +100,12 @@ export class SpotFinder {
   private at({ start, annotations, obstacle }: Annotatable, modifiers: Modifiers | undefined, draft: Draft): Spot {
     if (obstacle) throw new Refusal(obstacle);
     if (modifiers) {
-      return { draft, offset: start, existing: [...modifiers.annotations, ...annotations], key: modifiers };
+      return { draft, offset: start, existing: [...modifiers.annotations, ...annotations], key: modifiers, modifiers };
     }
     const keys = obtain(this.keys, draft, () => new Map<number, object>());
     const key = obtain(keys, start, () => ({}));
     return { draft, offset: start, existing: annotations, key };
   }
-}
-
-function appliesTo({ declares }: DeclarationSite, targets: readonly string[]): boolean {
-  // JLS 8.10.3: a component hands its annotations on to the field, the accessor and the constructor's parameter.
-  const kinds = declares === "RECORD_COMPONENT" ? [declares, "FIELD", "METHOD", "PARAMETER"] : [declares];
-  return kinds.some((kind) => targets.includes(kind));
 }
 
 function boundAfterObject(site: Site): TypeNode | undefined {
@@ -118,7 +116,7 @@ function boundAfterObject(site: Site): TypeNode | undefined {
 }
 
 function amongModifiers(modifiers: Modifiers, offset: number, draft: Draft): Spot {
-  return { draft, offset, existing: modifiers.annotations, key: modifiers };
+  return { draft, offset, existing: modifiers.annotations, key: modifiers, modifiers };
 }
 
 function voidRefusal(): Refusal {

@@ -1,6 +1,12 @@
 // Binary names for written names, also when the class is nowhere to be found.
 
-import { descriptorOfClass, outermostName, PRIMITIVE_DESCRIPTORS, qualify } from "../../scene/descriptor.js";
+import {
+  descriptorOfClass,
+  dottedName,
+  outermostName,
+  PRIMITIVE_DESCRIPTORS,
+  qualify,
+} from "../../scene/descriptor.js";
 import type { Expression, TypeNode } from "../syntax/tree.js";
 import { erase } from "./erasure.js";
 import { onDemandImports, resolveName, type Scope } from "./resolve.js";
@@ -23,8 +29,8 @@ export function wellKnownPackageOf(simpleName: string): string | undefined {
 }
 
 /** Takes the first capitalized name for the top-level class: `a.Cart.Item` gives `a.Cart$Item`. */
-export function conventionalBinaryName(dottedName: string): string {
-  return dottedName.replace(/(?<=^|\.)\p{Lu}.*/u, (classes) => classes.replaceAll(".", "$"));
+export function conventionalBinaryName(name: string): string {
+  return name.replace(/(?<=^|\.)\p{Lu}.*/u, (classes) => classes.replaceAll(".", "$"));
 }
 
 /** A name whose package is not certain stays as it is written, which is how it would be inserted again. */
@@ -35,10 +41,22 @@ export function binaryNameAt(written: string, scope: Scope, role: "annotation" |
   return name.includes(".") ? name : qualify(likelyPackage(outermostName(name), scope, role), name);
 }
 
+/** Whether a written name is that of the class, as far as can be told. Either may lack its package. */
+export function namesClass(written: string, binaryName: string, scope: Scope): boolean {
+  const wanted = dottedName(binaryName);
+  const meant = dottedName(binaryNameAt(written, scope, "annotation"));
+  if (meant === wanted || written === wanted) return true;
+  const isOpen = resolveName(written, scope).kind === "unknown" && meant === written;
+  return isOpen && onDemandImports(scope.unit).some((container) => `${container}.${written}` === wanted);
+}
+
 function likelyPackage(simpleName: string, { unit, owner }: Scope, role: "annotation" | "type"): string {
   const imported = onDemandImports(unit);
   const known = wellKnownPackageOf(simpleName);
   if (known && (known === "java.lang" || imported.includes(known))) return known;
+  const defines = (name: string) => unit.finder.definitionOf?.(`${name}.${simpleName}`);
+  const [only, other] = new Set(role === "annotation" ? imported.filter(defines) : []);
+  if (only && !other) return only;
   // The JDK's packages have been searched if there is a JDK, and they declare few annotations anyway.
   const isJdkRuledOut = role === "annotation" || unit.finder.findClass("java.lang.Object") !== undefined;
   const candidates = new Set(imported.filter((name) => !name.startsWith("java.") && !unit.finder.findClass(name)));

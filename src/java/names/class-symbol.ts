@@ -1,4 +1,5 @@
 import type { ClassFile } from "../../classfile/structure/class-file.js";
+import type { Definition } from "../../scene/definition.js";
 import type { BinaryClass } from "./binary-class.js";
 import type { SourceClass } from "./source-class.js";
 
@@ -27,6 +28,9 @@ export type ClassSymbol = SourceClass | BinaryClass;
 
 export interface ClassFinder {
   findClass(binaryName: string): ClassSymbol | undefined;
+  definitionOf?(annotationType: string): Definition | undefined;
+  /** Whether some of the sources are in the folder of this package. */
+  hasSourcesIn?(packageName: string): boolean;
   /** The class file that a class of the sources was compiled to, if the classpath has it. */
   findCompiled?(binaryName: string): ClassFile | undefined;
 }

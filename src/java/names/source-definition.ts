@@ -23,6 +23,12 @@ export function definitionInSource(symbol: SourceClass): Definition | undefined 
   }));
 }
 
+/** The definition that an annotation's class gives, as the file around `scope` sees it. */
+export function definitionAt(type: string, { unit }: Scope): Definition | undefined {
+  const own = unit.classes.get(type);
+  return own ? definitionInSource(own) : unit.finder.definitionOf?.(type);
+}
+
 /** These three are read by their shape, so that they need no JDK. */
 function metaAnnotation(node: AnnotationNode, scope: Scope): Annotation | undefined {
   const written = node.arguments[0]?.value;

@@ -1,7 +1,10 @@
 import { innermostName } from "../../scene/descriptor.js";
 import { chosenAnnotations, type IsChosen } from "../extract/chosen-annotations.js";
+import { definitionAt } from "../names/source-definition.js";
+import type { SourceUnit } from "../names/source-unit.js";
 import type { SourceInput, SourceSet } from "../source-set.js";
 import { reparsed } from "../syntax/parse.js";
+import type { ImportNode, Span } from "../syntax/tree.js";
 import { spansOf, without } from "./removal.js";
 import { unneededImports } from "./unneeded-imports.js";
 
@@ -16,22 +19,35 @@ export function stripSource(
   options: { readonly comments: boolean },
 ): string {
   const unit = sources.open(input);
-  const { text, file } = unit.source;
-  const chosen = chosenAnnotations(unit, isChosen, options.comments);
-  if (chosen.length === 0) return text;
+  const { text, cuts } = stripUnit(unit, isChosen, options.comments);
+  return cuts.length === 0 ? text : reparsed({ file: input.file, text }, "without the annotations");
+}
+
+export interface Stripped {
+  readonly text: string;
+  /** What is gone from the original, apart from white space. */
+  readonly cuts: readonly Span[];
+  readonly imports: readonly ImportNode[];
+}
+
+export function stripUnit(unit: SourceUnit, isChosen: IsChosen, inComments: boolean): Stripped {
+  const { text } = unit.source;
+  const chosen = chosenAnnotations(unit, isChosen, inComments);
+  if (chosen.length === 0) return { text, cuts: [], imports: [] };
   const annotations = chosen.map(({ node }) => node);
-  const enums = [...new Set(chosen.map(({ type }) => type))].flatMap((type) => enumsOfElements(sources, type));
-  const imports = unneededImports(unit, annotations, enums);
+  const types = [...new Set(chosen.map(({ type }) => type))];
+  const enums = types.flatMap((type) => enumsOfElements(unit, type));
+  const imports = unneededImports(unit, annotations, enums, types);
   const removed = new Set([...annotations, ...imports]);
   const kept = [...unit.node.annotations.map(({ node }) => node), ...unit.node.imports].filter(
     (each) => !removed.has(each),
   );
-  const stripped = without(text, spansOf([...removed], kept), new Set(kept.map((each) => (each.comment ?? each).end)));
-  return reparsed({ file, text: stripped }, "without the annotations");
+  const cuts = spansOf([...removed], kept);
+  return { text: without(text, cuts, new Set(kept.map((each) => (each.comment ?? each).end))), cuts, imports };
 }
 
 /** Insertion imports these whether or not a value uses them. */
-function enumsOfElements(sources: SourceSet, annotationType: string): string[] {
-  const elements = sources.definitionOf(annotationType)?.elements ?? [];
+function enumsOfElements(unit: SourceUnit, annotationType: string): string[] {
+  const elements = definitionAt(annotationType, unit.scope)?.elements ?? [];
   return elements.flatMap(({ type }) => (type.kind === "enum" ? innermostName(type.name) : []));
 }

@@ -11,9 +11,14 @@ import { fieldOf } from "../types/variables.js";
 
 /**
  * The imports that only the removed annotations needed. `implied` has more names that an insertion may have imported
- * for them.
+ * for them. `types` are their full names, which tell where a class that is not found came from.
  */
-export function unneededImports(unit: SourceUnit, removed: readonly Span[], implied: readonly string[]): ImportNode[] {
+export function unneededImports(
+  unit: SourceUnit,
+  removed: readonly Span[],
+  implied: readonly string[],
+  types: readonly string[] = [],
+): ImportNode[] {
   const { imports } = unit.node;
   if (imports.length === 0) return [];
   const { gone, staying } = namesUsed(unit, removed);
@@ -21,7 +26,7 @@ export function unneededImports(unit: SourceUnit, removed: readonly Span[], impl
   return imports.filter((each) => {
     if (each.form === "module") return false;
     if (each.form === "single") return gone.has(withoutPackage(each.name)) && !staying.has(withoutPackage(each.name));
-    const provides = (name: string) => isProvidedBy(each, name, unit);
+    const provides = (name: string) => types.includes(`${each.name}.${name}`) || isProvidedBy(each, name, unit);
     return [...gone].some(provides) && ![...staying].some(provides) && !mayProvideMore(each, staying, unit);
   });
 }

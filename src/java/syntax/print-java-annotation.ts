@@ -1,5 +1,5 @@
 import { type Annotation, type EnumValue, expressionOf, type Value } from "../../scene/annotation.js";
-import { dottedName, elementTypeOfDescriptor, PRIMITIVE_DESCRIPTORS } from "../../scene/descriptor.js";
+import { dottedName, elementTypeOfDescriptor, PRIMITIVE_DESCRIPTORS, qualify } from "../../scene/descriptor.js";
 import { escapeCharacter } from "../../support/escapes.js";
 import { floatingText } from "../../support/numbers.js";
 import { isJavaName } from "./lexer.js";
@@ -8,9 +8,14 @@ import { parseConstantExpression } from "./snippets.js";
 /** How to write the classes that an annotation mentions. */
 export interface ClassSpelling {
   annotationType(binaryName: string): string;
+  /** Empty for a constant that is in scope by itself. */
   enumType(value: EnumValue): string;
-  /** For class literals and all that is inside a nested annotation, which are never abbreviated. */
+  /** For class literals and all that is inside a nested annotation, unless `isUniform` is set. */
   fullName(binaryName: string): string;
+  /** Whether `annotationType` serves for every class, at any depth. */
+  readonly isUniform?: boolean;
+  /** What stands between an element and its value. */
+  readonly equals?: string;
 }
 
 export function fullSpelling(fullName: ClassSpelling["fullName"] = dottedName): ClassSpelling {
@@ -22,8 +27,8 @@ export function printJavaAnnotation({ type, elements }: Annotation, spelling: Cl
   const name = `@${spelling.annotationType(type)}`;
   const [first] = elements;
   if (!first) return name;
-  if (elements.length === 1 && first.name === "value") return `${name}(${printValue(first.value, spelling)})`;
-  return `${name}(${elements.map((each) => `${each.name}=${printValue(each.value, spelling)}`).join(", ")})`;
+  if (elements.length === 1 && first.name === "value") return `${name}(${printJavaValue(first.value, spelling)})`;
+  return `${name}(${elements.map((each) => `${each.name}${spelling.equals ?? "="}${printJavaValue(each.value, spelling)}`).join(", ")})`;
 }
 
 /** The first name or expression of an annotation that Java cannot say. The JVM allows far more (JVMS 4.2.2). */
@@ -49,7 +54,7 @@ export function foreignTextIn({ type, elements }: Annotation): string | undefine
   return unlessJava(type)[0] ?? elements.flatMap(({ name, value }) => (isJavaName(name) ? within(value) : name))[0];
 }
 
-function printValue(value: Value, spelling: ClassSpelling): string {
+export function printJavaValue(value: Value, spelling: ClassSpelling): string {
   const expression = expressionOf(value);
   if (expression !== undefined && parseConstantExpression(expression)) return expression;
   switch (value.kind) {
@@ -66,20 +71,24 @@ function printValue(value: Value, spelling: ClassSpelling): string {
     case "char":
       return `'${escapeText(String.fromCharCode(value.value))}'`;
     case "string":
-      return `"${escapeText(value.value)}"`;
+      return stringLiteral(value.value);
     case "class": {
       const { name, dimensions } = elementTypeOfDescriptor(value.descriptor);
-      return `${spelling.fullName(name)}${"[]".repeat(dimensions)}.class`;
+      return `${spelling.isUniform ? spelling.annotationType(name) : spelling.fullName(name)}${"[]".repeat(dimensions)}.class`;
     }
     case "enum":
-      return `${spelling.enumType(value)}.${value.constant}`;
+      return qualify(spelling.enumType(value), value.constant);
     case "annotation":
-      return printJavaAnnotation(value.annotation, fullSpelling(spelling.fullName));
+      return printJavaAnnotation(value.annotation, spelling.isUniform ? spelling : fullSpelling(spelling.fullName));
     case "array": {
-      const items = value.items.map((item) => printValue(item, spelling));
+      const items = value.items.map((item) => printJavaValue(item, spelling));
       return items.length === 1 ? items.join() : `{${items.join(", ")}}`;
     }
   }
+}
+
+export function stringLiteral(text: string): string {
+  return `"${escapeText(text)}"`;
 }
 
 /** Infinities and NaN are written as divisions, which no name in the file can hide. */

@@ -55,3 +55,29 @@ export function lineEndAt(text: string, offset: number): string {
   ahead.lastIndex = offset;
   return (ahead.exec(text) ?? /\r\n?|\n/.exec(text))?.[0] ?? "\n";
 }
+
+/** The spaces and tabs that start the offset's line. */
+export function indentationOfLine(text: string, offset: number): string {
+  let start = offset;
+  while (!isLineStart(text, start)) start--;
+  let end = start;
+  while (text[end] === " " || text[end] === "\t") end++;
+  return text.slice(start, end);
+}
+
+function isWhiteSpace(character: string | undefined): boolean {
+  return character !== undefined && " \t\r\n\f".includes(character);
+}
+
+/** Like `blanksBefore`, across line ends. */
+export function whiteSpaceBefore(text: string, offset: number): number {
+  let start = offset;
+  while (isWhiteSpace(text[start - 1])) start--;
+  return start;
+}
+
+export function whiteSpaceAfter(text: string, offset: number): number {
+  let end = offset;
+  while (isWhiteSpace(text[end])) end++;
+  return end;
+}

@@ -1,5 +1,5 @@
 import type { Annotation, Element, Value } from "../../scene/annotation.js";
-import { inContainer, itemsIn } from "../../scene/annotation.js";
+import { inContainer, itemsIn, unresolvedValue } from "../../scene/annotation.js";
 import {
   type ClassLookup,
   type Definition,
@@ -10,10 +10,11 @@ import {
 import { withoutPackage } from "../../scene/descriptor.js";
 import { inferDefinition, loadDefinition, NUMBER_KINDS } from "../../scene/learn-definitions.js";
 import { containerOf } from "../../scene/meta-annotations.js";
-import { Refusal } from "../../support/refusal.js";
+import { attempt, Refusal } from "../../support/refusal.js";
 import { binaryNameAt, descriptorAt, dottedNameOf } from "../names/binary-names.js";
 import type { Scope } from "../names/resolve.js";
 import type { AnnotationNode, Expression } from "../syntax/tree.js";
+import { namesIn, needsMissingClass, withFullNames } from "./constant-names.js";
 import { constantOf, enumConstantNamed } from "./constant-values.js";
 import type { Constant } from "./literals.js";
 import { convert } from "./operators.js";
@@ -23,6 +24,8 @@ export class AnnotationReader {
   constructor(
     private readonly definitions: Map<string, Definition>,
     private readonly lookup: Pick<ClassLookup, "definitionOf">,
+    /** Whether a value that is known keeps the names of its constants too. */
+    private readonly keepsNames = false,
   ) {}
 
   /** Throws a `Refusal` if a value cannot be worked out. */
@@ -38,10 +41,6 @@ export class AnnotationReader {
     loadDefinition(this.definitions, type, this.lookup);
     this.noteNestedAnnotations(annotation);
     return annotation;
-  }
-
-  isRepeatable(type: string): boolean {
-    return containerOf(this.lookup.definitionOf(type)) !== undefined;
   }
 
   /** The annotation that javac wraps these repetitions in, if their class names one. */
@@ -74,8 +73,16 @@ export class AnnotationReader {
     const name = dottedNameOf(inner);
     if (name && type?.kind === "enum") return { kind: "enum", type: type.name, constant: withoutPackage(name) };
     if (kind === "enum" || kind === "annotation" || kind === "class") throw new Refusal(`a value is no ${kind}`);
-    if (kind !== "unknown") return convert(constantOf(inner, scope), kind);
-    return enumConstantNamed(inner, scope) ?? constantOf(inner, scope);
+    const enumConstant = kind === "unknown" ? enumConstantNamed(inner, scope) : undefined;
+    if (enumConstant) return enumConstant;
+    const constant = attempt(() => constantOf(inner, scope));
+    if (constant instanceof Refusal) {
+      const expression = needsMissingClass(inner, scope) ? withFullNames(inner, scope) : undefined;
+      if (expression === undefined) throw constant;
+      return unresolvedValue(expression);
+    }
+    const value = kind === "unknown" ? constant : convert(constant, kind);
+    return this.keepsNames && namesIn(inner).length > 0 ? { ...value, expression: withFullNames(inner, scope) } : value;
   }
 
   /** An element's class that was not found has been taken for an enum, until a use shows an annotation there. */
@@ -94,6 +101,9 @@ export class AnnotationReader {
   private fitToUses(use: Annotation): Annotation {
     inferDefinition(this.definitions, use);
     const definition = this.definitions.get(use.type);
+    if (definition?.inferred && !definition.fromSource) {
+      this.definitions.set(use.type, { ...definition, fromSource: true });
+    }
     const elements = use.elements.map(({ name, value }): Element => {
       const element = elementNamed(definition, name);
       if (!element) return { name, value };
@@ -105,9 +115,9 @@ export class AnnotationReader {
 }
 
 function fitted(item: Value, { kind }: ElementType): Value {
-  if (item.kind === kind) return item;
+  if (item.kind === kind || item.kind === "enum") return item;
   if ("value" in item && NUMBER_KINDS.includes(item.kind) && NUMBER_KINDS.includes(kind)) {
-    return convert(item, kind as Constant["kind"]);
+    return { ...item, ...convert(item, kind as Constant["kind"]) };
   }
   throw new Refusal(`its class was not found, and a value is of type ${item.kind} here but ${kind} elsewhere`);
 }

@@ -10,9 +10,10 @@ import type { Task } from "../threads/task.js";
 import { task } from "../threads/task.js";
 import type { Selection } from "../transform/transform.js";
 import type { ClassChange } from "./classes/change-each.js";
+import { constantResolver } from "./constants.js";
 import type { EditedPiece, Edits } from "./edits.js";
 import { joinEdits, sourceEdits } from "./edits.js";
-import { completeReports, warningsOf } from "./reports.js";
+import { completeReports, packagesWithoutInfo, warningsOf } from "./reports.js";
 import type { SourceSetup, SourceStyle } from "./sources/setup.js";
 
 export interface ApplySettings extends SourceStyle {
@@ -41,11 +42,14 @@ export async function applyInsertion(
   settings: ApplySettings,
   sceneFor: (target: Input) => Scene = () => scene,
 ): Promise<Edits> {
-  const { environment, abbreviate, comments, layout, startsFromBackup, reportsAll } = settings;
-  const insertion = { scene, environment, abbreviate, comments, layout, startsFromBackup, reportsAll };
+  const { environment, abbreviate, comments, layout, acceptsClassic, startsFromBackup, reportsAll } = settings;
+  const insertion = { scene, environment, abbreviate, comments, layout, acceptsClassic, startsFromBackup, reportsAll };
+  const ofSources = await changeSources(APPLY_TASKS.insertIntoSources, insertion, targets, settings);
+  const resolved = await constantResolver(scene, targets, environment);
+  const scenesFor = (inputs: readonly Input[]) => inputs.map((input) => resolved(sceneFor(input)));
   const edits = joinEdits([
-    await changeSources(APPLY_TASKS.insertIntoSources, insertion, targets, settings),
-    await changeClasses((inputs) => ({ kind: "insert", scenes: inputs.map(sceneFor), reportsAll }), targets, settings),
+    { ...ofSources, reports: [...ofSources.reports, ...packagesWithoutInfo(scene, ofSources.versions)] },
+    await changeClasses((inputs) => ({ kind: "insert", scenes: scenesFor(inputs), reportsAll }), targets, settings),
   ]);
   return {
     ...edits,

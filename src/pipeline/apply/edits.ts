@@ -9,6 +9,8 @@ import type { EntryReport } from "./reports.js";
 export interface Edit {
   /** Missing when the file stays as it is. */
   readonly content?: Uint8Array;
+  /** What would do as well for a check: the same annotations in the classic layout. */
+  readonly equivalent?: Uint8Array;
   readonly packageName: string;
   readonly reports: readonly EntryReport[];
   /** Why this file is left alone, while the others are written. */
@@ -31,6 +33,7 @@ export interface Version {
   readonly original: InputFile;
   /** Missing when the file stays as it is. */
   readonly content?: Uint8Array;
+  readonly equivalent?: Uint8Array;
   /** `folder` stands for any file in one that is mirrored. */
   readonly kind: InputKind;
   /** Its path in an output folder. */
@@ -79,9 +82,8 @@ export function sourceEdits(sources: readonly InputFile[], pieces: readonly Edit
   const versions = sources.flatMap((original, index): Version[] => {
     const edit = edits[index];
     if (!edit || edit.refusal) return [];
-    return [
-      { original, content: edit.content, kind: "source", place: placeInPackage(edit.packageName, original.name) },
-    ];
+    const { content, equivalent, packageName } = edit;
+    return [{ original, content, equivalent, kind: "source", place: placeInPackage(packageName, original.name) }];
   });
   const reports = edits.flatMap((edit) => (edit?.refusal ? edit.reports.map(leftAlone) : (edit?.reports ?? [])));
   const diagnostics = edits.flatMap((edit) => edit?.refusal ?? []);

@@ -1,3 +1,4 @@
+import path from "node:path";
 import { printAnnotation } from "../../formats/jaif/print/print-annotation.js";
 import type { Outcome, Request, Status } from "../../scene/outcome.js";
 import { requestsOf } from "../../scene/outcome.js";
@@ -41,6 +42,26 @@ export function reportsOf(outcomes: readonly Outcome[], into: string | undefined
   return outcomes
     .filter(({ status }) => all || status === "skipped")
     .map(({ owner, request, status, reason }) => ({ ...describe(owner, request), status, reason, into }));
+}
+
+/** Skips the entries of each package whose sources are given without the one file that could hold them. */
+export function packagesWithoutInfo(
+  { packages }: Scene,
+  sources: readonly { readonly place: string }[],
+): EntryReport[] {
+  if (packages.size === 0) return [];
+  const places = new Set(sources.map(({ place }) => place));
+  const folders = new Set(
+    sources.flatMap(({ place }) => (place.endsWith("module-info.java") ? [] : path.dirname(place))),
+  );
+  const reason = "the package has no package-info.java among the sources; add one that holds its package line";
+  return [...packages].flatMap(([name, { entries }]) => {
+    const info = path.join(...name.split("."), "package-info.java");
+    if (places.has(info) || !folders.has(path.dirname(info))) return [];
+    return entries.map(
+      (entry): EntryReport => ({ ...describe({ kind: "package", name }, entry), status: "skipped", reason }),
+    );
+  });
 }
 
 /** One warning for each entry that was skipped, in the order of their lines. */

@@ -20,7 +20,8 @@ export async function save(
   settings: ReadSettings,
   inPlace: boolean | undefined,
 ): Promise<Result> {
-  const { scene, diagnostics: ofReading } = joinByName(await readPrograms(targets, { ...settings, allMembers: false }));
+  const saving = { ...settings, allMembers: false, recordsLayout: true };
+  const { scene, diagnostics: ofReading } = joinByName(await readPrograms(targets, saving));
   const diagnostics = [...ofReading, ...(await versionsBeyond(scene, targets, settings, inPlace))];
   const unsaved = (each: Diagnostic): Diagnostic => ({
     ...each,

@@ -1,4 +1,5 @@
 import { extractSource } from "../../java/extract/extract-source.js";
+import { saveSource } from "../../java/strip/save-source.js";
 import type { Extraction } from "../../scene/extraction.js";
 import { nameFilter } from "../../scene/filter.js";
 import { emptyScene } from "../../scene/scene.js";
@@ -12,18 +13,19 @@ import { itemsOf } from "../threads/task.js";
 import type { ReadSetup } from "./setup.js";
 
 /** Works on one list of sources for each input. */
-export function fromSources(setup: ReadSetup) {
+export function fromSources(setup: ReadSetup & { readonly recordsLayout?: boolean }) {
   const { inputs, environment, definitions, choice = {}, comments = false, allMembers = false } = setup;
   const lists = inputs.map((input) =>
     uncompiledSourcesIn(input).map((file) => new SourceFile(file, environment.encoding)),
   );
   const sources = new RunSources(inputs, environment, lists.flat(), definitions);
   const settings = { comments, allMembers, isChosen: nameFilter(choice) };
+  const readSource = setup.recordsLayout ? saveSource : extractSource;
   return (piece: Piece): Extraction => {
     const scene = emptyScene();
     const errors: Diagnostic[] = [];
     const warnings = itemsOf(lists, piece).flatMap(
-      (input) => collecting(errors, () => extractSource(sources, input, scene, settings)) ?? [],
+      (input) => collecting(errors, () => readSource(sources, input, scene, settings)) ?? [],
     );
     // The names in the scene are slices, which would keep the whole text of each source alive.
     return { scene: structuredClone(scene), diagnostics: [...errors, ...warnings] };

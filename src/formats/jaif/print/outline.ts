@@ -1,5 +1,6 @@
 import { printAstPath, STEP_RULES } from "../../../scene/ast-path.js";
 import { PRIMITIVE_DESCRIPTORS } from "../../../scene/descriptor.js";
+import type { ImportLayout } from "../../../scene/layout.js";
 import type { Entry } from "../../../scene/scene.js";
 import {
   type CastType,
@@ -29,6 +30,7 @@ export class Outline {
   /** The text after the annotations. */
   castType: string | undefined;
   entries: Entry[] | undefined;
+  importLayouts: readonly ImportLayout[] | undefined;
   children: Outline[] | undefined;
   private byKey: Map<string, Outline> | undefined;
 

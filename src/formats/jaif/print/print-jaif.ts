@@ -1,5 +1,6 @@
 import { type Annotation, annotationKey } from "../../../scene/annotation.js";
 import { packageOf, withoutPackage } from "../../../scene/descriptor.js";
+import { fittedUse } from "../../../scene/learn-definitions.js";
 import { targetsOf } from "../../../scene/meta-annotations.js";
 import type { ClassDeclaration, Declaration, Entry, MemberId, Scene } from "../../../scene/scene.js";
 import { NO_PATH } from "../../../scene/type-path.js";
@@ -12,7 +13,7 @@ import { isIdentifier, isPlainDescriptor, printName, printQualifiedName } from "
 import { levelOf, lineStart } from "./layout.js";
 import { Outline } from "./outline.js";
 import { isStandardPackage, printPackageHead, UsedDefinitions } from "./print-definitions.js";
-import { recordsOf } from "./print-records.js";
+import { printImportLayout, recordsOf } from "./print-records.js";
 
 type Lines = Record<"standard" | "extension" | "visible" | "invisible", Annotation[] | undefined>;
 
@@ -54,11 +55,14 @@ class Printer {
   private readonly pieces: string[] = [];
   /** For messages. */
   private ownerName = "";
+  private readonly hasLooseTypes: boolean;
 
   constructor(
     private readonly scene: Scene,
     private readonly used: UsedDefinitions,
-  ) {}
+  ) {
+    this.hasLooseTypes = [...scene.definitions.values()].some(({ fromSource }) => fromSource);
+  }
 
   print(): string {
     for (const [name, declaration] of this.scene.modules) {
@@ -133,6 +137,9 @@ class Printer {
     for (const record of clause.entries ? recordsOf(clause.entries) : []) {
       this.pieces.push(`${lineStart(depth + 1, true)}${record}\n`);
     }
+    for (const layout of clause.importLayouts ?? []) {
+      this.pieces.push(`${lineStart(depth + 1, true)}${printImportLayout(layout)}\n`);
+    }
     if (!clause.children) return;
     for (const child of inOrder(clause.children)) {
       if (isLeftOut(child)) continue;
@@ -148,7 +155,7 @@ class Printer {
     const lines: Lines = { standard: undefined, extension: undefined, visible: undefined, invisible: undefined };
     const isInitializer = clause.kind === "staticinit" || clause.kind === "instanceinit";
     for (const entry of entries.length > 1 ? withoutRepeats(entries) : entries) {
-      const { annotation } = entry;
+      const annotation = this.hasLooseTypes ? fittedUse(entry.annotation, this.scene.definitions) : entry.annotation;
       let line: keyof Lines = entry.visible ? "visible" : "invisible";
       if (entry.visible === undefined) {
         line =
@@ -176,8 +183,9 @@ class Printer {
   }
 }
 
-function outlineOf(kind: ClauseKind, head: string, { entries, bareTargets }: Declaration): Outline {
+function outlineOf(kind: ClauseKind, head: string, { entries, bareTargets, importLayouts }: Declaration): Outline {
   const outline = new Outline(kind, head);
+  outline.importLayouts = importLayouts;
   if (kind === "method") outline.child("return");
   let bare = 0;
   // Bare targets and entries are two lists, and the lines that they were read from give their common order.

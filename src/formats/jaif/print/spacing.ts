@@ -30,6 +30,7 @@ export class Spacing {
 
   private wantsSpace(token: IToken): boolean {
     const { keyword, previous, count, part } = this;
+    if (keyword === "source-layout") return previous.image !== "#" && previous.image !== "." && token.image !== ".";
     if (count === 1 && (keyword === "package" || keyword === "method")) return true;
     if (token.tokenType === Descriptor) return false;
     if (tokenMatcher(token, Punctuation) && !(part === "head" ? "@#*&" : "@?").includes(token.image)) return false;

@@ -1,10 +1,12 @@
 import { annotationKey } from "../../../scene/annotation.js";
 import { qualify } from "../../../scene/descriptor.js";
-import type { Entry } from "../../../scene/scene.js";
+import { isLayoutOf, type Layout } from "../../../scene/layout.js";
 import {
   addBareTarget,
+  addImportLayouts,
   type ClassDeclaration,
   type Declaration,
+  type Entry,
   type MemberId,
   openClass,
   openDeclaration,
@@ -111,6 +113,10 @@ class EntryReader {
       if (parent) this.addEntries(clause, parent, frame.origin, kind === "visible");
     } else if (kind === "with-names") {
       if (parent) this.addNames(clause, parent);
+    } else if (head.kind === "source-layout") {
+      if (parent) addLayout(parent, head.layout);
+    } else if (head.kind === "source-imports") {
+      if (parent?.declaration) addImportLayouts(parent.declaration, [head.layout]);
     } else {
       this.locate(frame, clause, parent);
       frame.entriesBefore = frame.declaration?.entries.length ?? 0;
@@ -257,6 +263,12 @@ class EntryReader {
     this.next++;
     return { at, ofConstructor: true };
   }
+}
+
+function addLayout(frame: Frame, layout: Layout): void {
+  amendEntries(frame, (entry) =>
+    isLayoutOf(layout, entry.annotation) ? { ...entry, layouts: [...(entry.layouts ?? []), layout] } : entry,
+  );
 }
 
 /** Replaces the entries that the frame's own clause has added. */

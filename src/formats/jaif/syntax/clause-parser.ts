@@ -5,7 +5,7 @@ import { cite } from "../../../support/wording.js";
 import type { Clause, Head, WrittenAnnotation, WrittenElement } from "./clauses.js";
 import type { JaifText } from "./jaif-text.js";
 import { isClauseKeyword } from "./keywords.js";
-import { PlaceParser } from "./place-parser.js";
+import { LayoutParser } from "./layout-parser.js";
 import { decodeUnicodeEscapes, unquote } from "./quoting.js";
 import { isAsciiDescriptor } from "./spelling.js";
 import * as T from "./vocabulary.js";
@@ -17,7 +17,7 @@ const MAX_DESCRIPTOR_LENGTH = 0xffff;
 const NOT_IN_DESCRIPTORS = /[<>,@"\\]|.\(|\)[^)]*\)/;
 
 /** The top layer of the grammar: a file is a list of clauses. */
-export class ClauseParser extends PlaceParser {
+export class ClauseParser extends LayoutParser {
   private clauses: Clause[] = [];
   private clauseOffset = 0;
 
@@ -123,6 +123,8 @@ export class ClauseParser extends PlaceParser {
     this.after("range", () => this.add({ kind: "range", range: this.SUBRULE(this.liveRange) })),
     this.after("resource", () => this.add({ kind: "resource" })),
     this.after("constructor", () => this.add({ kind: "constructor" })),
+    this.after("source-layout", () => this.add({ kind: "source-layout", layout: this.SUBRULE(this.layout) })),
+    this.after("source-imports", () => this.add({ kind: "source-imports", layout: this.SUBRULE(this.importLayout) })),
   ];
 
   private readonly packageClause = this.RULE("packageClause", () => {

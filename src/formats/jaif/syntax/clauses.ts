@@ -1,3 +1,4 @@
+import type { ImportLayout, Layout } from "../../../scene/layout.js";
 import type { MemberId, Owner } from "../../../scene/scene.js";
 import type { CodePlace, LiveRange, Target } from "../../../scene/target.js";
 import type { TypePath } from "../../../scene/type-path.js";
@@ -29,6 +30,8 @@ export type Head =
   | { readonly kind: "typearg" | "alternative"; readonly index: number }
   | { readonly kind: "inner-type"; readonly path: TypePath }
   | { readonly kind: "range"; readonly range: LiveRange }
+  | { readonly kind: "source-layout"; readonly layout: Layout }
+  | { readonly kind: "source-imports"; readonly layout: ImportLayout }
   | { readonly kind: "resource" | "constructor" | "visible" | "invisible" | "with-names" };
 
 export type ClauseKind = Head["kind"];

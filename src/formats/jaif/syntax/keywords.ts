@@ -37,6 +37,8 @@ export const CLAUSE_KEYWORDS = [
   "visible",
   "invisible",
   "with-names",
+  "source-layout",
+  "source-imports",
 ] as const;
 
 const CLAUSE_KEYWORD_SET: ReadonlySet<string> = new Set(CLAUSE_KEYWORDS);

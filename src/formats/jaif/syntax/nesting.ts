@@ -53,6 +53,8 @@ export const PARENTS: Readonly<Record<ClauseKind, readonly ClauseKind[]>> = {
   visible: ANNOTATED,
   invisible: ANNOTATED,
   "with-names": ANNOTATED,
+  "source-layout": ANNOTATED,
+  "source-imports": ["package", "module", "class"],
 };
 
 const PARENT_SETS = new Map(Object.entries(PARENTS).map(([kind, parents]) => [kind, new Set(parents)]));
@@ -61,7 +63,10 @@ export function mayComeUnder(kind: ClauseKind, parent: ClauseKind): boolean {
   return PARENT_SETS.get(kind)?.has(parent) === true;
 }
 
-const QUALIFIERS = new Set<ClauseKind>(["range", "resource", "constructor", "visible", "invisible", "with-names"]);
+const QUALIFIERS = new Set<ClauseKind>([
+  ...(["range", "resource", "constructor", "visible", "invisible"] as const),
+  ...(["with-names", "source-layout", "source-imports"] as const),
+]);
 
 /** Whether the clause only adds to the one before it, which stays the last one open. */
 export function isQualifier(kind: ClauseKind): boolean {

@@ -121,7 +121,8 @@ const LEXED = [
   ...[OpenParen, CloseParen, OpenBrace, CloseBrace, OpenBracket, CloseBracket, OpenAngle, CloseAngle, Stray],
 ];
 
-const OTHER_KEYWORDS = ["enum", "annotation-field", "super", "as"] as const;
+const LAYOUT_KEYWORDS = ["text", "before", "after", "order", "lead", "trail", "margin"] as const;
+const OTHER_KEYWORDS = ["enum", "annotation-field", "super", "as", ...LAYOUT_KEYWORDS] as const;
 export type Keyword = (typeof CLAUSE_KEYWORDS | typeof OTHER_KEYWORDS)[number] | keyof typeof SCALAR_TYPES;
 
 const KEYWORDS = new Map(

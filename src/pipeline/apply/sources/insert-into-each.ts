@@ -22,7 +22,7 @@ export interface InsertionSetup extends SourceSetup, SourceStyle {
 }
 
 export function insertIntoEach({ scene, inputs, sources, environment, ...settings }: InsertionSetup) {
-  const { abbreviate = true, comments = false, startsFromBackup, reportsAll = false } = settings;
+  const { abbreviate = true, comments = false, layout, startsFromBackup, reportsAll = false } = settings;
   const { encoding } = environment;
   const named = new Set(inputs.map(({ name }) => name));
   const files = sources.map(
@@ -33,15 +33,22 @@ export function insertIntoEach({ scene, inputs, sources, environment, ...setting
   const insert = (file: SourceFile) =>
     file.workOn((original): Edit => {
       const { source, start } = file;
-      const options = { abbreviate, comments, alwaysParse: named.has(source.name) };
+      const options = { abbreviate, comments, layout, alwaysParse: named.has(source.name) };
       const { text, packageName, outcomes } = insertIntoSource(sourceSet, file, scene, options);
       const content = original.encode(text);
       const current = start === source ? original : readSource(source, encoding);
       const edit = { packageName, reports: reportsOf(outcomes, source.name, reportsAll) };
       if (content.equals(current.bytes)) return edit;
-      if (current.bytes.equals(original.bytes) || mayDiscard(source, original.text, current.text, text)) {
-        return { ...edit, content };
+      const inClassicLayout = () =>
+        layout === "classic"
+          ? content
+          : original.encode(insertIntoSource(sourceSet, file, scene, { ...options, layout: "classic" }).text);
+      if (current.bytes.equals(original.bytes)) {
+        return { ...edit, content, equivalent: settings.acceptsClassic ? inClassicLayout() : undefined };
       }
+      // An earlier run has done the same job, in the layout that it had.
+      if (current.bytes.equals(inClassicLayout())) return edit;
+      if (mayDiscard(source, original.text, current.text, text)) return { ...edit, content };
       return { ...edit, refusal: editedSinceBackup(source) };
     });
 

@@ -13,4 +13,6 @@ export interface SourceStyle {
   readonly comments?: boolean;
   /** That of the Annotation File Utilities, or by default, the file's own. */
   readonly layout?: "classic";
+  /** Whether an output that is there already may be in the classic layout too. */
+  readonly acceptsClassic?: boolean;
 }

@@ -1,0 +1,97 @@
+// Whether javac would accept an annotation where an entry wants it, as far as the annotation's own class tells.
+
+import { type Annotation, withNestedAnnotations } from "../../scene/annotation.js";
+import { type Definition, elementNamed } from "../../scene/definition.js";
+import { containerOf, REPEATABLE, targetsOf } from "../../scene/meta-annotations.js";
+import type { Scene } from "../../scene/scene.js";
+import { obtain } from "../../support/maps.js";
+import { Refusal } from "../../support/refusal.js";
+import { definitionAt } from "../names/source-definition.js";
+import type { SourceUnit } from "../names/source-unit.js";
+import type { Site } from "../sites/site.js";
+import type { VariableRole } from "../syntax/tree.js";
+
+/** Where an annotation without `@Target` may stand (JLS 9.6.4.1). */
+const DECLARATIONS = [
+  ...["MODULE", "PACKAGE", "TYPE", "FIELD", "RECORD_COMPONENT", "METHOD", "CONSTRUCTOR"],
+  ...["PARAMETER", "LOCAL_VARIABLE", "TYPE_PARAMETER"],
+];
+
+const KINDS_OF_VARIABLES: Partial<Record<VariableRole, string>> = {
+  field: "FIELD",
+  "enum-constant": "FIELD",
+  component: "RECORD_COMPONENT",
+  parameter: "PARAMETER",
+  "lambda-parameter": "PARAMETER",
+  catch: "PARAMETER",
+  local: "LOCAL_VARIABLE",
+  resource: "LOCAL_VARIABLE",
+  binding: "LOCAL_VARIABLE",
+};
+
+/** What the classes of annotations say. Nothing is known of one that is not found. */
+export class RealDefinitions {
+  private readonly known = new Map<string, Definition | undefined>();
+
+  constructor(
+    private readonly unit: SourceUnit,
+    private readonly scene: Scene,
+  ) {}
+
+  of(type: string): Definition | undefined {
+    return obtain(this.known, type, () => {
+      const { classes, finder, scope } = this.unit;
+      const real = classes.has(type) || finder.findClass(type) ? definitionAt(type, scope) : undefined;
+      // A class among the sources may be getting its own meta-annotations in this run.
+      const coming = this.scene.classes.get(type)?.entries.map(({ annotation }) => annotation) ?? [];
+      return real && coming.length > 0 ? { ...real, annotations: [...real.annotations, ...coming] } : real;
+    });
+  }
+
+  targetsOf(type: string): readonly string[] | undefined {
+    const real = this.of(type);
+    return real && (targetsOf(real) ?? DECLARATIONS);
+  }
+
+  isContainer(container: string, repeated: string): boolean {
+    return containerOf(this.of(repeated)) === container;
+  }
+
+  mayRepeat(type: string): boolean {
+    return this.of(type)?.annotations.some((meta) => meta.type === REPEATABLE) ?? true;
+  }
+
+  /** Throws a `Refusal` if the annotation gives a value that its class has no element for. */
+  checkElements(annotation: Annotation): void {
+    for (const { type, elements } of annotation.elements.length > 0 ? withNestedAnnotations(annotation) : []) {
+      const real = this.of(type);
+      const missing = real && elements.find(({ name }) => !elementNamed(real, name));
+      if (missing) throw new Refusal(`the class of @${type} has no element ${missing.name}`);
+    }
+  }
+}
+
+export function allowsDeclaration(targets: readonly string[], kind: string): boolean {
+  // JLS 8.10.3: a component hands its annotations on to the field, the accessor and the constructor's parameter.
+  const also = { RECORD_COMPONENT: ["FIELD", "METHOD", "PARAMETER"], ANNOTATION_TYPE: ["TYPE"] }[kind] ?? [];
+  return [kind, ...also].some((each) => targets.includes(each));
+}
+
+export function allowsSite(targets: readonly string[], site: Site, isAmongModifiers: boolean): boolean {
+  // The places where a type annotation cannot stand, such as `void`, have been refused by now.
+  if (targets.includes("TYPE_USE")) return true;
+  if (site.target.kind === "type-parameter" || (site.kind === "point" && site.node.kind === "TypeParameter")) {
+    return targets.includes("TYPE_PARAMETER");
+  }
+  const kind = site.kind === "declaration" ? site.declares : declaredBy(site);
+  return isAmongModifiers && kind !== undefined && allowsDeclaration(targets, kind);
+}
+
+/** What kind of declaration the modifiers in front of a type belong to. */
+function declaredBy(site: Site): string | undefined {
+  const { node } = site;
+  if (node.kind === "Variable") return KINDS_OF_VARIABLES[node.role];
+  if (node.kind === "InstanceOf") return "LOCAL_VARIABLE";
+  if (node.kind !== "Method" || site.target.kind === "receiver") return undefined;
+  return node.result ? "METHOD" : "CONSTRUCTOR";
+}

@@ -1,0 +1,61 @@
+import type { Entry, Scene } from "../../scene/scene.js";
+import { addImportLayouts, declarationsOf, emptyScene, openDeclaration } from "../../scene/scene.js";
+import type { Diagnostic } from "../../support/diagnostic.js";
+import { unlessBadInput } from "../../support/diagnostic.js";
+import { extractSource } from "../extract/extract-source.js";
+import type { SourceExtractionOptions } from "../extract/unit-extractor.js";
+import { placeAll } from "../insert/insert-source.js";
+import { Placer } from "../insert/placer.js";
+import { SourceUnit } from "../names/source-unit.js";
+import type { SourceInput, SourceSet } from "../source-set.js";
+import { parseJava } from "../syntax/parse.js";
+import type { AnnotationNode } from "../syntax/tree.js";
+import { Recorder } from "./recorder.js";
+import { stripUnit } from "./strip-source.js";
+
+/**
+ * Like `extractSource`, and also records what insertion needs to undo the stripping byte for byte. To learn that, it
+ * strips the source and places the annotations again.
+ */
+export function saveSource(
+  sources: SourceSet,
+  input: SourceInput,
+  scene: Scene,
+  options: SourceExtractionOptions,
+): Diagnostic[] {
+  const own = { ...emptyScene(), definitions: scene.definitions };
+  const nodes = new Map<Entry, readonly AnnotationNode[]>();
+  const diagnostics = extractSource(sources, input, own, {
+    ...options,
+    onEntry: (entry, each) => nodes.set(entry, each),
+  });
+  const records = nodes.size > 0 ? recordsOf(sources, input, own, nodes, options) : undefined;
+  const declarations = [...declarationsOf(own)];
+  for (const [owner, { entries, origin }] of declarations) {
+    const declaration = openDeclaration(scene, owner, origin);
+    if (owner === declarations[0]?.[0]) addImportLayouts(declaration, records?.imports);
+    for (const entry of entries) {
+      const layouts = records?.layouts.get(entry);
+      declaration.entries.push(layouts ? { ...entry, layouts } : entry);
+    }
+  }
+  return diagnostics;
+}
+
+/** Nothing if the stripped source does not parse, which stripping itself reports. */
+function recordsOf(
+  sources: SourceSet,
+  input: SourceInput,
+  scene: Scene,
+  nodes: ReadonlyMap<Entry, readonly AnnotationNode[]>,
+  { isChosen = () => true, comments }: SourceExtractionOptions,
+) {
+  const original = sources.open(input);
+  const stripped = stripUnit(original, isChosen, comments);
+  const source = { file: input.file, text: stripped.text };
+  const tree = unlessBadInput(() => parseJava(source));
+  if (!tree) return undefined;
+  const placer = new Placer(new SourceUnit(source, tree, sources), scene, { abbreviate: true, comments: false });
+  placeAll(placer, sources);
+  return new Recorder(original.source.text, stripped, placer, nodes).record();
+}
