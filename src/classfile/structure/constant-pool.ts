@@ -61,6 +61,8 @@ export class ConstantPool {
   /** By index: the position of the tag, or 0 for an index that is not usable. */
   readonly starts: Uint32Array;
   readonly end: number;
+  /** The fields and methods that were decoded, by index. Code names the same few again and again. */
+  readonly members = new Map<number, MemberReference>();
   private readonly texts: (string | undefined)[];
 
   constructor(private readonly reader: ByteReader) {
@@ -145,10 +147,16 @@ export class ClassReader extends ByteReader {
 
   member(): MemberReference {
     const index = this.u2();
+    const known = this.pool.members.get(index);
+    if (known) return known;
     const tag = this.pool.tagOf(index);
     const isMethod = tag === Tag.Methodref || tag === Tag.InterfaceMethodref;
     const entry = this.entry(index, isMethod ? tag : Tag.Fieldref, "a field or method");
-    return { owner: entry.className(), ...entry.nameAndType() };
+    const owner = entry.className();
+    const { name, descriptor } = entry.nameAndType();
+    const member = { owner, name, descriptor };
+    this.pool.members.set(index, member);
+    return member;
   }
 
   dynamic(index = this.u2(), tag: number = Tag.InvokeDynamic): DynamicReference {

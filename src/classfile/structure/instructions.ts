@@ -2,7 +2,10 @@ import type { ClassReader, DynamicReference, LoadableConstant, MemberReference }
 
 /** One instruction with its operand resolved. `wide` is folded into the instruction that it widens. */
 export interface Instruction {
+  /** Its place among the instructions of its method. */
+  readonly index: number;
   readonly offset: number;
+  readonly opcode: number;
   /** As in JVMS 6.5, such as `checkcast` or `aload_0`. */
   readonly mnemonic: string;
   /** Of a load, a store, `iinc` or `ret`, the short forms like `aload_0` included. */
@@ -16,21 +19,28 @@ export interface Instruction {
   readonly constant?: LoadableConstant;
   /** Of `invokedynamic`. */
   readonly dynamic?: DynamicReference;
+  /** What `iinc` adds, or how many dimensions `multianewarray` makes. */
+  readonly amount?: number;
+  /** Of a switch: the value for each target after the default. */
+  readonly keys?: readonly number[];
 }
 
-type Operand = Omit<Instruction, "offset" | "mnemonic">;
+type Operand = Omit<Instruction, "index" | "offset" | "opcode" | "mnemonic">;
 type OperandReader = (reader: ClassReader, offset: number, wide: boolean) => Operand;
 
-const none: OperandReader = () => ({});
+const NO_OPERAND: Operand = {};
+const none: OperandReader = () => NO_OPERAND;
 const slot: OperandReader = (reader, _, wide) => ({ slot: wide ? reader.u2() : reader.u1() });
 const jump: OperandReader = (reader, offset) => ({ targets: [offset + reader.s2()] });
 const type: OperandReader = (reader) => ({ type: reader.classDescriptor() });
 const member: OperandReader = (reader) => ({ member: reader.member() });
+const increment: OperandReader = (reader, _, wide) =>
+  wide ? { slot: reader.u2(), amount: reader.s2() } : { slot: reader.u1(), amount: (reader.u1() << 24) >> 24 };
 
 function padded(read: OperandReader, padding: number): OperandReader {
   return (reader, offset, wide) => {
     const operand = read(reader, offset, wide);
-    reader.skip(wide ? 2 * padding : padding);
+    reader.skip(padding);
     return operand;
   };
 }
@@ -40,11 +50,12 @@ function switchTargets(isTable: boolean): OperandReader {
     reader.skip(3 - (offset % 4));
     const targets = [offset + reader.s4()];
     const first = reader.s4();
+    const keys: number[] = [];
     for (let count = isTable ? reader.s4() - first + 1 : first; count > 0; count--) {
-      if (!isTable) reader.skip(4);
+      keys.push(isTable ? first + keys.length : reader.s4());
       targets.push(offset + reader.s4());
     }
-    return { targets };
+    return { targets, keys };
   };
 }
 
@@ -76,7 +87,7 @@ const GROUPS: [mnemonics: string, read: OperandReader][] = [
   ["pop pop2 dup dup_x1 dup_x2 dup2 dup2_x1 dup2_x2 swap", none],
   [typed("ilfd", "add sub mul div rem neg"), none],
   [typed("il", "shl shr ushr and or xor"), none],
-  ["iinc", padded(slot, 1)],
+  ["iinc", increment],
   ["i2l i2f i2d l2i l2f l2d f2i f2l f2d d2i d2l d2f i2b i2c i2s lcmp fcmpl fcmpg dcmpl dcmpg", none],
   ["ifeq ifne iflt ifge ifgt ifle if_icmpeq if_icmpne if_icmplt if_icmpge if_icmpgt if_icmple", jump],
   ["if_acmpeq if_acmpne goto jsr", jump],
@@ -93,13 +104,16 @@ const GROUPS: [mnemonics: string, read: OperandReader][] = [
   ["arraylength athrow", none],
   ["checkcast instanceof", type],
   ["monitorenter monitorexit wide", none],
-  ["multianewarray", padded(type, 1)],
+  ["multianewarray", (reader) => ({ type: reader.classDescriptor(), amount: reader.u1() })],
   ["ifnull ifnonnull", jump],
   ["goto_w jsr_w", (reader, offset) => ({ targets: [offset + reader.s4()] })],
 ];
 
 const OPCODES = GROUPS.flatMap(([mnemonics, read]) => mnemonics.split(" ").map((mnemonic) => ({ mnemonic, read })));
 const WIDE = 0xc4;
+
+/** By opcode. */
+export const MNEMONICS: readonly string[] = OPCODES.map(({ mnemonic }) => mnemonic);
 
 /** Decodes all that the reader has left, which must be a method's whole code array. */
 export function decodeInstructions(reader: ClassReader): Instruction[] {
@@ -111,7 +125,22 @@ export function decodeInstructions(reader: ClassReader): Instruction[] {
     const opcode = first === WIDE ? reader.u1() : first;
     const form = OPCODES[opcode];
     if (!form) throw reader.error(`unknown opcode ${opcode}`, reader.position - 1);
-    instructions.push({ offset, mnemonic: form.mnemonic, ...form.read(reader, offset, first === WIDE) });
+    const operand = form.read(reader, offset, first === WIDE);
+    // Every instruction has every property, so that V8 gives them all one shape.
+    instructions.push({
+      index: instructions.length,
+      offset,
+      opcode,
+      mnemonic: form.mnemonic,
+      slot: operand.slot,
+      targets: operand.targets,
+      type: operand.type,
+      member: operand.member,
+      constant: operand.constant,
+      dynamic: operand.dynamic,
+      amount: operand.amount,
+      keys: operand.keys,
+    });
   }
   return instructions;
 }
