@@ -1,3 +1,4 @@
+import { constantResolver } from "../pipeline/apply/constants.js";
 import { differences, mediumOf, sideOf } from "../pipeline/compare/differences.js";
 import type { Result } from "../pipeline/deliver/result.js";
 import { classpathOf } from "../pipeline/gather/contents.js";
@@ -7,6 +8,8 @@ import { ALL_KINDS } from "../pipeline/gather/inputs.js";
 import type { Neighbours } from "../pipeline/read/read.js";
 import { read } from "../pipeline/read/read.js";
 import type { Settings } from "../pipeline/settings.js";
+import { mapQualifiers } from "../pipeline/transform/map.js";
+import { lossWarnings } from "../scene/loss.js";
 import { stopOnErrors } from "../support/diagnostic.js";
 
 /** Compares the annotations of two inputs by meaning. With `signatures`, positions in code do not count. */
@@ -18,7 +21,10 @@ export async function diff(first: string, second: string, signatures: boolean, s
   const readSide = async (own: readonly Input[], neighbours: Neighbours) => {
     const extraction = await read(own, { ...settings.read, allMembers: false, ignoreBridgeMethods }, neighbours);
     stopOnErrors(extraction.diagnostics);
-    return sideOf(extraction, mediumOf(own), classpath, signatures);
+    const withValues = await constantResolver(extraction.scene, inputs.flat(), settings.read.environment);
+    const { scene, losses } = await mapQualifiers(withValues(extraction.scene), inputs.flat(), settings.transform);
+    const diagnostics = [...extraction.diagnostics, ...lossWarnings(losses)];
+    return sideOf({ scene, diagnostics }, mediumOf(own), classpath, signatures);
   };
   // Sources are read last, since the other side may be all that defines their annotations.
   const isSwapped = mediumOf(inputs[0]) === "sources";

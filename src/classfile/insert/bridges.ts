@@ -20,7 +20,7 @@ export interface Bridge {
 export function copyingBridgesIn(classFile: ClassFile, find: (name: string) => ClassFile | undefined): Bridge[] {
   const bridges = classFile.methods.filter(({ flags }) => flags & Access.BRIDGE);
   if (bridges.length === 0 || classFile.majorVersion < JAVA_8 || compilerOf(classFile) === "ecj") return [];
-  if (classFile.openNamed("SourceFile")?.utf8().endsWith(".java") === false) return [];
+  if (!classFile.isFromJava) return [];
   return bridges.flatMap((method): Bridge[] => {
     const called = method.code?.instructions.findLast(({ member }) => member?.name === method.name)?.member;
     if (!called) return [];

@@ -78,6 +78,11 @@ export class ClassFile extends AttributeHolder {
     return this.reader.at(6).u2();
   }
 
+  /** False if it names a source file of another language. Obfuscators leave names with no ending. */
+  get isFromJava(): boolean {
+    return !/\.(?!java$)\w+$/.test(this.openNamed("SourceFile")?.utf8() ?? "");
+  }
+
   /** Missing unless the class is a record. */
   get recordComponents(): readonly Member[] | undefined {
     const attribute = this.attribute("Record");

@@ -1,16 +1,6 @@
-import { elementTypesAt } from "../../scene/applicability.js";
-import type { ClassLookup } from "../../scene/definition.js";
 import { qualify } from "../../scene/descriptor.js";
 import { filterScene } from "../../scene/filter.js";
-import { targetsOf } from "../../scene/meta-annotations.js";
-import {
-  declarationsOf,
-  describeOwner,
-  describePosition,
-  type Entry,
-  type Owner,
-  type Scene,
-} from "../../scene/scene.js";
+import { declarationsOf, describeOwner, type Entry, type Owner, type Scene } from "../../scene/scene.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
 import type { ApplySettings } from "../apply/apply.js";
 import { applyInsertion } from "../apply/apply.js";
@@ -18,23 +8,7 @@ import { classpathOf, looseSources, sourcesIn } from "../gather/contents.js";
 import type { Input } from "../gather/inputs.js";
 import { select } from "../transform/transform.js";
 
-/** The annotation's own class knows best. A JAIF that gives no `@Target` makes no claim. */
-export function misplacements(scene: Scene, lookup: ClassLookup): Diagnostic[] {
-  return [...declarationsOf(scene)].flatMap(([owner, { entries }]) =>
-    entries.flatMap((entry): Diagnostic[] => {
-      const { type } = entry.annotation;
-      const declared = lookup.definitionOf(type);
-      const targets = targetsOf(declared ?? scene.definitions.get(type));
-      const needed = elementTypesAt(owner, entry.target);
-      // With no @Target, an annotation may be on any declaration, and on no type.
-      const fits = targets ? needed.some((kind) => targets.includes(kind)) : !declared || needed[0] !== "TYPE_USE";
-      if (fits) return [];
-      const has = targets ? `its @Target is {${targets.join(", ")}}` : "it has no @Target";
-      const message = `@${type} is not allowed on the ${describePosition(entry)} of ${describeOwner(owner)}: that takes ${needed[0]}, and ${has}`;
-      return [{ severity: "warning", ...entry.origin, message }];
-    }),
-  );
-}
+export { misplacements } from "./misplacements.js";
 
 /** Class files can say nothing for or against the places that only source has. */
 function classFilesCanHave({ target }: Entry, { member }: Owner): boolean {

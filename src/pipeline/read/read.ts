@@ -1,7 +1,7 @@
 import type { Extraction } from "../../scene/extraction.js";
 import { joinExtractions } from "../../scene/extraction.js";
 import type { NamePatterns } from "../../scene/filter.js";
-import { filterScene, hasPatterns, nameFilter } from "../../scene/filter.js";
+import { filterScene, hasPatterns } from "../../scene/filter.js";
 import { annotationFilter } from "../../scene/repetitions.js";
 import type { Entry, Scene } from "../../scene/scene.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
@@ -17,17 +17,17 @@ import { task } from "../threads/task.js";
 import { readAnnotationFiles } from "./annotation-files.js";
 import { dropDuplicates, type ProgramExtraction } from "./duplicates.js";
 import type { ReadSetup } from "./setup.js";
-import { listsAllMembers } from "./setup.js";
 
 export interface ReadSettings {
   readonly environment: Environment;
   readonly threads: ThreadSettings;
-  /** Only these annotations of a source are worth a warning. */
   readonly choice?: NamePatterns;
   readonly comments?: boolean;
   /** By default, only a single class file lists its members that have no annotations. */
   readonly allMembers?: boolean;
   readonly ignoreBridgeMethods?: boolean;
+  /** Whether to record how the annotations of a source were written. */
+  readonly recordsLayout?: boolean;
 }
 
 /** What else a run has read, which may define the annotations of an input. */
@@ -51,7 +51,7 @@ export async function read(
     ? [await readAnnotationFiles([...inputs, ...programsIn(neighbours.inputs ?? [])], settings.environment)]
     : [];
   const definitions = stated[0]?.scene.definitions ?? neighbours.definitions;
-  const chosen = stated.map((part) => withChoice(part, settings.choice, annotationFilter, "drop"));
+  const chosen = stated.map((part) => withChoice(part, settings.choice));
   const programs = await readPrograms(programsIn(inputs), settings, definitions);
   const { warnings } = dropDuplicates(programs);
   const { scene, diagnostics } = joinExtractions([...chosen, ...programs]);
@@ -70,29 +70,16 @@ export async function readPrograms(
   const ofClasses = await runTask(READ_TASKS.classes, setup, classes, threads);
   const ofSources = await runTask(READ_TASKS.sources, setup, sources, threads);
   return inputs.map((input, index) => {
-    const empties = listsAllMembers(input, setup) ? "keep" : "drop";
-    const written = (ofSources[index] ?? []).map((part) => withChoice(part, settings.choice, byOwnName, empties));
-    const joined = joinByName([...(ofClasses[index] ?? []).flat(), ...written]);
+    const joined = joinByName([...(ofClasses[index] ?? []).flat(), ...(ofSources[index] ?? [])]);
     return { ...joined, diagnostics: [...emptinessWarnings([input]), ...joined.diagnostics] };
   });
 }
 
-/** A container that a source spells out is an annotation like any other, also when it is stripped. */
-const byOwnName: typeof annotationFilter = (choice) => {
-  const isChosen = nameFilter(choice);
-  return ({ type }) => isChosen(type);
-};
-
 /** A choice is made before scenes are united, so that annotations which are left out cannot conflict. */
-function withChoice(
-  { scene, diagnostics }: Extraction,
-  choice: NamePatterns = {},
-  filter: typeof annotationFilter,
-  empties: "keep" | "drop",
-) {
-  const isChosen = filter(choice);
+function withChoice({ scene, diagnostics }: Extraction, choice: NamePatterns = {}): Extraction {
+  const isChosen = annotationFilter(choice);
   const keeps = ({ annotation }: Entry) => isChosen(annotation);
-  return { scene: hasPatterns(choice) ? filterScene(scene, keeps, empties) : scene, diagnostics };
+  return { scene: hasPatterns(choice) ? filterScene(scene, keeps) : scene, diagnostics };
 }
 
 /** Unites extractions, with everything in the order of its name, whatever order a jar or a command line had. */

@@ -13,6 +13,8 @@ export interface ReadSetup {
   readonly comments?: boolean;
   readonly allMembers?: boolean;
   readonly ignoreBridgeMethods?: boolean;
+  /** Whether to record how the annotations of a source were written. */
+  readonly recordsLayout?: boolean;
 }
 
 export function listsAllMembers(input: Input | undefined, { allMembers }: ReadSetup): boolean {
