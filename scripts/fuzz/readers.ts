@@ -20,7 +20,10 @@ export function annotationFileReader(name: string, damaged: Mutator): Reader {
 
 /** A complaint that our edit broke a source is a finding, however well it is located. */
 export function isLocatedInSource(name: string, error: Diagnostic, input: Buffer): boolean {
-  return error.file === name && !error.message.includes("no longer parse") && isWithin(textOf(input), error);
+  const isPlaced = /^this line is not valid/.test(error.message)
+    ? error.line !== undefined
+    : isWithin(textOf(input), error);
+  return error.file === name && isPlaced && !error.message.includes("no longer parse");
 }
 
 export function isLocatedInClass({ file, byte, message }: Diagnostic): boolean {
