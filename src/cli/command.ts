@@ -65,6 +65,7 @@ export async function finish(result: Result, flags: Flags, errorStatus: number):
     flags,
     files.map(({ path }) => `printing results to : ${path}`),
   );
+  if (result.summary) narrate({ ...flags, verbose: true }, result.summary);
   if (diagnostics.some(isError)) return errorStatus;
   return differs || (flags.strict && diagnostics.length + warnings.length > 0) ? 1 : 0;
 }

@@ -12,6 +12,8 @@ export interface Result {
   readonly folders?: readonly string[];
   /** A unified diff to show. */
   readonly diff?: Uint8Array | string;
+  /** Lines to print last. */
+  readonly summary?: readonly string[];
   /** Set when a comparison or a check did not come out equal. */
   readonly differs?: boolean;
 }
