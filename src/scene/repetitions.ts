@@ -13,12 +13,7 @@ export function repeatedIn(annotation: Annotation, lookup?: Definitions): string
 }
 
 /** Like `nameFilter`, but a container is included or excluded by the name of what it repeats as well as by its own. */
-export function annotationFilter({ include, exclude }: NamePatterns, lookup?: Definitions) {
-  const isIncluded = nameFilter({ include });
-  const isSpared = nameFilter({ exclude });
-  return (annotation: Annotation): boolean => {
-    const { type } = annotation;
-    const repeated = repeatedIn(annotation, lookup) ?? type;
-    return (isIncluded(type) || isIncluded(repeated)) && isSpared(type) && isSpared(repeated);
-  };
+export function annotationFilter(patterns: NamePatterns, lookup?: Definitions) {
+  const isChosen = nameFilter(patterns);
+  return (annotation: Annotation): boolean => isChosen(annotation.type, repeatedIn(annotation, lookup));
 }

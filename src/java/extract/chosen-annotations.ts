@@ -3,7 +3,7 @@ import type { IsChosen } from "../../scene/filter.js";
 import { containerOf } from "../../scene/meta-annotations.js";
 import { countWhile } from "../../support/count-while.js";
 import { binaryNameAt } from "../names/binary-names.js";
-import { onDemandImports, resolveName, type Scope } from "../names/resolve.js";
+import { resolveName, type Scope } from "../names/resolve.js";
 import type { SourceClass } from "../names/source-class.js";
 import { definitionAt } from "../names/source-definition.js";
 import type { SourceUnit } from "../names/source-unit.js";
@@ -39,7 +39,8 @@ function chosenNameOf({ name }: AnnotationNode, scope: Scope, isChosen: IsChosen
   const type = binaryNameAt(name, scope, "annotation");
   if (type.includes(".") || isChosen(type) || resolveName(name, scope).kind !== "unknown") return type;
   const { unit } = scope;
-  const absent = onDemandImports(unit).filter((each) => !each.startsWith("java.") && !unit.finder.hasSourcesIn?.(each));
+  const packages = unit.node.imports.flatMap((each) => (each.form === "on-demand" && !each.isStatic ? each.name : []));
+  const absent = packages.filter((each) => !each.startsWith("java.") && !unit.finder.hasSourcesIn?.(each));
   const isNamed = (each: string) => isChosen(`${each}.${type}`) && (absent.length === 1 || !isChosen(`${each}.`));
   const [only, ...others] = absent.filter(isNamed);
   return only && others.length === 0 ? `${only}.${type}` : type;

@@ -34,10 +34,15 @@ export function classNamesFor(unit: SourceUnit, scene: Scene): string[] {
   return [...new Set(names)];
 }
 
+/** Without parsing. It gives nothing for the default package, and for a line that is written in an unusual way. */
+export function declaredPackage(text: string): string | undefined {
+  PACKAGE_LINE.lastIndex = 0;
+  return PACKAGE_LINE.exec(text)?.[1];
+}
+
 /** The file's package, if a look at the text shows that no entry of the scene can be for this file. */
 export function packageIfUnconcerned({ file, text }: SourceText, scene: Scene): string | undefined {
-  PACKAGE_LINE.lastIndex = 0;
-  const packageName = PACKAGE_LINE.exec(text)?.[1];
+  const packageName = declaredPackage(text);
   if (packageName === undefined || file.endsWith("-info.java")) return undefined;
   const names = [...classesIn(scene, packageName).keys()];
   if (names.length === 0) return packageName;

@@ -23,6 +23,9 @@ export type Meaning =
 /** The packages of `java.base` that `import module` most often stands for. Others resolve as unknown. */
 const BASE_PACKAGES = "io math net nio.file time util util.concurrent util.function util.regex util.stream".split(" ");
 
+/** No class with a longer name is looked for, since each way to split the name would be tried. */
+const LONGEST_NAME = 1024;
+
 export function resolveSimpleName(name: string, scope: Scope): Meaning {
   const { position, unit } = scope;
   for (let owner = scope.owner; owner; owner = owner.outer) {
@@ -118,6 +121,7 @@ export function memberClass(owner: ClassSymbol, simpleName: string): ClassSymbol
 
 /** Finds a class by a full name with dots only, as in `java.util.Map.Entry`. */
 export function findCanonical(name: string, finder: ClassFinder): ClassSymbol | undefined {
+  if (name.length > LONGEST_NAME) return undefined;
   const topLevel = finder.findClass(name);
   if (topLevel || !name.includes(".")) return topLevel;
   const outer = findCanonical(packageOf(name), finder);
@@ -136,6 +140,7 @@ export function resolveSegments(names: readonly string[], scope: Scope): Meaning
 
 function resolveAfter(left: Meaning, name: string, { unit }: Scope): Meaning {
   const prefix = left.kind === "class" ? left.symbol.name : left.kind === "unknown" ? left.name : left.node.name;
+  if (prefix.length > LONGEST_NAME) return { kind: "unknown", name: `${prefix}.${name}` };
   const symbol = left.kind === "class" ? memberClass(left.symbol, name) : unit.finder.findClass(`${prefix}.${name}`);
   return symbol ? { kind: "class", symbol } : { kind: "unknown", name: `${prefix}.${name}` };
 }

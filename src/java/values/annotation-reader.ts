@@ -31,7 +31,10 @@ export class AnnotationReader {
   /** Throws a `Refusal` if a value cannot be worked out. */
   read(node: AnnotationNode, scope: Scope, type = binaryNameAt(node.name, scope, "annotation")): Annotation {
     const declared = this.lookup.definitionOf(type);
+    const given = new Set<string>();
     const elements = node.arguments.map(({ name, value }): Element => {
+      if (given.has(name)) throw new Refusal(`the element ${name} is given twice`);
+      given.add(name);
       const element = elementNamed(declared, name);
       if (declared && !element) throw new Refusal(`@${type} has no element ${name}`);
       return { name, value: this.valueOf(value, element, scope) };

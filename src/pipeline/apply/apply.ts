@@ -9,7 +9,7 @@ import { runTask } from "../threads/run-task.js";
 import type { Task } from "../threads/task.js";
 import { task } from "../threads/task.js";
 import type { Selection } from "../transform/transform.js";
-import type { ClassChange } from "./classes/change-each.js";
+import type { ClassPiece } from "./classes/change-each.js";
 import { constantResolver } from "./constants.js";
 import type { EditedPiece, Edits } from "./edits.js";
 import { joinEdits, sourceEdits } from "./edits.js";
@@ -49,7 +49,12 @@ export async function applyInsertion(
   const scenesFor = (inputs: readonly Input[]) => inputs.map((input) => resolved(sceneFor(input)));
   const edits = joinEdits([
     { ...ofSources, reports: [...ofSources.reports, ...packagesWithoutInfo(scene, ofSources.versions)] },
-    await changeClasses((inputs) => ({ kind: "insert", scenes: scenesFor(inputs), reportsAll }), targets, settings),
+    await changeClasses(
+      APPLY_TASKS.changeClasses,
+      (inputs) => ({ kind: "insert", scenes: scenesFor(inputs), reportsAll }),
+      targets,
+      settings,
+    ),
   ]);
   return {
     ...edits,
@@ -67,7 +72,7 @@ export async function applyStripping(
   const { environment, comments } = settings;
   const edits = joinEdits([
     await changeSources(APPLY_TASKS.stripSources, { choice, environment, comments }, targets, settings),
-    await changeClasses(() => ({ kind: "strip", choice }), targets, settings),
+    await changeClasses(APPLY_TASKS.changeClasses, () => ({ kind: "strip", choice }), targets, settings),
   ]);
   return { ...edits, diagnostics: emptinessWarnings(targets) };
 }
@@ -83,8 +88,9 @@ export async function changeSources<Change>(
   return sourceEdits(sources, pieces.flat());
 }
 
-export async function changeClasses(
-  changeFor: (inputs: readonly Input[]) => ClassChange,
+export async function changeClasses<Change>(
+  change: Task<{ inputs: readonly Input[]; change: Change; classpath?: string }, ClassPiece>,
+  changeFor: (inputs: readonly Input[]) => NoInfer<Change>,
   targets: readonly Input[],
   { environment, threads, removeSignature = false }: ApplySettings,
 ): Promise<Edits> {
@@ -93,7 +99,7 @@ export async function changeClasses(
   const { editableClassesIn, containerEdits } = await import("./classes/containers.js");
   const lists = eachOrErrors(inputs, editableClassesIn);
   const setup = { inputs, change: changeFor(inputs), classpath: environment.classpath };
-  const pieces = await runTask(APPLY_TASKS.changeClasses, setup, { kind: "class", lists }, threads);
+  const pieces = await runTask(change, setup, { kind: "class", lists }, threads);
   return containerEdits(inputs, lists, pieces, removeSignature);
 }
 

@@ -13,7 +13,7 @@ import { itemsOf } from "../threads/task.js";
 import type { ReadSetup } from "./setup.js";
 
 /** Works on one list of sources for each input. */
-export function fromSources(setup: ReadSetup & { readonly recordsLayout?: boolean }) {
+export function fromSources(setup: ReadSetup) {
   const { inputs, environment, definitions, choice = {}, comments = false, allMembers = false } = setup;
   const lists = inputs.map((input) =>
     uncompiledSourcesIn(input).map((file) => new SourceFile(file, environment.encoding)),

@@ -1,12 +1,6 @@
 // The shortest names that mean the right classes in one file, and the imports that those take.
 
-import {
-  type Annotation,
-  type EnumValue,
-  isUnresolved,
-  scalarsIn,
-  withNestedAnnotations,
-} from "../../../scene/annotation.js";
+import { type Annotation, type EnumValue, scalarsIn, withNestedAnnotations } from "../../../scene/annotation.js";
 import { dottedName, elementTypeOfDescriptor, packageOf, withoutPackage } from "../../../scene/descriptor.js";
 import { groupBy, obtain } from "../../../support/maps.js";
 import type { Import } from "../../imports/sorted-place.js";
@@ -143,7 +137,7 @@ export function classesIn(annotation: Annotation): string[] {
   if (annotation.elements.length === 0) return [annotation.type];
   const inValues = scalarsIn(annotation).flatMap((value) => {
     if (value.kind === "class") return elementTypeOfDescriptor(value.descriptor).name;
-    return value.kind === "enum" && !isUnresolved(value) ? value.type : [];
+    return value.kind === "enum" && value.type ? value.type : [];
   });
   return [...withNestedAnnotations(annotation).map(({ type }) => type), ...inValues];
 }
