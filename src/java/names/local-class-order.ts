@@ -1,20 +1,38 @@
+import { compilerOf } from "../../classfile/ecj/compiler.js";
+import type { ClassFile } from "../../classfile/structure/class-file.js";
 import { childrenOf, walk } from "../syntax/edges.js";
 import { isDiamond } from "../syntax/node-kinds.js";
 import type { ClassNode, Expression, Node } from "../syntax/tree.js";
 
-/** A class's local and anonymous classes in the order in which javac attributes them, and so numbers them. */
-export function inNumberingOrder(owner: ClassNode): ClassNode[] {
+/** A class's local and anonymous classes in the order in which the compiler of its class file numbers them. */
+export function inNumberingOrder(owner: ClassNode, findCompiled: () => ClassFile | undefined): ClassNode[] {
   if (owner.localClasses.length < 2) return owner.localClasses.map(({ node }) => node);
-  const ordered: ClassNode[] = [];
+  const compiled = findCompiled();
+  const isEcj = compiled !== undefined && compilerOf(compiled) === "ecj";
+  const members: Node[] = [];
+  let passed = 0;
   for (const member of owner.members) {
-    const next = owner.localClasses[ordered.length];
-    if (!next || member.end < next.node.end) continue;
+    const before = passed;
+    while ((owner.localClasses[passed]?.node.end ?? Infinity) <= member.end) passed++;
+    if (passed > before) members.push(member);
+  }
+  if (isEcj) members.sort((a, b) => Number(a.kind === "Method") - Number(b.kind === "Method"));
+  const ordered: ClassNode[] = [];
+  for (const member of members) {
     walk(member, (node) => {
       if (node.kind === "Class") ordered.push(node);
-      return inAttributionOrder(node);
+      return isEcj ? inFlowOrder(node) : inAttributionOrder(node);
     });
   }
   return ordered;
+}
+
+/** ecj numbers classes as it analyses the flow of code: initializers before methods, and `finally` before `try`. */
+function inFlowOrder(node: Node): readonly Node[] {
+  if (node.kind === "Try" && node.finallyBlock)
+    return [node.finallyBlock, ...node.resources, node.block, ...node.catches];
+  if (node.kind !== "ForLoop") return childrenOf(node);
+  return [...node.initializers, node.condition, node.statement, ...node.updates].filter((part) => part !== undefined);
 }
 
 /** javac looks at plain arguments first, then at what is called, and last at the arguments that need a target type. */

@@ -66,7 +66,7 @@ export class SourceClass implements ClassFacts {
     this.knownNested = members.map((member) => new SourceClass(member, this.unit, this));
     const declared = new Map(this.node.localClasses.map((local) => [local.node, local]));
     const counts = new Map<string, number>();
-    for (const node of inNumberingOrder(this.node)) {
+    for (const node of inNumberingOrder(this.node, () => this.unit.finder.findCompiled?.(this.name))) {
       const number = (counts.get(node.name) ?? 0) + 1;
       counts.set(node.name, number);
       const local = declared.get(node);
