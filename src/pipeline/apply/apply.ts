@@ -51,7 +51,7 @@ export async function applyInsertion(
     { ...ofSources, reports: [...ofSources.reports, ...packagesWithoutInfo(scene, ofSources.versions)] },
     await changeClasses(
       APPLY_TASKS.changeClasses,
-      (inputs) => ({ kind: "insert", scenes: scenesFor(inputs), reportsAll }),
+      (inputs) => ({ kind: "insert" as const, scenes: scenesFor(inputs), reportsAll }),
       targets,
       settings,
     ),
@@ -72,7 +72,7 @@ export async function applyStripping(
   const { environment, comments } = settings;
   const edits = joinEdits([
     await changeSources(APPLY_TASKS.stripSources, { choice, environment, comments }, targets, settings),
-    await changeClasses(APPLY_TASKS.changeClasses, () => ({ kind: "strip", choice }), targets, settings),
+    await changeClasses(APPLY_TASKS.changeClasses, () => ({ kind: "strip" as const, choice }), targets, settings),
   ]);
   return { ...edits, diagnostics: emptinessWarnings(targets) };
 }
