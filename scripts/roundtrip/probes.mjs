@@ -20,7 +20,7 @@ export function probesIn(jdk, directory, { ignoreChecks = false } = {}) {
   const onLine = [
     [/^Classfile (.*)/, (file) => Object.assign(at, { owner: path.relative(directory, file), member: "" })],
     [/^}$/, () => Object.assign(at, { member: "" })],
-    [/^ {2}([^\s#].*;)$/, (member) => Object.assign(at, { member, instructions: [] })],
+    [/^ {2}([^\s#\d].*;)$/, (member) => Object.assign(at, { member, instructions: [] })],
     [/^\s+(\d+): (?!checkcast|default)[a-z]/, (offset) => at.instructions.push(+offset)],
     [/^\s*(Runtime\w+Annotations):/, (attribute) => Object.assign(at, { attribute, parameter: "" })],
     [/^\s+(parameter \d+):/, (parameter) => Object.assign(at, { parameter })],
