@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { parseArchive } from "../../src/archive/archive.js";
 import { contentsOf, primaryClasses } from "../../src/archive/archive-classes.js";
+import { isSigned } from "../../src/archive/jar-signature.js";
 import { rewriteContents } from "../../src/archive/rewrite-archive.js";
 import { LIMITS } from "../../src/support/limits.js";
 import { SOURCES } from "../classfile/fixture.js";
@@ -78,6 +79,21 @@ test("a signed jar is refused, or loses its signature and digests but nothing el
     ["META-INF/MANIFEST.MF", `${main}Name: a/\r\nSealed: true\r\n\r\n`],
     ["A.class", "brand new"],
   ]);
+});
+
+test.each([
+  ["META-INF/BOOT.SF", "META-INF/OTHER.RSA", false],
+  ["META-INF/me.sf", "META-INF/ME.EC", true],
+  ["META-INF/SIG-X.SF", "META-INF/SIG-X.PGP", true],
+  ["META-INF/SIG-X.SF", "META-INF/notes", false],
+])("%s with %s is a signature: %s", (file, block, expected) => {
+  expect(isSigned(parseArchive(zipOf({ [file]: "", [block]: "" }), "lib.jar"))).toBe(expected);
+});
+
+test.each(FORMS)("padding after an archive is kept: %j", (form) => {
+  const padding = Buffer.alloc(100, 1);
+  const bytes = rewritten(Buffer.concat([zipOf(FILES, form), padding]));
+  expect(bytes).toEqual(Buffer.concat([rewritten(zipOf(FILES, form)), padding]));
 });
 
 const manyClasses = Object.fromEntries(Array.from({ length: 40 }, (_, index) => [`C${index}.class`, ""]));

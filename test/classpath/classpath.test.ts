@@ -66,3 +66,30 @@ test("a damaged class is named when it is asked for, and gives no definition", (
   expect(() => classpathOf("broken").find("p.A$Tag")).toThrow(/A\$Tag\.class: byte \d+: damaged class file/);
   expect(classpathOf("broken").definitionOf("p.A$Tag")).toBeUndefined();
 });
+
+test.each([1, 2])("an image that jlink has compressed at level %i gives the classes that went in", async (level) => {
+  const long = "é".repeat(400);
+  workspace.write("kit/module-info.java", "module kit {}");
+  workspace.write(
+    "kit/L.java",
+    `package kit; class L<T extends L<T>> { long n = 1L << 40; String s = "${long}"; L<T>[] m(java.util.Map.Entry<T, ?> e, int i) { return null; } }`,
+  );
+  await workspace.succeed("javac -encoding UTF-8 -d kit/classes kit/*.java");
+  await workspace.succeed(
+    `jlink -J-XX:TieredStopAtLevel=1 --compress=${level} -p kit/classes --add-modules kit --output image${level}`,
+  );
+  const ordinary = new Classpath([]).find("java.util.stream.Collectors").bytes;
+  vi.stubEnv("JAVA_HOME", workspace.path(`image${level}`));
+  expect(new Classpath([]).find("kit.L").bytes).toEqual(workspace.bytes("kit/classes/kit/L.class"));
+  expect(new Classpath([]).find("java.util.stream.Collectors").bytes.equals(ordinary)).toBe(true);
+});
+
+test("without JAVA_HOME, the newest of the installed JDKs is used, by its release file or else its name", () => {
+  const homes = { "jdk1.8.0_402": "A", "jdk-97.0.9": "A", "jdk-97.0.10": "A", "temurin.jdk/Contents/Home": "B" };
+  for (const [home, name] of Object.entries(homes)) workspace.write(`home/.jdks/${home}/lib/rt.jar`, jarOf(name));
+  for (const name of ["JAVA_HOME", "PATH"]) vi.stubEnv(name, "");
+  vi.stubEnv("HOME", workspace.path("home"));
+  expect(new Classpath([]).find("p.A").file).toContain("jdk-97.0.10");
+  workspace.write("home/.jdks/temurin.jdk/Contents/Home/release", 'JAVA_VERSION="98"\n');
+  expect(new Classpath([]).find("p.B").file).toContain("temurin.jdk");
+});

@@ -106,3 +106,18 @@ test("an in-place run whose data does not reach the disk changes no file", async
   expect(status).toBe(1);
   expect(snapshot(workspace, "src")).toEqual(before);
 });
+
+test("backups reach the disk, with their folder, before the sources are replaced", async () => {
+  const watcher = `const fs = require("node:fs");
+    const note = (what, file) => console.log(what, require("node:path").basename(file).replace(/^\\.jaif.*/, "new"));
+    const { renameSync, promises } = fs;
+    const { open } = promises;
+    fs.renameSync = (from, to) => note("rename", to) ?? renameSync(from, to);
+    promises.open = (file, flags) => note("flush", file) ?? open(file, flags);`;
+  using workspace = new Workspace({ ...treeOf(1), "watch.cjs": watcher });
+  expect((await workspace.succeed(`NODE_OPTIONS='-r ./watch.cjs' ${INSERT}`)).trim().split("\n")).toEqual([
+    ...["flush new", "flush new"],
+    ...["rename C0.java.unannotated", "flush p"],
+    ...["rename C0.java", "flush p"],
+  ]);
+});
