@@ -7,6 +7,8 @@ import { readJaifs } from "../formats/jaif/read/read-jaifs.js";
 import { applyInsertion, applyStripping } from "../pipeline/apply/apply.js";
 import type { Edits } from "../pipeline/apply/edits.js";
 import { withLosses } from "../pipeline/apply/losses.js";
+import { applyMigration } from "../pipeline/apply/migration/migration.js";
+import type { MigrationReport } from "../pipeline/apply/migration/report.js";
 import type { EntryReport } from "../pipeline/apply/reports.js";
 import { deliver } from "../pipeline/deliver/deliver.js";
 import type { Destination } from "../pipeline/deliver/destination.js";
@@ -18,7 +20,7 @@ import { ALL_KINDS, PROGRAM_KINDS } from "../pipeline/gather/inputs.js";
 import { read } from "../pipeline/read/read.js";
 import type { Settings } from "../pipeline/settings.js";
 import { settingsOf } from "../pipeline/settings.js";
-import { mapQualifiers } from "../pipeline/transform/map.js";
+import { mapQualifiers, migrationOf } from "../pipeline/transform/map.js";
 import { selectAndMap } from "../pipeline/transform/transform.js";
 import type { Annotation } from "../scene/annotation.js";
 import { inferDefinition } from "../scene/learn-definitions.js";
@@ -27,8 +29,9 @@ import { uniteScenes } from "../scene/merge-scenes.js";
 import { emptyScene, type Owner, openDeclaration, type Scene } from "../scene/scene.js";
 import type { Target } from "../scene/target.js";
 import { NO_PATH, type TypePath } from "../scene/type-path.js";
-import { collecting, type Diagnostic, InputError } from "../support/diagnostic.js";
-import type { EditOptions, ExtractOptions, InsertOptions } from "./options.js";
+import { collecting, type Diagnostic } from "../support/diagnostic.js";
+import type { EditOptions, ExtractOptions, InsertOptions, MigrateOptions } from "./options.js";
+import { orElse } from "./or-else.js";
 
 /** A file in memory. The ending of its name tells its kind, as for a path. */
 export interface MemoryFile {
@@ -58,6 +61,11 @@ export interface EditResult {
 export interface InsertResult extends EditResult {
   /** What became of each entry of the scene. */
   readonly entries: readonly EntryReport[];
+}
+
+export interface MigrateResult extends EditResult {
+  /** What became of each old annotation. */
+  readonly entries: readonly MigrationReport[];
 }
 
 /** Reads one JAIF. `name` is for diagnostics, and `classpath` for annotations that the JAIF does not define. */
@@ -120,6 +128,15 @@ export function strip(files: readonly FileInput[], options: EditOptions = {}): P
   );
 }
 
+/** Moves sources, classes and jars to one family of nullness annotations. Nothing is written unless the options say where. */
+export function migrate(files: readonly FileInput[], options: MigrateOptions = {}): Promise<MigrateResult> {
+  const settings = settingsOf({ ...options, mapTo: options.to ?? "jspecify", backup: false });
+  return orElse({ files: [], entries: [] }, async (): Promise<MigrateResult> => {
+    const edits = await applyMigration(migrationOf(settings.transform), targetsOf(files, settings), settings.apply);
+    return { ...(await finish(edits, settings.deliver)), entries: edits.reports };
+  });
+}
+
 function targetsOf(files: readonly FileInput[], settings: Settings): Input[] {
   const targets = gather(files, PROGRAM_KINDS, settings.gather);
   checkDestination(targets, settings.deliver);
@@ -140,19 +157,7 @@ async function finish(edits: Edits, destination: Destination): Promise<EditResul
     });
   if (hasDestination(destination)) {
     const { outputs = [], folders } = await deliver(edits, destination);
-    await writeFiles(outputs, folders);
+    return { files, diagnostics: [...edits.diagnostics, ...(await writeFiles(outputs, folders))] };
   }
   return { files, diagnostics: edits.diagnostics };
-}
-
-async function orElse<T extends { diagnostics: readonly Diagnostic[] }>(
-  nothing: NoInfer<Omit<T, "diagnostics">>,
-  job: () => Promise<T>,
-): Promise<T | (Omit<T, "diagnostics"> & { diagnostics: readonly Diagnostic[] })> {
-  try {
-    return await job();
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return { ...nothing, diagnostics: error.diagnostics };
-  }
 }

@@ -1,4 +1,5 @@
 import type { MapOptions } from "../pipeline/transform/map.js";
+import type { FamilyName } from "../qualifiers/families.js";
 import type { NamePatterns } from "../scene/filter.js";
 
 /** What every job takes. */
@@ -38,4 +39,11 @@ export interface InsertOptions extends EditOptions, MapOptions {
   readonly abbreviate?: boolean;
   /** Whether `inPlace` keeps each original source as `NAME.java.unannotated`, and starts from it. True by default. */
   readonly backup?: boolean;
+}
+
+export interface MigrateOptions extends Omit<EditOptions, "comments">, Pick<MapOptions, "map"> {
+  /** The family of nullness annotations to move to. It is `jspecify` by default. */
+  readonly to?: FamilyName;
+  /** Whether a default that covers only some types, such as `@ParametersAreNonnullByDefault`, is converted too. */
+  readonly widenDefaults?: boolean;
 }

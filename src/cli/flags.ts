@@ -42,6 +42,7 @@ export const OPTIONS = {
   save: { type: "string", describe: "Save the removed annotations in this JAIF" },
   signatures: { type: "boolean", describe: "Leave out positions in code" },
   dryRun: { type: "boolean", describe: "Write nothing; print the changes as a unified diff" },
+  diff: { type: "boolean", describe: "The same as --dry-run" },
   check: { type: "boolean", describe: "Write nothing; exit with 1 if a file would change" },
   report: { type: "string", describe: "Write the outcome of each entry to this file, as JSON" },
   strict: { type: "boolean", describe: "Exit with 1 if there is a warning" },

@@ -37,7 +37,15 @@ export function settingsOf(options: NamedOptions, defaultOutdir?: string): Setti
     read: { ...shared, choice: { include, exclude }, allMembers, ignoreBridgeMethods },
     transform: { include, exclude, omitAnnotation, mapTo, map, widenDefaults, environment: shared.environment },
     print: { format, classpath, allMembers },
-    apply: { ...shared, abbreviate, layout, startsFromBackup: inPlace && backup, removeSignature, reportsAll },
+    apply: {
+      ...shared,
+      abbreviate,
+      layout,
+      startsFromBackup: inPlace && backup,
+      removeSignature,
+      reportsAll,
+      acceptsClassic: check,
+    },
     deliver: { outdir, output, inPlace, defaultPath, backup, dryRun, check, report },
   };
 }

@@ -139,7 +139,7 @@ class Move {
   private to(...positions: Pick<Entry, "target" | "path">[]): Fate {
     const { entry, replacement } = this;
     const { annotation, loss } = replacement;
-    const becomes = positions.map(({ target, path }) => ({ target, path, annotation, origin: entry.origin }));
+    const becomes = positions.map(({ target, path }) => ({ ...entry, target, path, annotation, visible: undefined }));
     return { entry, status: "replaced", becomes, reason: becomes.length > 0 ? loss : undefined };
   }
 
@@ -176,5 +176,5 @@ function typeTargetOf(owner: Owner, target: Target): Target | undefined {
 /** Only for the declarations whose annotations a class file keeps. */
 function declarationTargetOf(owner: Owner, target: Target): Target | undefined {
   if (target.kind === "parameter-type") return { ...target, kind: "parameter" };
-  return target.kind === "type" || (target.kind === "return" && hasResult(owner)) ? DECLARATION : undefined;
+  return typeTargetOf(owner, DECLARATION)?.kind === target.kind ? DECLARATION : undefined;
 }

@@ -33,13 +33,14 @@ export class Shapes {
     private readonly classes: ClassFinder,
   ) {}
 
-  of({ name, member }: Owner, target: Target): Shape | undefined {
+  /** `file` is the owner's class file, where it matters which version of the class is meant. */
+  of({ name, member }: Owner, target: Target, file?: ClassFile): Shape | undefined {
     if (!member) return undefined;
     const descriptor = describedType(member, target);
     const stated = descriptor === undefined ? undefined : elementTypeOfDescriptor(descriptor);
     // Only a nested class has inner steps, and most types can be seen not to be one.
     if (stated?.name.includes(".") && !/\$|(^|\.)\p{Lu}.*\./u.test(stated.name)) return { ...stated, innerDepth: 0 };
-    const symbol = this.classes.findClass(name);
+    const symbol = file ? ({ medium: "class-file", file } as const) : this.classes.findClass(name);
     const found = unlessBadInput(() =>
       symbol?.medium === "source"
         ? this.inSource(symbol, member, target)

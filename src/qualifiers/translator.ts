@@ -1,6 +1,7 @@
 import type { Annotation, Element } from "../scene/annotation.js";
-import type { ClassLookup, Definition } from "../scene/definition.js";
+import { type ClassLookup, type Definition, elementNamed } from "../scene/definition.js";
 import { descriptorOfClass, withoutPackage } from "../scene/descriptor.js";
+import { type NamePatterns, nameFilter } from "../scene/filter.js";
 import { targetsOf } from "../scene/meta-annotations.js";
 import type { Reach, Replacement, Surroundings, Translation, Translator } from "../scene/translation.js";
 import { builtInDefinition } from "./definitions.js";
@@ -16,6 +17,8 @@ export interface Mapping {
   readonly widensDefaults?: boolean;
   /** Whether the family's own annotations stay as they are, instead of taking its first name and its usual place. */
   readonly sparesOwn?: boolean;
+  /** Which of the old annotations are translated. */
+  readonly choice?: NamePatterns;
 }
 
 type Lookup = Pick<ClassLookup, "definitionOf">;
@@ -31,7 +34,10 @@ export class QualifierTranslator implements Translator {
     this.family = mapping.family && familyNamed(mapping.family);
     const known = this.family ? [...KNOWN_ANNOTATIONS] : [];
     const others = known.filter(([, { family }]) => !mapping.sparesOwn || family !== this.family);
-    this.concerns = new Set([...mapping.pairs.keys(), ...others.map(([name]) => name)]);
+    const isChosen = nameFilter(mapping.choice ?? {});
+    this.concerns = new Set(
+      [...mapping.pairs.keys(), ...others.map(([name]) => name)].filter((name) => isChosen(name)),
+    );
   }
 
   /** A class at hand knows better than the table, which has one version of each family. */
@@ -73,10 +79,13 @@ export class QualifierTranslator implements Translator {
 
   /** A pair may lead to a class that lacks an element, and one family never has the elements of another. */
   private replacement(old: Annotation, { type, elements }: Annotation, describesValue: boolean): Replacement {
-    const declared = this.definitionOf(type)?.elements;
-    const kept = elements.filter(({ name }) => declared?.some((element) => element.name === name) ?? true);
-    const lost = old.elements.filter((element) => !kept.includes(element) && element.name !== "when");
-    const loss = lost[0] && `@${withoutPackage(type)} has no element ${lost[0].name}, so its value is dropped`;
+    const declared = this.definitionOf(type);
+    const fits = !declared || elements.every(({ name }) => elementNamed(declared, name));
+    const kept = fits ? elements : [];
+    const losesValues = kept.length === 0 && old.elements.some(({ name }) => name !== "when");
+    const loss = !losesValues
+      ? undefined
+      : `@${withoutPackage(type)} cannot take the values of the old annotation, so they are dropped`;
     const [from, to] = [this.reachOf(old.type), this.reachOf(type)];
     return { kind: "replace", annotation: { type, elements: kept }, from, to, describesValue, loss };
   }

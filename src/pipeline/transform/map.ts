@@ -2,6 +2,7 @@ import type { FamilyName } from "../../qualifiers/families.js";
 import { FAMILY_NAMES } from "../../qualifiers/families.js";
 import type { MappedScene, SceneMapping } from "../../qualifiers/map-scene.js";
 import type { Mapping } from "../../qualifiers/translator.js";
+import type { NamePatterns } from "../../scene/filter.js";
 import type { Scene } from "../../scene/scene.js";
 import { InputError } from "../../support/diagnostic.js";
 import { anyOf, cite } from "../../support/wording.js";
@@ -36,6 +37,13 @@ export function mappingOf({ mapTo: family, map = [], widenDefaults }: MapSetting
     pairs.set(from, to);
   }
   return { family, pairs, widensDefaults: widenDefaults };
+}
+
+/** The mapping that `migrate` applies to programs, which leaves alone what is of the family already. */
+export function migrationOf(settings: MapSettings & NamePatterns): Mapping {
+  const mapping = mappingOf(settings);
+  if (!mapping) throw InputError.at({}, `name a family to migrate to: ${anyOf(FAMILY_NAMES)}`);
+  return { ...mapping, sparesOwn: true, choice: { include: settings.include, exclude: settings.exclude } };
 }
 
 function binaryName(written: string): string {

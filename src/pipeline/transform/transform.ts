@@ -1,9 +1,10 @@
 import { readJaifs } from "../../formats/jaif/read/read-jaifs.js";
 import { annotationKey } from "../../scene/annotation.js";
 import type { NamePatterns } from "../../scene/filter.js";
-import { filterScene, hasPatterns, nameFilter } from "../../scene/filter.js";
+import { filterScene, hasPatterns } from "../../scene/filter.js";
 import type { Loss } from "../../scene/loss.js";
 import type { Request } from "../../scene/outcome.js";
+import { annotationFilter } from "../../scene/repetitions.js";
 import type { Scene } from "../../scene/scene.js";
 import { declarationsOf } from "../../scene/scene.js";
 import { unlessBadInput } from "../../support/diagnostic.js";
@@ -27,10 +28,10 @@ export interface Selection {
 }
 
 export function select(whole: Scene, settings: Choice): Selection {
-  const isNamed = nameFilter(settings);
+  const isNamed = annotationFilter(settings);
   const omitted = settings.omitAnnotation && keyOfWritten(settings.omitAnnotation, whole);
   const isChosen = ({ annotation }: Request) =>
-    !annotation || (isNamed(annotation.type) && (!omitted || annotationKey(annotation) !== omitted));
+    !annotation || (isNamed(annotation) && (!omitted || annotationKey(annotation) !== omitted));
   const chosen = hasPatterns(settings) || settings.omitAnnotation ? filterScene(whole, isChosen) : whole;
   return { whole, chosen, isChosen };
 }
