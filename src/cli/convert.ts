@@ -1,9 +1,11 @@
-import { FORMAT_NAMES } from "../formats/formats.js";
+import { FORMAT_NAMES, formatNamed } from "../formats/formats.js";
 import { anyOf } from "../support/wording.js";
 import type { Subcommand } from "./command.js";
 import { needs, STANDARD_OUTPUT, STATUSES, settingsFor } from "./command.js";
 import { UsageError } from "./command-line.js";
-import { COMMON_OPTIONS } from "./flags.js";
+import { COMMON_OPTIONS, MAP_OPTIONS } from "./flags.js";
+
+const TREES = FORMAT_NAMES.filter((name) => formatNamed(name).isTree);
 
 export const convert: Subcommand = {
   name: "jaif convert",
@@ -12,15 +14,25 @@ export const convert: Subcommand = {
   description:
     "Unite the annotations of annotation files, classes, jars and sources, and write them in one format. What that " +
     "format cannot hold is counted in warnings.",
-  options: ["to", "output", "comments", ...COMMON_OPTIONS],
-  meanings: { to: { choices: FORMAT_NAMES, describe: "The format to write" } },
-  examples: [["--to jaif --output lib.jaif lib.astub", "Turn a stub into a JAIF"]],
+  options: ["to", "output", "report", "allMembers", "comments", ...MAP_OPTIONS, ...COMMON_OPTIONS],
+  meanings: {
+    to: { choices: FORMAT_NAMES, describe: "The format to write" },
+    output: { describe: `The file or zip to write, or for ${anyOf(TREES)}, the folder (default: standard output)` },
+    report: { describe: "List each annotation that is left out in this file, as JSON" },
+  },
+  examples: [
+    ["--to eea --output eea lib.jar", "Give Eclipse the nullness annotations of a jar"],
+    ["--to astub --output lib.astub -cp lib.jar lib.jaif", "Turn a JAIF into a stub"],
+    ["--to jaif --map-to jspecify -cp lib.jar annotations.zip", "Print IntelliJ's annotations as a JAIF"],
+  ],
   statuses: STATUSES,
   async run(operands, flags) {
     const format = FORMAT_NAMES.find((name) => name === flags.to);
     if (!format) throw new UsageError(`name a format with --to: ${anyOf(FORMAT_NAMES)}`);
     needs(operands, 1, "the files to convert");
     const settings = settingsFor({ ...flags, format });
-    return (await import("../commands/convert.js")).convert(operands, flags.output ?? STANDARD_OUTPUT, settings);
+    return (await import("../commands/convert.js")).convert(operands, flags.output ?? STANDARD_OUTPUT, settings, {
+      bundled: true,
+    });
   },
 };

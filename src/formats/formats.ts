@@ -1,13 +1,17 @@
+import type { FamilyName } from "../qualifiers/families.js";
+import { type Capacity, PLACES } from "./capacity.js";
 import type { Codec } from "./codec.js";
 
-export interface Format {
-  /** As `--format` takes it, and the ending of the files that are written. */
+export interface Format extends Capacity {
+  /** As `--to` and `--format` take it. */
   readonly name: string;
-  /** What messages call one file. */
-  readonly noun: string;
   readonly fileName: RegExp;
-  /** Whether it spells out generic signatures, which it takes from class files. */
-  readonly needsClassFiles: boolean;
+  /** What a file in a folder or an archive must be named, where `fileName` would take in other tools' files. */
+  readonly nameInTree?: RegExp;
+  /** Whether it is written as many files, in a folder or a zip. */
+  readonly isTree?: boolean;
+  /** Set for a format that knows only nullness: the family into which all others are translated before writing. */
+  readonly family?: FamilyName;
   load(): Promise<Codec>;
 }
 
@@ -17,15 +21,41 @@ export const FORMATS = [
     name: "jaif",
     noun: "a JAIF",
     fileName: /\.(jaif|jann)(\.converted)?$/,
-    needsClassFiles: false,
+    holds: PLACES,
     load: () => import("./jaif/codec.js"),
   },
   {
     name: "astub",
     noun: "a stub",
     fileName: /\.(astub|ajava)$/,
-    needsClassFiles: true,
+    holds: PLACES.slice(0, PLACES.indexOf("local and anonymous classes")),
     load: () => import("./stub/codec.js"),
+  },
+  {
+    name: "eea",
+    noun: "an EEA",
+    fileName: /\.eea$/,
+    isTree: true,
+    holds: ["fields", "type parameters", "bounds", "supertypes", "local and anonymous classes", "synthetic members"],
+    family: "eclipse",
+    load: () => import("./eea/codec.js"),
+  },
+  {
+    name: "intellij",
+    noun: "an annotations.xml",
+    fileName: /\.xml$/,
+    nameInTree: /(^|[/\\])annotations\.xml$/i,
+    isTree: true,
+    holds: ["packages", "classes", "fields", "type parameters", "bounds"],
+    load: () => import("./intellij/codec.js"),
+  },
+  {
+    name: "astubx",
+    noun: "an astubx",
+    fileName: /\.astubx$/,
+    holds: ["classes", "bounds"],
+    family: "jspecify",
+    load: () => import("./astubx/codec.js"),
   },
 ] as const satisfies readonly Format[];
 

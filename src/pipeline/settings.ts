@@ -36,7 +36,7 @@ export function settingsOf(options: NamedOptions, defaultOutdir?: string): Setti
     gather: { classpath, encoding, outdir: outdir ?? defaultOutdir },
     read: { ...shared, choice: { include, exclude }, allMembers, ignoreBridgeMethods },
     transform: { include, exclude, omitAnnotation, mapTo, map, widenDefaults, environment: shared.environment },
-    print: { format, classpath, allMembers },
+    print: { format, allMembers, report },
     apply: {
       ...shared,
       abbreviate,

@@ -15,7 +15,7 @@ const WORDS = { gone: "left out", unmapped: "not mapped", changed: "not mapped e
 
 /** One warning for each reason, which counts its entries and names the first. */
 export function lossWarnings(losses: readonly Loss[]): Diagnostic[] {
-  return Array.from(groupBy(losses, ({ reason }) => reason).values(), (group): Diagnostic => {
+  return Array.from(groupBy(losses, ({ reason, remains }) => `${remains} ${reason}`).values(), (group): Diagnostic => {
     const [{ owner, entry, reason, remains }] = group;
     const count = group.length === 1 ? "1 annotation is" : `${group.length} annotations are`;
     const first = `@${withoutPackage(entry.annotation.type)} in ${describeOwner(owner)}`;

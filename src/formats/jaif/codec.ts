@@ -8,4 +8,4 @@ export const read: Codec["read"] = (files, { encoding, lookup }) => {
   return { scene, diagnostics: warnings };
 };
 
-export const print: Codec["print"] = (scene) => printJaif(scene);
+export const print: Codec["print"] = (scene) => ({ content: printJaif(scene), losses: [] });

@@ -5,12 +5,12 @@ import { textsOf } from "../codec.js";
 import { printStub } from "./print-stub.js";
 import { readStub } from "./read-stub.js";
 
-export const read: Codec["read"] = async (files, { encoding, definitions, classes }) => {
+export const read: Codec["read"] = async (files, { encoding, definitions, sources: openSources }) => {
   const scene = { ...emptyScene(), definitions: new Map(definitions) };
-  const sources = await classes();
+  const sources = await openSources();
   const readOne = ({ file, text }: { file: string; text: string }) =>
     readStub(sources, { file, read: () => text }, scene);
   return { scene, diagnostics: eachOrErrors(textsOf(files, encoding), readOne).flat() };
 };
 
-export const print: Codec["print"] = (scene, context) => printStub(scene, context);
+export const print: Codec["print"] = async (scene, context) => printStub(scene, context, await context.declared());

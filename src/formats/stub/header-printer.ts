@@ -9,21 +9,22 @@ import type {
 import { appliesToDeclaration, appliesToType, type Reach } from "../../java/extract/positions.js";
 import type { DeclarationKind } from "../../java/sites/site.js";
 import { fullSpelling, printJavaAnnotation } from "../../java/syntax/print-java-annotation.js";
-import { type Annotation, annotationKey, itemsIn, withNestedAnnotations } from "../../scene/annotation.js";
+import { type Annotation, annotationKey } from "../../scene/annotation.js";
 import type { Definition } from "../../scene/definition.js";
 import { targetsOf } from "../../scene/meta-annotations.js";
 import { describePosition, type Entry } from "../../scene/scene.js";
 import type { Target } from "../../scene/target.js";
 import { ARRAY_STEP, argumentStep, innerSteps, NO_PATH, type TypePath, WILDCARD_STEP } from "../../scene/type-path.js";
 import { append } from "../../support/maps.js";
+import { OBJECT_SIGNATURE } from "../declared/declared-class.js";
 import { limitMark } from "./extensions.js";
-import { javaName, type StubNames, type StubPlace } from "./stub-names.js";
-
-export const OBJECT_SIGNATURE: ClassTypeSignature = { kind: "class", name: "java.lang.Object", arguments: [] };
+import { type StubNames, type StubPlace, typeName } from "./stub-names.js";
 
 export interface StubContext {
   readonly names: StubNames;
   readonly definitions: ReadonlyMap<string, Definition>;
+  /** The entries that are in the text so far. */
+  readonly shown: Entry[];
 }
 
 /** A declaration whose modifiers are followed by its type, or by a constructor's or an enum constant's name. */
@@ -42,7 +43,7 @@ export class HeaderPrinter {
 
   constructor(
     entries: readonly Entry[],
-    private readonly context: StubContext,
+    readonly context: StubContext,
     private readonly place: StubPlace,
   ) {
     for (const entry of entries) append(this.unprinted, describePosition(entry), entry);
@@ -71,7 +72,7 @@ export class HeaderPrinter {
     for (const annotation of this.take(typed.declaration, NO_PATH)) {
       const twin = ofType.findIndex((entry) => annotationKey(entry.annotation) === annotationKey(annotation));
       if (twin >= 0 && reachesType(annotation) && reachesDeclaration(annotation)) {
-        ofType.splice(twin, 1);
+        this.context.shown.push(...ofType.splice(twin, 1));
         after.push(this.print(annotation));
       } else {
         const isPlain = !reachesType(annotation) && (reachesDeclaration(annotation) || declares !== "RECORD_COMPONENT");
@@ -102,7 +103,7 @@ export class HeaderPrinter {
       case "primitive":
         return this.prefix(target, path) + type.name;
       case "variable":
-        return this.prefix(target, path) + javaName(type.name);
+        return this.prefix(target, path) + typeName(type.name);
       case "class":
         return this.classType(type, target, path);
       case "array":
@@ -126,7 +127,7 @@ export class HeaderPrinter {
       const bounds = (isImplied ? [] : [classBound, ...interfaceBounds]).flatMap((type, bound) =>
         type ? this.type(type, { kind: "bound", index, bound }) : [],
       );
-      const declared = this.prefix({ kind: "type-parameter", index }, NO_PATH) + javaName(name);
+      const declared = this.prefix({ kind: "type-parameter", index }, NO_PATH) + typeName(name);
       return bounds.length > 0 ? `${declared} extends ${bounds.join(" & ")}` : declared;
     });
     return printed.length > 0 ? `<${printed.join(", ")}>` : "";
@@ -174,6 +175,7 @@ export class HeaderPrinter {
     const key = describePosition({ target, path });
     const entries = this.unprinted.get(key) ?? [];
     this.unprinted.delete(key);
+    this.context.shown.push(...entries);
     return entries.map(({ annotation }) => annotation);
   }
 
@@ -182,12 +184,6 @@ export class HeaderPrinter {
   }
 
   private print(annotation: Annotation): string {
-    for (const { name, value } of withNestedAnnotations(annotation).flatMap(({ elements }) => elements)) {
-      javaName(name);
-      for (const item of itemsIn(value)) {
-        if (item.kind === "enum") javaName(item.constant);
-      }
-    }
     return printJavaAnnotation(
       annotation,
       fullSpelling((name) => this.context.names.spell(name, this.place)),

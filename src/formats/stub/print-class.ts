@@ -1,12 +1,5 @@
 import { Access } from "../../classfile/structure/access.js";
-import type { ClassFile } from "../../classfile/structure/class-file.js";
-import { classSignatureOf } from "../../classfile/structure/declared-signature.js";
-import type { Field, Method } from "../../classfile/structure/members.js";
-import {
-  type ClassSignature,
-  type ClassTypeSignature,
-  parseMethodSignature,
-} from "../../classfile/structure/signature.js";
+import type { ClassSignature, ClassTypeSignature } from "../../classfile/structure/signature.js";
 import { targetsOf } from "../../scene/meta-annotations.js";
 import {
   describeMember,
@@ -18,19 +11,28 @@ import {
 } from "../../scene/scene.js";
 import { DECLARATION } from "../../scene/target.js";
 import { attempt, Refusal } from "../../support/refusal.js";
-import { HeaderPrinter, OBJECT_SIGNATURE, type StubContext } from "./header-printer.js";
+import {
+  type DeclaredClass,
+  type DeclaredField,
+  type DeclaredMethod,
+  OBJECT_SIGNATURE,
+} from "../declared/declared-class.js";
+import type { DeclaredClasses } from "../declared/declared-classes.js";
+import { isSynthetic } from "../declared/member-index.js";
+import { HeaderPrinter, type StubContext } from "./header-printer.js";
 import { componentText, enumConstantLines, fieldLines, type Host, keywordsOf, methodLines } from "./print-members.js";
-import { javaName, type StubPlace } from "./stub-names.js";
+import type { StubPlace } from "./stub-names.js";
 
-/** A class that the stub lists. One that only holds others may have no class file. */
+/** A class that the stub lists. One that only holds others may not be at hand. */
 export interface ListedClass {
   readonly name: string;
-  readonly file: ClassFile | undefined;
+  readonly declared: DeclaredClass | undefined;
   readonly nested: ListedClass[];
 }
 
 export interface ClassContext extends StubContext {
   readonly scene: Scene;
+  readonly classes: DeclaredClasses;
   readonly allMembers: boolean;
 }
 
@@ -38,7 +40,10 @@ const INDENT = "    ";
 
 /** Prints with a header printer, and says in comments what that could not show. */
 export function linesOf(what: string, header: HeaderPrinter, print: () => string[]): string[] {
+  const { shown } = header.context;
+  const { length } = shown;
   const lines = attempt(print);
+  if (lines instanceof Refusal) shown.length = length;
   const comment = (text: string) => `// Not shown: ${text.replace(/[\\\p{C}\p{Zl}\p{Zp}]/gu, "?")}`;
   if (lines instanceof Refusal) return [comment(`${what}, because ${lines.message}`)];
   return [
@@ -53,11 +58,9 @@ export function classLines(
   around: StubPlace,
   outer?: ClassTypeSignature,
 ): string[] {
-  const { name, file } = listed;
-  const signature = file
-    ? classSignatureOf(file)
-    : { typeParameters: [], superclass: OBJECT_SIGNATURE, interfaces: [] };
-  const levels = context.names.levelsOf(name);
+  const { name, declared } = listed;
+  const signature = declared?.signature ?? { typeParameters: [], superclass: OBJECT_SIGNATURE, interfaces: [] };
+  const levels = context.classes.levelsOf(name);
   const variables = signature.typeParameters.map((parameter) => ({ kind: "variable", name: parameter.name }) as const);
   const type: ClassTypeSignature = {
     kind: "class",
@@ -69,8 +72,8 @@ export function classLines(
   const place = { ...around, classes: [...around.classes, name], typeVariables };
   const header = new HeaderPrinter(context.scene.classes.get(name)?.entries ?? [], context, place);
   return linesOf(`class ${name}`, header, () => {
-    const simpleName = javaName(levels.at(-1)?.simpleName ?? "");
-    const members = file && new MemberLister({ file, levels, type }, context, place);
+    const simpleName = context.names.levelsOf(name).at(-1)?.simpleName ?? "";
+    const members = declared && new MemberLister({ declared, levels, type }, context, place);
     const opening = members
       ? openingLines(members, simpleName, signature, header)
       : [`${levels.length > 1 && !levels.at(-1)?.isInner ? "static " : ""}class ${simpleName} {`];
@@ -87,18 +90,11 @@ export function classLines(
   });
 }
 
-function flavorOf({ flags, recordComponents, superclass }: ClassFile): string {
-  if (flags & Access.INTERFACE) return flags & Access.ANNOTATION ? "@interface" : "interface";
-  if (flags & Access.ENUM && superclass === "java.lang.Enum") return "enum";
-  return recordComponents ? "record" : "class";
-}
-
 function openingLines(members: MemberLister, name: string, signature: ClassSignature, header: HeaderPrinter): string[] {
-  const { file } = members.host;
-  const flavor = flavorOf(file);
+  const { flavor, flags } = members.host.declared;
   const implied = flavor === "class" ? 0 : Access.ABSTRACT | Access.STATIC | Access.FINAL;
   const { notes, text } = flavor === "record" ? members.components() : { notes: [], text: "" };
-  const words = [...keywordsOf((file.nesting?.flags ?? file.flags) & ~implied), flavor];
+  const words = [...keywordsOf(flags & ~implied), flavor];
   words.push(name + header.typeParameters(signature.typeParameters) + text);
   if (
     flavor === "class" &&
@@ -123,13 +119,13 @@ class MemberLister {
 
   components(): { notes: string[]; text: string } {
     const notes: string[] = [];
-    const texts = (this.host.file.recordComponents ?? []).map((component) => {
+    const texts = this.host.declared.components.map((component) => {
       const header = new HeaderPrinter(
         this.entriesOf({ kind: "component", name: component.name }),
         this.context,
         this.place,
       );
-      const text = componentText(component, this.host, header);
+      const text = componentText(component, header);
       notes.push(...linesOf(component.name, header, () => []));
       return text;
     });
@@ -138,10 +134,10 @@ class MemberLister {
 
   /** The lines of each member. */
   blocks(hasNestedClasses: boolean): string[][] {
-    const { file } = this.host;
-    const isEnum = flavorOf(file) === "enum";
-    const isConstant = (field: Field) => isEnum && field.flags & Access.ENUM;
-    const fields = file.fields.filter((field) => this.listsField(field));
+    const { declared } = this.host;
+    const isEnum = declared.flavor === "enum";
+    const isConstant = (field: DeclaredField) => isEnum && field.flags & Access.ENUM;
+    const fields = declared.fields.filter((field) => this.listsField(field));
     const constants = fields
       .filter(isConstant)
       .map((field, index, { length }) =>
@@ -155,18 +151,16 @@ class MemberLister {
         .map((field) =>
           this.lines({ kind: "field", name: field.name }, [], (header) => fieldLines(field, this.host, header)),
         ),
-      ...file.methods.filter((method) => this.listsMethod(method)).map((method) => this.linesOfMethod(method)),
+      ...declared.methods.filter((method) => this.listsMethod(method)).map((method) => this.linesOfMethod(method)),
     ];
     const lacksSemicolon =
       isEnum && (hasNestedClasses || others.length > 0) && !constants.at(-1)?.at(-1)?.endsWith(";");
     return [...constants, ...(lacksSemicolon ? [[";"]] : []), ...others];
   }
 
-  private linesOfMethod(method: Method): string[] {
+  private linesOfMethod(method: DeclaredMethod): string[] {
     const { name, descriptor, signature } = method;
-    const variables = signature
-      ? parseMethodSignature(signature, this.host.file.file).typeParameters.map((each) => each.name)
-      : [];
+    const variables = signature.typeParameters.map((each) => each.name);
     return this.lines({ kind: "method", name, descriptor }, variables, (header) =>
       methodLines(method, this.host, header),
     );
@@ -179,10 +173,10 @@ class MemberLister {
   }
 
   /** A record's field is written out only if it may have other annotations than its component would give it. */
-  private listsField({ name, flags }: Field): boolean {
+  private listsField({ name, flags }: DeclaredField): boolean {
     if (flags & Access.SYNTHETIC) return false;
     const entries = this.entriesOf({ kind: "field", name });
-    if (flavorOf(this.host.file) !== "record" || flags & Access.STATIC) {
+    if (this.host.declared.flavor !== "record" || flags & Access.STATIC) {
       return this.context.allMembers || entries.length > 0;
     }
     const ofComponent = this.entriesOf({ kind: "component", name });
@@ -194,16 +188,17 @@ class MemberLister {
   }
 
   /** An accessor or constructor that was left out would be given the annotations of the record's components. */
-  private listsMethod({ name, descriptor, flags }: Method): boolean {
-    if (flags & (Access.SYNTHETIC | Access.BRIDGE) || name === "<clinit>") return false;
+  private listsMethod(method: DeclaredMethod): boolean {
+    const { name, descriptor } = method;
+    if (isSynthetic(method) || name === "<clinit>") return false;
     if (this.context.allMembers || this.entriesOf({ kind: "method", name, descriptor }).length > 0) return true;
-    return (this.host.file.recordComponents ?? []).some(
+    return this.host.declared.components.some(
       (each) =>
         (name === "<init>" || name === each.name) && this.entriesOf({ kind: "component", name: each.name }).length > 0,
     );
   }
 
   private entriesOf(id: MemberId): readonly Entry[] {
-    return this.context.scene.classes.get(this.host.file.name)?.members.get(describeMember(id))?.entries ?? [];
+    return this.context.scene.classes.get(this.host.declared.name)?.members.get(describeMember(id))?.entries ?? [];
   }
 }

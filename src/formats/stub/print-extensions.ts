@@ -1,6 +1,6 @@
 // The `//ext:` lines at the end of a stub, with which it reads back the same where there is no classpath.
 
-import { fullSpelling, printJavaAnnotation } from "../../java/syntax/print-java-annotation.js";
+import { foreignTextIn, fullSpelling, printJavaAnnotation } from "../../java/syntax/print-java-annotation.js";
 import { type EnumValue, withNestedAnnotations } from "../../scene/annotation.js";
 import { elementTypesAt } from "../../scene/applicability.js";
 import type { Definition, ElementDefinition } from "../../scene/definition.js";
@@ -9,8 +9,9 @@ import { targetAnnotation } from "../../scene/meta-annotations.js";
 import { declarationsOf, type Scene } from "../../scene/scene.js";
 import { obtain } from "../../support/maps.js";
 import { attempt, Refusal } from "../../support/refusal.js";
+import type { Level } from "../declared/declared-classes.js";
 import { EXTENSION_MARKER } from "./extensions.js";
-import { javaName, type Level, type StubNames } from "./stub-names.js";
+import { javaName, type StubNames } from "./stub-names.js";
 
 /** The definitions that the scene uses. A type annotation whose class was not found gets the targets it was seen at. */
 export function usedDefinitions(scene: Scene): Map<string, Definition> {
@@ -60,7 +61,10 @@ function declarationLine(levels: readonly Level[], innermost?: string): string {
 function definitionText({ name, annotations, elements }: Definition, names: StubNames): string {
   const simpleName = withoutPackage(names.spell(name));
   const spelling = { ...fullSpelling(), enumType: ({ type }: EnumValue) => withoutPackage(type) };
-  const meta = annotations.map((annotation) => `${printJavaAnnotation(annotation, spelling)} `).join("");
+  const meta = annotations
+    .filter((annotation) => foreignTextIn(annotation) === undefined)
+    .map((annotation) => `${printJavaAnnotation(annotation, spelling)} `)
+    .join("");
   const body = elements.map((element) => ` ${elementTypeText(element, names)} ${javaName(element.name)}();`).join("");
   return `${meta}@interface ${simpleName} {${body && `${body} `}}`;
 }

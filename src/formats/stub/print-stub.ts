@@ -1,43 +1,35 @@
 import { Access } from "../../classfile/structure/access.js";
-import type { ClassFile } from "../../classfile/structure/class-file.js";
-import type { Classpath } from "../../classpath/classpath.js";
-import { BinaryClass } from "../../java/names/binary-class.js";
-import type { ClassFinder, ClassSymbol } from "../../java/names/class-symbol.js";
-import { SourceSet } from "../../java/source-set.js";
+import { foreignTextIn, fullSpelling, printJavaAnnotation } from "../../java/syntax/print-java-annotation.js";
 import { packageOf } from "../../scene/descriptor.js";
-import { filterScene } from "../../scene/filter.js";
-import type { Owner } from "../../scene/scene.js";
-import { type Declaration, ownerOfClass, type Scene } from "../../scene/scene.js";
-import { DECLARATION, isSignatureTarget } from "../../scene/target.js";
-import { append, obtain } from "../../support/maps.js";
-import type { PrintContext } from "../codec.js";
+import { type Declaration, type Entry, emptyScene, openDeclaration, type Scene } from "../../scene/scene.js";
+import { DECLARATION } from "../../scene/target.js";
+import { append } from "../../support/maps.js";
+import { attempt, Refusal } from "../../support/refusal.js";
+import type { PrintContext, Printed } from "../codec.js";
+import type { DeclaredClasses } from "../declared/declared-classes.js";
+import { type Held, Holdings } from "../declared/holdings.js";
 import { HeaderPrinter } from "./header-printer.js";
 import { type ClassContext, classLines, type ListedClass, linesOf } from "./print-class.js";
 import { extensionLines, usedDefinitions } from "./print-extensions.js";
 import { javaName, StubNames } from "./stub-names.js";
 
-/**
- * The annotated signatures of the classes in Java syntax. What Java cannot name is left out: local and anonymous
- * classes, and synthetic members. A damaged class throws an `InputError`.
- */
-export function printStub(whole: Scene, { classFiles, classpath, allMembers }: PrintContext): string {
-  const files = new Map(
-    classFiles()
-      .toReversed()
-      .map((file) => [file.name, file]),
-  );
-  const finder = finderOf(files, classpath);
-  const nameable = [...files.values()].filter((file) => isNameable(finder.findClass(file.name)));
-  const scene = signatureAnnotations(whole, nameable);
-  const isListed = (file: ClassFile) =>
-    allMembers ? ownerOfClass(file.name, file.moduleName).kind === "class" : scene.classes.has(file.name);
-  const listed = new Set<string>();
-  const names = new StubNames(finder, listed);
-  for (const file of nameable.filter(isListed)) names.learnFrom(file);
-  for (const file of nameable.filter(isListed)) for (const { name } of names.levelsOf(file.name)) listed.add(name);
-  const context = { names, definitions: usedDefinitions(scene), scene, allMembers };
+/** The annotated signatures of the classes in Java syntax. A damaged class throws an `InputError`. */
+export function printStub(whole: Scene, { format, allMembers }: PrintContext, classes: DeclaredClasses): Printed {
+  const holdings = new Holdings(whole, format, classes);
+  const held = holdings.held.map((each) => withJavaAnnotations(each, holdings, classes));
+  const scene = { ...emptyScene(), definitions: whole.definitions };
+  for (const { owner, entries } of held) if (entries.length > 0) openDeclaration(scene, owner).entries.push(...entries);
+  const isNameable = (name: string) => {
+    const declared = classes.find(name);
+    return declared && !declared.isLocal && !(declared.flags & Access.SYNTHETIC);
+  };
+  const named = [...(allMembers ? whole : scene).classes.keys()].filter(isNameable);
+  const listed = new Set(named.flatMap((name) => classes.levelsOf(name).map((level) => level.name)));
+  const names = new StubNames(classes, listed);
+  const shown: Entry[] = [];
+  const context = { names, definitions: usedDefinitions(scene), shown, scene, classes, allMembers };
 
-  const byPackage = classesByPackage(listed, names, finder);
+  const byPackage = classesByPackage(listed, classes);
   const blocks = [...scene.modules].map(([name, module]) => headerLines("module", name, module, context));
   for (const packageName of [...new Set([...byPackage.keys(), ...scene.packages.keys()])].sort()) {
     if (packageName) blocks.push(headerLines("package", packageName, scene.packages.get(packageName), context));
@@ -45,53 +37,45 @@ export function printStub(whole: Scene, { classFiles, classpath, allMembers }: P
     for (const each of byPackage.get(packageName) ?? []) blocks.push(classLines(each, context, place));
   }
   const all = [names.imports.map((name) => `import ${name};`), ...blocks, extensionLines(context.definitions, names)];
-  return all.flatMap((lines) => (lines.length > 0 ? `${lines.join("\n")}\n` : [])).join("\n");
+  const content = all.flatMap((lines) => (lines.length > 0 ? `${lines.join("\n")}\n` : [])).join("\n");
+
+  const isShown = new Set(shown);
+  for (const { owner, entries } of held) {
+    for (const entry of entries) if (!isShown.has(entry)) holdings.lose(owner, entry, NOT_SHOWN);
+  }
+  return { content, losses: holdings.losses };
 }
 
-function finderOf(files: ReadonlyMap<string, ClassFile>, classpath: Classpath): ClassFinder {
-  const others = new SourceSet([], classpath);
-  const symbols = new Map<string, ClassSymbol | undefined>();
-  const finder: ClassFinder = {
-    findClass: (name) =>
-      obtain(symbols, name, () => {
-        const file = files.get(name);
-        return file ? new BinaryClass(file, finder) : others.findClass(name);
-      }),
-  };
-  return finder;
+const NOT_SHOWN = 'Java cannot spell the declaration, or it has no such place; see the "Not shown" comments';
+
+/** An annotation that Java cannot spell is left out by itself, and does not take its declaration with it. */
+function withJavaAnnotations(held: Held, holdings: Holdings, classes: DeclaredClasses): Held {
+  const names = new StubNames(classes, new Set());
+  const entries: Entry[] = [];
+  holdings.each(held, (entry) => {
+    const { annotation } = entry;
+    const spelled = attempt(() =>
+      printJavaAnnotation(
+        annotation,
+        fullSpelling((name) => names.spell(name)),
+      ),
+    );
+    if (spelled instanceof Refusal || foreignTextIn(annotation) !== undefined) {
+      throw holdings.noPlaceFor("names that Java cannot spell");
+    }
+    entries.push(entry);
+  });
+  return { ...held, entries };
 }
 
-function isNameable(symbol: ClassSymbol | undefined): boolean {
-  for (let each = symbol; each; each = each.outer) if (each.isLocal) return false;
-  return (
-    symbol?.medium === "class-file" && (!(symbol.file.flags & Access.SYNTHETIC) || symbol.name.endsWith("package-info"))
-  );
-}
-
-function signatureAnnotations(scene: Scene, files: readonly ClassFile[]): Scene {
-  const syntheticIn = ({ methods }: ClassFile) =>
-    new Set(methods.flatMap(({ flags, name, descriptor }) => (flags & Access.SYNTHETIC ? name + descriptor : [])));
-  const synthetic = new Map(files.map((file) => [file.name, syntheticIn(file)]));
-  const isNameable = ({ kind, name, member }: Owner) =>
-    kind !== "class" ||
-    synthetic.get(name)?.has(member?.kind === "method" ? member.name + member.descriptor : "") === false;
-  return filterScene(scene, ({ target }, owner) => isSignatureTarget(target) && isNameable(owner));
-}
-
-function classesByPackage(
-  listed: ReadonlySet<string>,
-  names: StubNames,
-  finder: ClassFinder,
-): Map<string, ListedClass[]> {
+function classesByPackage(listed: ReadonlySet<string>, classes: DeclaredClasses): Map<string, ListedClass[]> {
   const byName = new Map<string, ListedClass>();
   const byPackage = new Map<string, ListedClass[]>();
   // A class's name sorts before those of the classes inside it.
   for (const name of [...listed].sort()) {
-    const symbol = finder.findClass(name);
-    const each = { name, file: symbol?.medium === "class-file" ? symbol.file : undefined, nested: [] };
-    if (each.file) names.learnFrom(each.file);
+    const each = { name, declared: classes.find(name), nested: [] };
     byName.set(name, each);
-    const outer = byName.get(names.levelsOf(name).at(-2)?.name ?? "");
+    const outer = byName.get(classes.levelsOf(name).at(-2)?.name ?? "");
     if (outer) outer.nested.push(each);
     else append(byPackage, packageOf(name), each);
   }

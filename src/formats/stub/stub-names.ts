@@ -1,22 +1,12 @@
 // How a stub spells classes, so that each name means the same with a classpath and without one.
 
-import { Access } from "../../classfile/structure/access.js";
-import type { ClassFile, InnerClass } from "../../classfile/structure/class-file.js";
 import { conventionalBinaryName, wellKnownPackageOf } from "../../java/names/binary-names.js";
-import type { ClassFinder } from "../../java/names/class-symbol.js";
 import { memberClass } from "../../java/names/resolve.js";
 import { isJavaName } from "../../java/syntax/lexer.js";
-import { dottedName, PRIMITIVE_DESCRIPTORS, packageOf, qualify, withoutPackage } from "../../scene/descriptor.js";
+import { PRIMITIVE_DESCRIPTORS, packageOf, qualify, withoutPackage } from "../../scene/descriptor.js";
 import { obtain } from "../../support/maps.js";
 import { Refusal } from "../../support/refusal.js";
-
-/** A class, or one of those around it. */
-export interface Level {
-  readonly name: string;
-  readonly simpleName: string;
-  readonly isInner: boolean;
-  readonly isInterface: boolean;
-}
+import type { DeclaredClasses, Level } from "../declared/declared-classes.js";
 
 /** Where in the stub a name is written. */
 export interface StubPlace {
@@ -32,17 +22,23 @@ export function javaName(name: string): string {
   return name;
 }
 
+/** Like `javaName`, for the simple name of a class or a type variable, which some more words cannot be (JLS 3.8). */
+export function typeName(name: string): string {
+  if (!isJavaName(name) || /^(permits|record|sealed|var|yield)$/.test(name))
+    throw new Refusal(`${name} is not a Java name`);
+  return name;
+}
+
 export class StubNames {
   /** The classes that a reader has to be told about, each with the classes around it. */
   readonly toDeclare = new Map<string, readonly Level[]>();
   private readonly claims = new Map<string, string>();
   private readonly imported = new Set<string>();
-  private readonly nesting = new Map<string, InnerClass>();
   private readonly memberClasses = new Map<string, boolean>();
 
   /** `listed` has the binary names of the classes that the stub declares. */
   constructor(
-    private readonly finder: ClassFinder,
+    private readonly classes: DeclaredClasses,
     private readonly listed: ReadonlySet<string>,
   ) {}
 
@@ -50,26 +46,20 @@ export class StubNames {
     return [...this.imported].sort();
   }
 
-  /** A class file says how the classes that it mentions are nested, even if those are not at hand. */
-  learnFrom(file: ClassFile): void {
-    for (const row of file.innerClasses) this.nesting.set(row.name, row);
-  }
-
-  /** From the top-level class inward. */
+  /** From the top-level class inward. Throws a `Refusal` if Java cannot spell one of them. */
   levelsOf(name: string): Level[] {
-    const row = this.nesting.get(name) ?? this.rowOf(name);
-    if (row?.simpleName && name === `${row.outer}$${row.simpleName}` && row.outer) {
-      const [isInner, isInterface] = [!(row.flags & Access.STATIC), (row.flags & Access.INTERFACE) !== 0];
-      return [...this.levelsOf(row.outer), { name, simpleName: row.simpleName, isInner, isInterface }];
+    const levels = this.classes.levelsOf(name);
+    for (const [index, level] of levels.entries()) {
+      if (index === 0) javaName(level.name);
+      typeName(level.simpleName);
     }
-    const isInterface = this.finder.findClass(name)?.isInterface ?? false;
-    return [{ name, simpleName: withoutPackage(name), isInner: false, isInterface }];
+    return levels;
   }
 
   /** The name of each level, the first with its package if it needs that. */
   spellLevels(name: string, place: StubPlace | undefined): string[] {
     const levels = this.levelsOf(name);
-    const [top = name, ...nested] = levels.map((level, index) => javaName(index === 0 ? level.name : level.simpleName));
+    const [top = name, ...nested] = levels.map((level, index) => (index === 0 ? level.name : level.simpleName));
     const isMisleading = conventionalBinaryName([top, ...nested].join(".")) !== name;
     if (isMisleading || levels.some(({ isInner }) => isInner)) this.declare(levels);
     return [place ? this.spellTopLevel(top, place) : top, ...nested];
@@ -92,21 +82,12 @@ export class StubNames {
     if (!this.listed.has(name)) obtain(this.toDeclare, name, () => levels);
   }
 
-  /** A class that nothing describes is taken to be nested as its name suggests. */
-  private rowOf(name: string): InnerClass | undefined {
-    if (!name.includes("$")) return undefined;
-    const symbol = this.finder.findClass(name);
-    if (symbol?.medium === "class-file") return symbol.file.nesting;
-    const simpleName = withoutPackage(dottedName(name));
-    return { name, outer: name.slice(0, -simpleName.length - 1), simpleName, flags: Access.STATIC };
-  }
-
   private spellTopLevel(name: string, place: StubPlace): string {
     const simple = withoutPackage(name);
     const neighbour = qualify(place.packageName, simple);
     const isHidden =
       place.typeVariables.includes(simple) || place.classes.some((each) => this.hasMemberClass(each, simple));
-    if (isHidden || (neighbour !== name && this.finder.findClass(neighbour))) return name;
+    if (isHidden || (neighbour !== name && this.classes.finder.findClass(neighbour))) return name;
     if (place.classes[0] === name && !simple.includes("$")) return simple;
     if (obtain(this.claims, simple, () => name) !== name) return name;
     const isImplied = packageOf(name) === "java.lang" && wellKnownPackageOf(simple) === "java.lang";
@@ -117,7 +98,7 @@ export class StubNames {
 
   private hasMemberClass(owner: string, simpleName: string): boolean {
     return obtain(this.memberClasses, `${owner} ${simpleName}`, () => {
-      const symbol = this.finder.findClass(owner);
+      const symbol = this.classes.finder.findClass(owner);
       return this.listed.has(`${owner}$${simpleName}`) || (symbol && memberClass(symbol, simpleName)) !== undefined;
     });
   }

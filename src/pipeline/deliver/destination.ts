@@ -1,6 +1,6 @@
 import path from "node:path";
 import { statOf } from "../../files/input.js";
-import { within } from "../../files/paths.js";
+import { identityOf, within } from "../../files/paths.js";
 import { InputError } from "../../support/diagnostic.js";
 import type { Version } from "../apply/edits.js";
 import type { Input, InputKind } from "../gather/inputs.js";
@@ -57,6 +57,9 @@ export function checkDestination(inputs: readonly Input[], { outdir, output, inP
 /** Where the annotations of one input go by default: beside a class file or a source, else in the current folder. */
 export function pathNamedAfter({ kind, name }: Input, ending: string): string {
   if (kind === "class" || kind === "source") return name.replace(/\.\w+$/, ending);
-  const stem = kind === "archive" ? path.parse(name).name : path.basename(path.resolve(name));
+  const stem =
+    kind === "archive"
+      ? path.parse(name).name
+      : path.basename(/(^|[/\\])\.\.?[/\\]*$/.test(name) ? identityOf(name) : name);
   return within(".", stem + ending);
 }

@@ -1,14 +1,24 @@
-import fs from "node:fs";
 import { charsetNamed } from "../../files/charset.js";
 import type { InputFile } from "../../files/input.js";
-import { statOf, tryTo } from "../../files/input.js";
+import { opened, statOf } from "../../files/input.js";
 import { listFolder } from "../../files/list-folder.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
 import { eachOrErrors, InputError } from "../../support/diagnostic.js";
+import { LIMITS } from "../../support/limits.js";
 import { anyOf, suggestion } from "../../support/wording.js";
-import { classpathOf } from "./contents.js";
+import { annotationFilesIn, holdsNoProgram, unpacked } from "./archived.js";
+import { classpathOf, openArchive } from "./contents.js";
 import type { Input, InputKind } from "./inputs.js";
-import { CLASS_NAME, distinct, holdsAnnotations, kindOf, kindOfName, nounOf } from "./inputs.js";
+import {
+  ANNOTATION_KINDS,
+  CLASS_NAME,
+  distinct,
+  holdsAnnotations,
+  kindInTree,
+  kindOf,
+  kindOfName,
+  nounOf,
+} from "./inputs.js";
 
 /** Where classes are looked up, and how sources are decoded. */
 export interface Environment {
@@ -40,22 +50,37 @@ export function gather(
       const hint = suggestion(classes.binaryNameOf(name));
       throw InputError.at({ file: name }, `no such file or folder, and no such class on the classpath${hint}`);
     }
-    if (content === undefined) tryTo("read", name, () => fs.statSync(name));
+    const present = opened(file, kind === "archive" ? LIMITS.archiveBytes : LIMITS.textBytes);
     if (kind === "folder") return folderInputs(name, kinds, outdir);
-    if (kind === undefined || !kinds.includes(kind)) {
-      throw InputError.at({ file: name }, `expected ${anyOf(kinds.map(nounOf))}`);
-    }
-    return [{ kind, name, content }];
+    const input = kind && { ...present, kind };
+    const archived = input?.kind === "archive" && takesAllFormats(kinds) ? archivedInputs(input) : [];
+    if (archived.length > 0) return archived;
+    if (!input || !kinds.includes(input.kind)) throw InputError.at({ file: name }, `expected ${anyOf(nounsOf(kinds))}`);
+    return [input];
   };
   const files = [...new Set(args)].map((arg) => (typeof arg === "string" ? { name: arg } : arg));
-  return distinct(eachOrErrors(files, inputsOf).flat());
+  return distinct(eachOrErrors(files, (file) => inputsOf(unpacked(file))).flat());
+}
+
+function takesAllFormats(kinds: readonly InputKind[]): boolean {
+  return ANNOTATION_KINDS.every((kind) => kinds.includes(kind));
+}
+
+function nounsOf(kinds: readonly InputKind[]): string[] {
+  if (!takesAllFormats(kinds)) return kinds.map(nounOf);
+  return ["an annotation file", ...kinds.filter((kind) => !ANNOTATION_KINDS.includes(kind)).map(nounOf)];
+}
+
+/** Like a folder, an archive stands for its annotation files when it has no sources and no classes. */
+function archivedInputs(archive: Input): Input[] {
+  return holdsNoProgram(archive) ? annotationFilesIn(openArchive(archive).archive) : [];
 }
 
 /** A folder stands for its sources and classes, or when it has none, for its annotation files. */
 function folderInputs(name: string, kinds: readonly InputKind[], outdir: string | undefined): Input[] {
   const listing = listFolder(name, outdir);
   const known = listing.files.flatMap((file): Input[] => {
-    const kind = kindOfName(file);
+    const kind = kindInTree(file);
     return kind && kind !== "archive" && kinds.includes(kind) ? [{ kind, name: file }] : [];
   });
   if (!kinds.includes("folder") || (known.length > 0 && known.every(holdsAnnotations))) return known;
@@ -66,8 +91,8 @@ function folderInputs(name: string, kinds: readonly InputKind[], outdir: string 
 /** Why the inputs are not enough for an insertion, if they are not. */
 export function lackIn(inputs: readonly Input[], severity: Diagnostic["severity"] = "error"): Diagnostic[] {
   if (!inputs.some(holdsAnnotations)) return [{ severity, message: NO_ANNOTATION_FILE }];
-  const message = "there is nothing to insert into: all the files are JAIFs or stubs";
+  const message = "there is nothing to insert into: all the files are annotation files";
   return inputs.every(holdsAnnotations) ? [{ severity, message }] : [];
 }
 
-export const NO_ANNOTATION_FILE = "none of the files is a JAIF or a stub";
+export const NO_ANNOTATION_FILE = "none of the files is a JAIF or another annotation file";

@@ -17,7 +17,7 @@ export interface Folder extends InputFile, Listing {
 /** One argument of a job. It is plain data, so it can be sent to a worker thread. */
 export type Input = (InputFile & { readonly kind: FileKind | "class name" }) | Folder;
 
-const KINDS: readonly { name: InputKind; noun: string; fileName?: RegExp }[] = [
+const KINDS: readonly { name: InputKind; noun: string; fileName?: RegExp; nameInTree?: RegExp }[] = [
   { name: "source", noun: "a source", fileName: /\.java$/ },
   { name: "class", noun: "a class file", fileName: /\.class$/ },
   { name: "archive", noun: "a jar", fileName: /\.(jar|war|aar|jmod|zip)$/ },
@@ -39,6 +39,12 @@ export function kindOfName(name: string): FileKind | undefined {
   // `shop.Class` and `shop.Jar` are class names, and `CART.JAVA` comes from a file system that has no lower case.
   const plain = name.replace(/\.[A-Z]+$/, (ending) => ending.toLowerCase());
   return KINDS.find(({ fileName }) => fileName?.test(plain))?.name as FileKind | undefined;
+}
+
+/** For a file that was found in a folder or an archive. macOS leaves a `._Name` of metadata beside each file. */
+export function kindInTree(name: string): FileKind | undefined {
+  const kind = /(^|[/\\])\._[^/\\]*$/.test(name) ? undefined : kindOfName(name);
+  return KINDS.find((each) => each.name === kind)?.nameInTree?.test(name) === false ? undefined : kind;
 }
 
 /** What an argument stands for. A file with no known ending counts as a JAIF. */

@@ -1,32 +1,34 @@
+import type { Printed } from "../../formats/codec.js";
 import type { FormatName } from "../../formats/formats.js";
 import { formatNamed } from "../../formats/formats.js";
 import type { Scene } from "../../scene/scene.js";
-import { InputError, unlessBadInput } from "../../support/diagnostic.js";
-import { classesIn, classpathOf, readClass, uncompiledSourcesIn } from "../gather/contents.js";
 import type { Input } from "../gather/inputs.js";
+import { type MapSettings, mapQualifiers } from "../transform/map.js";
 
 export interface PrintSettings {
   readonly format: FormatName;
-  readonly classpath?: string;
   readonly allMembers?: boolean;
+  /** The file in which to list the annotations that were left out. */
+  readonly report?: string;
 }
 
-/** Prints a scene that was read from `inputs`. `others` are the rest of the run's inputs, in which to look things up. */
-export async function print(
-  scene: Scene,
-  inputs: readonly Input[],
-  { format, classpath, allMembers = false }: PrintSettings,
-  others: readonly Input[] = [],
-): Promise<string> {
-  const { needsClassFiles, load } = formatNamed(format);
-  const ofSources =
-    needsClassFiles && inputs.find((input) => classesIn(input).length === 0 && uncompiledSourcesIn(input).length > 0);
-  if (ofSources) throw InputError.at({ file: ofSources.name }, `--format ${format} needs class files, and not sources`);
-  return (await load()).print(scene, {
-    allMembers,
-    classFiles: () => inputs.flatMap(classesIn).flatMap((file) => unlessBadInput(() => readClass(file)) ?? []),
-    get classpath() {
-      return classpathOf([...new Set([...inputs, ...others])], classpath);
-    },
+/** The settings of the stage, and of the mapping that comes first, since a format may need one of its own. */
+export interface PrintStages {
+  readonly print: PrintSettings;
+  readonly transform: MapSettings;
+}
+
+/** Maps a scene and prints it. Classes are looked up in `inputs`, on the classpath and in the JDK. */
+export async function print(read: Scene, inputs: readonly Input[], settings: PrintStages): Promise<Printed> {
+  const { transform } = settings;
+  const format = formatNamed(settings.print.format);
+  const mapped = await mapQualifiers(read, inputs, { ...transform, mapTo: format.family ?? transform.mapTo });
+  const { content, losses } = await (await format.load()).print(mapped.scene, {
+    format,
+    allMembers: settings.print.allMembers ?? false,
+    declared: async () => (await import("../gather/run-classes.js")).declaredClassesOf(inputs, transform.environment),
   });
+  // An entry that could not be mapped, and that the format then left out, counts once.
+  const leftOut = new Set(losses.map(({ entry }) => entry));
+  return { content, losses: [...mapped.losses.filter(({ entry }) => !leftOut.has(entry)), ...losses] };
 }

@@ -15,12 +15,12 @@ export async function readAnnotationFiles(inputs: readonly Input[], environment:
   for (const format of FORMATS) {
     const files = inputs.filter(({ kind }) => kind === format.name);
     if (files.length === 0) continue;
-    const classes = () => sourceSetFor(inputs, environment, definitions);
     const part = await (await format.load()).read(files, {
       encoding: environment.encoding,
       definitions,
       lookup,
-      classes,
+      sources: () => sourceSetFor(inputs, environment, definitions),
+      declared: async () => (await import("../gather/run-classes.js")).declaredClassesOf(inputs, environment),
     });
     parts.push(part);
     definitions = part.scene.definitions;
