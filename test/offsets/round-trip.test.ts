@@ -1,23 +1,23 @@
 // Each source in testdata/offsets has `@A` wherever an annotation must return from javac's class files, and
-// `@Doubtful` where those cannot tell the place.
+// `@Doubtful` where those cannot tell the place. testdata/offsets-ecj has the same for ecj.
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { ROOT, Workspace } from "../support/workspace.js";
 
-const FOLDER = path.join(ROOT, "testdata/offsets");
 const release = Number(/\d+/.exec(execFileSync("javac", ["-version"], { encoding: "utf8" }))?.[0]);
 const MARKER = /@(?:\w+\.)?((?:A|Doubtful)\d*)\b/g;
 
 /** Gives each marker a type of its own. Sources whose first line needs a newer javac or other flags are left out. */
-function annotatedSources(flags: string) {
+function annotatedSources(command: string) {
+  const folder = path.join(ROOT, "testdata", command.startsWith("ecj") ? "offsets-ecj" : "offsets");
   let count = 0;
   return fs
-    .readdirSync(FOLDER)
-    .map((name) => [name, fs.readFileSync(path.join(FOLDER, name), "utf8")] as const)
+    .readdirSync(folder)
+    .map((name) => [name, fs.readFileSync(path.join(folder, name), "utf8")] as const)
     .filter(([, text]) => Number(/Needs Java (\d+)/.exec(text)?.[1] ?? 0) <= release)
-    .filter(([, text]) => flags === "-g" || !text.includes("and -g"))
+    .filter(([, text]) => command.endsWith(" -g") || !text.includes("and -g"))
     .map(([name, text]) => [name, text.replace(MARKER, (marker) => `${marker}${++count}`)] as const);
 }
 
@@ -35,8 +35,10 @@ function placesIn(sources: readonly (readonly [string, string])[]) {
 }
 
 describe.concurrent("annotations return to their places", () => {
-  test.for(["-g", "-g:lines -XDstringConcat=inline"])("from classes compiled with %s", async (flags) => {
-    const sources = annotatedSources(flags);
+  const ecj = "ecj -17 -proc:none -nowarn";
+  const commands = ["javac -g", "javac -g:lines -XDstringConcat=inline", `${ecj} -g`, `${ecj} -preserveAllLocals`];
+  test.for(commands)("from classes compiled with %s", async (command) => {
+    const sources = annotatedSources(command);
     const places = placesIn(sources);
     using workspace = new Workspace();
     for (const [name, text] of sources) {
@@ -45,8 +47,8 @@ describe.concurrent("annotations return to their places", () => {
     }
     const definitions = [...places.keys()].map((marker) => `@Target(ElementType.TYPE_USE) @interface ${marker} {}`);
     workspace.write("Markers.java", ["import java.lang.annotation.*;", ...definitions].join("\n"));
-    await workspace.succeed(`javac ${flags} -d annotated-classes Markers.java annotated/*.java`);
-    await workspace.succeed(`javac ${flags} -d classes plain/*.java`);
+    await workspace.succeed(`${command} -d annotated-classes Markers.java annotated/*.java`);
+    await workspace.succeed(`${command} -d classes plain/*.java`);
     await workspace.succeed("extract-annotations --output all.jaif annotated-classes");
 
     // javac writes nothing for folded casts and dead code.

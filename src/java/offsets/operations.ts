@@ -1,12 +1,11 @@
 // The words in which instructions and source are compared.
 
-import { Access } from "../../classfile/structure/access.js";
 import type { ClassFile } from "../../classfile/structure/class-file.js";
 import { implementationOf } from "../../classfile/structure/class-file.js";
 import type { Code, LocalVariableRow } from "../../classfile/structure/code.js";
 import type { MemberReference } from "../../classfile/structure/constant-pool.js";
 import type { Instruction } from "../../classfile/structure/instructions.js";
-import { descriptorOfClass, elementTypeOfDescriptor, PRIMITIVE_NAMES } from "../../scene/descriptor.js";
+import { elementTypeOfDescriptor, PRIMITIVE_NAMES } from "../../scene/descriptor.js";
 import { countWhile } from "../../support/count-while.js";
 import { groupBy } from "../../support/maps.js";
 
@@ -53,7 +52,9 @@ export function operationsOf(classFile: ClassFile, code: Code): Operation[] {
   for (const rows of bySlot.values()) rows.sort((a, b) => a.start - b.start);
   // javac's own handlers for resources may name their variable.
   const handlers = new Set(code.exceptionTable.map(({ handler }) => handler));
+  const values = arrayOfEnumConstants(code);
   return code.instructions.map((instruction, index): Operation => {
+    if (instruction === values) return { tokens: [] };
     const { mnemonic, offset, slot } = instruction;
     if (mnemonic === "pop" && handlers.has(offset)) return { tokens: ["discard exception"] };
     if (slot === undefined) return operationOf(classFile, instruction);
@@ -63,6 +64,15 @@ export function operationsOf(classFile: ClassFile, code: Code): Operation[] {
     const name = nameAt(bySlot.get(slot), code.instructions[index + 1]?.offset ?? offset);
     return { tokens: [`write ${name}`], isWritten: name !== "?" && !handlers.has(offset) };
   });
+}
+
+/** ecj and older releases of javac create it in the enum's initializer. */
+function arrayOfEnumConstants({ instructions }: Code): Instruction | undefined {
+  const store = instructions.findIndex(
+    ({ mnemonic, member }) => mnemonic === "putstatic" && member?.name.endsWith("$VALUES"),
+  );
+  if (instructions[store - 1]?.mnemonic.startsWith("invoke")) return undefined;
+  return instructions.findLast(({ mnemonic }, index) => index < store && mnemonic === "anewarray");
 }
 
 function nameAt(rows: readonly LocalVariableRow[] = [], offset: number): string {
@@ -79,12 +89,7 @@ function sourceName(name: string): string {
 function operationOf(classFile: ClassFile, instruction: Instruction): Operation {
   const { mnemonic, member, type, dynamic } = instruction;
   if (member) return memberOperation(mnemonic, member, classFile.superclass === "java.lang.Record");
-  if (type) {
-    // ecj and older releases of javac fill the array of an enum's constants in its initializer.
-    const mayBeValues =
-      mnemonic === "anewarray" && classFile.flags & Access.ENUM && type === descriptorOfClass(classFile.name);
-    return mayBeValues ? { ...typeOperation(mnemonic, type), isWritten: false } : typeOperation(mnemonic, type);
-  }
+  if (type) return typeOperation(mnemonic, type);
   if (dynamic) {
     if (implementationOf(classFile, instruction)) return { tokens: ["function"], isWritten: true };
     return { tokens: dynamic.name.startsWith("makeConcat") ? ["concatenate"] : [] };
