@@ -22,7 +22,7 @@ test.each(["20.0.0", "20", "22", "24"])("Node %s", { timeout: 600_000 }, async (
   using workspace = new Workspace({
     ...treeOf(40),
     "use.mjs":
-      'import { parseJaif, printJaif } from "jaif"; console.log(printJaif((await parseJaif("package p: annotation @A:")).scene));',
+      'import { parseJaif, printJaif } from "jaif"; console.log(printJaif((await parseJaif("package p: annotation @A: class C: @A")).scene));',
   });
   const folders = [path.dirname(fetchRuntime(HOST, release, workspace.folder)), installation.path("node_modules/.bin")];
   const use = (line: string) =>
@@ -36,5 +36,5 @@ test.each(["20.0.0", "20", "22", "24"])("Node %s", { timeout: 600_000 }, async (
 
   await use("jaif insert --nowarn --encoding Shift_JIS --in-place all.jaif src");
   expect(workspace.read("src/p/C39.java")).toContain("@A int size");
-  expect(await use(`ln -s '${installation.path("node_modules")}' . && node use.mjs`)).toContain("annotation @A");
+  expect(await use(`ln -s '${installation.path("node_modules")}' . && node use.mjs`)).toContain("class C: @p.A");
 });

@@ -44,7 +44,8 @@ async function preview({ versions, diagnostics }: Edits, destination: Destinatio
   const changed = versions.filter(({ content }) => content);
   const isStale = (version: Version) => {
     const output = outputOf(version, destination);
-    return !hasDestination(destination) || !holds(output.path, contentOf(output));
+    const contents = [contentOf(output), ...(version.equivalent ? [version.equivalent] : [])];
+    return !hasDestination(destination) || !contents.some((content) => holds(output.path, content));
   };
   const notices = (destination.check ? changed.filter(isStale) : []).map(
     ({ original }): Diagnostic => ({ severity: "error", file: original.name, message: "would change" }),
