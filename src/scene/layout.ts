@@ -35,7 +35,8 @@ export interface ImportLayout {
 /** Tells whether values were edited. It is stored in files, so it must stay as it is: FNV-1a, cut to six digits. */
 export function checksumOf(annotation: Annotation): number | undefined {
   if (annotation.elements.length === 0) return undefined;
-  const key = annotationKey(plainAnnotation(annotation));
+  // A nested annotation may come by its package later.
+  const key = annotationKey(plainAnnotation(annotation)).replace(/@[^\s(),{}"]*\./g, "@");
   let hash = 0x811c9dc5;
   for (let index = 0; index < key.length; index++) hash = Math.imul(hash ^ key.charCodeAt(index), 0x01000193);
   return (hash >>> 0) % 1_000_000;

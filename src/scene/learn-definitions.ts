@@ -1,6 +1,6 @@
 // How a scene comes by definitions that no JAIF states: from the annotation's class, or else from its uses.
 
-import { type Annotation, isUnresolved, itemsIn, mapScalars, unresolvedValue, type Value } from "./annotation.js";
+import { type Annotation, isUnresolved, itemsIn, unresolvedValue, type Value } from "./annotation.js";
 import {
   type ClassLookup,
   type Definition,
@@ -8,7 +8,7 @@ import {
   type ElementType,
   elementNamed,
 } from "./definition.js";
-import { dottedName } from "./descriptor.js";
+import { dottedName, withoutPackage } from "./descriptor.js";
 import { RETENTION, retentionAnnotation, TARGET } from "./meta-annotations.js";
 
 /** Adds the definition that `lookup` has, as a JAIF holds it, and those that its elements need. */
@@ -54,27 +54,45 @@ export function widerElement(first: ElementDefinition, second: ElementDefinition
   const [a = -1, b = -1] = [first, second].map(({ type }) => NUMBER_KINDS.indexOf(type.kind));
   // In source, a name from a missing class was only taken for an enum's constant.
   const isGuess = first.type.kind === "enum" && !["enum", "unknown"].includes(second.type.kind);
-  const { type } = first.type.kind === "unknown" || isGuess || (a >= 0 && b > a) ? second : first;
+  const isShort = "name" in first.type && lacksPackageOf(first.type.name, second.type);
+  const { type } = first.type.kind === "unknown" || isGuess || isShort || (a >= 0 && b > a) ? second : first;
   return { name: first.name, type, array: first.array || second.array };
 }
 
 /** A use from source with the types that all uses have shown together. It may have been read before the others. */
 export function fittedUse(use: Annotation, definitions: ReadonlyMap<string, Definition>): Annotation {
-  return mapScalars(use, (value, annotationType, name) => {
-    const definition = definitions.get(annotationType);
-    const type = definition?.fromSource ? elementNamed(definition, name)?.type : undefined;
-    if (!type || isUnresolved(value)) return value;
-    if (value.kind === "enum") {
-      const fits = type.kind === "enum" && type.name === value.type;
-      return fits ? value : unresolvedValue(`${dottedName(value.type)}.${value.constant}`);
-    }
-    if (!("value" in value) || !NUMBER_KINDS.includes(value.kind) || value.kind === type.kind) return value;
-    const { kind } = type;
-    if (kind === "long") return Number.isInteger(value.value) ? { ...value, kind, value: BigInt(value.value) } : value;
-    if (kind === "float") return { ...value, kind, value: Math.fround(Number(value.value)) };
-    const isWider = kind === "short" || kind === "char" || kind === "int" || kind === "double";
-    return isWider ? { ...value, kind, value: Number(value.value) } : value;
-  });
+  const definition = definitions.get(use.type);
+  const fitted = (value: Value, type: ElementType | undefined): Value => {
+    if (value.kind === "array") return { kind: "array", items: value.items.map((item) => fitted(item, type)) };
+    if (value.kind !== "annotation") return type ? fittedScalar(value, type) : value;
+    const name = type?.kind === "annotation" && lacksPackageOf(value.annotation.type, type) ? type.name : undefined;
+    return {
+      ...value,
+      annotation: fittedUse({ ...value.annotation, type: name ?? value.annotation.type }, definitions),
+    };
+  };
+  if (use.elements.length === 0) return use;
+  const typeOf = (name: string) => (definition?.fromSource ? elementNamed(definition, name)?.type : undefined);
+  return { ...use, elements: use.elements.map(({ name, value }) => ({ name, value: fitted(value, typeOf(name)) })) };
+}
+
+function fittedScalar(value: Value, type: ElementType): Value {
+  if (isUnresolved(value)) return value;
+  if (value.kind === "enum") {
+    const fits = type.kind === "enum" && type.name === value.type;
+    return fits ? value : unresolvedValue(`${dottedName(value.type)}.${value.constant}`);
+  }
+  const { kind } = type;
+  if (!("value" in value) || !NUMBER_KINDS.includes(value.kind) || value.kind === kind) return value;
+  if (kind === "long") return Number.isInteger(value.value) ? { ...value, kind, value: BigInt(value.value) } : value;
+  if (kind === "float") return { ...value, kind, value: Math.fround(Number(value.value)) };
+  const isWider = kind === "short" || kind === "char" || kind === "int" || kind === "double";
+  return isWider ? { ...value, kind, value: Number(value.value) } : value;
+}
+
+/** A missing class has no package in a source that imports it with a `*`. */
+function lacksPackageOf(name: string, type: ElementType): boolean {
+  return "name" in type && name !== type.name && name === withoutPackage(type.name);
 }
 
 function elementTypeOf(value: Value): ElementType {
