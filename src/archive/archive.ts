@@ -1,11 +1,9 @@
-import { constants, inflateRawSync } from "node:zlib";
 import { nameOfBytes } from "../files/names.js";
 import { InputError } from "../support/diagnostic.js";
 import { LIMITS } from "../support/limits.js";
 import { type ByteSource, memorySource } from "./byte-source.js";
 import {
   CENTRAL,
-  crc32,
   DEFLATED,
   END32,
   END64,
@@ -16,6 +14,7 @@ import {
   STORED,
   sizeFields,
 } from "./zip-format.js";
+import { crc32, inflate } from "./zlib.js";
 
 export interface ArchiveEntry {
   /** As stored, so not to be trusted as a path. A folder's name ends in a slash. */
@@ -181,14 +180,4 @@ export class Archive {
 
 export function parseArchive(bytes: Uint8Array, file: string): Archive {
   return new Archive(memorySource(bytes), file);
-}
-
-/** Never produces much more than `size` bytes, and returns nothing for bad data. */
-export function inflate(data: Buffer, size: number): Buffer | undefined {
-  try {
-    // One spare byte lets zlib finish in a single chunk, which saves a copy.
-    return inflateRawSync(data, { chunkSize: Math.max(size + 1, constants.Z_MIN_CHUNK), maxOutputLength: size + 1 });
-  } catch {
-    return undefined;
-  }
 }

@@ -1,8 +1,8 @@
 import { LIMITS } from "../support/limits.js";
 import { obtain } from "../support/maps.js";
-import { inflate } from "./archive.js";
 import type { ByteSource } from "./byte-source.js";
 import { withOwnStrings } from "./shared-strings.js";
+import { inflate } from "./zlib.js";
 
 const MAGIC = 0xcafedada;
 const HEADER_SIZE = 28;

@@ -1,21 +1,10 @@
-import { deflateRawSync } from "node:zlib";
 import { InputError } from "../support/diagnostic.js";
 import { LIMITS } from "../support/limits.js";
 import type { Archive, ArchiveEntry } from "./archive.js";
 import type { ArchiveContents } from "./archive-classes.js";
 import { isSigned, signatureRemoval } from "./jar-signature.js";
-import {
-  CENTRAL,
-  crc32,
-  END32,
-  END64,
-  LOCAL,
-  LOCATOR64,
-  SEE_ZIP64,
-  STORED,
-  sizeFields,
-  writeField,
-} from "./zip-format.js";
+import { CENTRAL, END32, END64, LOCAL, LOCATOR64, SEE_ZIP64, STORED, sizeFields, writeField } from "./zip-format.js";
+import { crc32, deflate } from "./zlib.js";
 
 /** The new contents of entries; an entry that maps to nothing is removed. */
 type EntryChanges = ReadonlyMap<ArchiveEntry, Uint8Array | undefined>;
@@ -75,7 +64,7 @@ function rewriteArchive(archive: Archive, changes: EntryChanges): Uint8Array {
 
 /** Returns the local header and data, and brings the central record up to date. */
 function replaced(archive: Archive, entry: ArchiveEntry, record: Buffer, bytes: Uint8Array): Buffer {
-  const data = record.readUInt16LE(CENTRAL.method) === STORED ? bytes : deflateRawSync(bytes);
+  const data = record.readUInt16LE(CENTRAL.method) === STORED ? bytes : deflate(bytes);
   const header = Buffer.from(archive.source.read(entry.start, archive.dataStart(entry) - entry.start));
   const checksum = crc32(bytes);
   for (const [target, layout] of [[header, LOCAL] as const, [record, CENTRAL] as const]) {

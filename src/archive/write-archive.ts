@@ -1,5 +1,5 @@
-import { deflateRawSync } from "node:zlib";
-import { CENTRAL, crc32, DEFLATED, END32, LOCAL } from "./zip-format.js";
+import { CENTRAL, DEFLATED, END32, LOCAL } from "./zip-format.js";
+import { crc32, deflate } from "./zlib.js";
 
 const VERSION = 20;
 const NAMES_IN_UTF_8 = 0x800;
@@ -11,7 +11,7 @@ export function writeArchive(files: Iterable<readonly [name: string, content: Ui
   const [parts, records]: [Buffer[], Buffer[]] = [[], []];
   let position = 0;
   for (const [path, content] of files) {
-    const [name, data, checksum] = [Buffer.from(path), deflateRawSync(content), crc32(content)];
+    const [name, data, checksum] = [Buffer.from(path), deflate(content), crc32(content)];
     const headerOf = (layout: typeof LOCAL | typeof CENTRAL) => {
       const header = Buffer.concat([Buffer.alloc(layout.size), name]);
       header.writeUInt32LE(layout.signature, 0);

@@ -1,5 +1,3 @@
-import zlib from "node:zlib";
-
 // The records of a zip file (PKWARE's APPNOTE, section 4.3): signatures, fixed sizes and offsets of fields.
 
 export const LOCAL = {
@@ -91,11 +89,4 @@ function zip64Extra(header: Buffer, layout: typeof LOCAL | typeof CENTRAL) {
     position = end;
   }
   return undefined;
-}
-
-export function crc32(bytes: Uint8Array): number {
-  if (zlib.crc32) return zlib.crc32(bytes);
-  // Before Node 20.15, a gzip trailer is the only way to zlib's checksum.
-  const gzipped = zlib.gzipSync(bytes, { level: 0 });
-  return gzipped.readUInt32LE(gzipped.length - 8);
 }

@@ -1,5 +1,5 @@
 import { deflateRawSync } from "node:zlib";
-import { crc32 } from "../../src/archive/zip-format.js";
+import { crc32 } from "../../src/archive/zlib.js";
 
 /** Little-endian numbers, each given with its width in bytes. */
 function pack(...fields: [width: number, value: number][]) {

@@ -9,6 +9,7 @@ const INPUTS = {
   "package.json": '{ "private": true, "type": "module" }',
   "Lamp.java": "class Lamp {\n  String shade;\n}\n",
   "lamp.jaif": "package q:\nannotation @Lit: @Target(TYPE_USE)\npackage:\nclass Lamp:\n  field shade: type: @Lit\n",
+  "old/Bulb.java": "import javax.annotation.Nullable;\n\nclass Bulb {\n  @Nullable String colour;\n}\n",
   "use.ts": `import { parseJaif, printJaif, type Scene } from "jaif";
     const scene: Scene = (await parseJaif("package p: annotation @A: class C: @A")).scene;
     // @ts-expect-error The declarations are real types, not "any".
@@ -51,7 +52,8 @@ test("the tarball holds only what runs, and the licences of what is bundled", as
     ),
   ).toEqual([]);
   const licences = await shared.succeed(`tar xzOf jaif-${version}.tgz package/dist/THIRD-PARTY-LICENSES.txt`);
-  for (const name of ["chevrotain", "yargs", "diff"]) expect(licences).toMatch(new RegExp(`^${name} \\d`, "m"));
+  for (const name of ["chevrotain", "yargs", "diff", "iconv-lite"])
+    expect(licences).toMatch(new RegExp(`^${name} \\d`, "m"));
 });
 
 describe.each([
@@ -72,6 +74,12 @@ describe.each([
     expect(await use("anncat --index again.jaif")).toContain("type: @q.Lit");
     await use("insert-annotations-to-source -d out again.jaif Lamp.java");
     expect(project.read("out/Lamp.java")).toContain("@Lit String shade");
+
+    await use("jaif insert --encoding Shift_JIS -d again lamp.jaif Lamp.java");
+    expect(project.read("again/Lamp.java")).toContain("@Lit String shade");
+    await use("jaif migrate --to jspecify --in-place old");
+    expect(project.read("old/Bulb.java")).toContain("import org.jspecify.annotations.Nullable;");
+    expect(await use("jaif convert --to jaif old")).toContain("@org.jspecify.annotations.Nullable");
 
     await project.succeed(
       `${path.join(ROOT, "node_modules/.bin/tsc")} --strict --module nodenext --target es2022 use.ts`,
