@@ -46,7 +46,8 @@ export function sortedImportLines(
       insertions.push({ offset: endOfLine(text, anchor.end), text: separator(startsGroup) + lineOf(line) });
     } else {
       const offset = next?.start ?? endOfHeader(text);
-      insertions.push({ offset, text: lineOf(line) + separator(lines[index + 1]?.startsGroup ?? true) });
+      const endsGroup = lines[index + 1]?.startsGroup ?? !/[\r\n]/.test(text.charAt(offset));
+      insertions.push({ offset, text: lineOf(line) + separator(endsGroup) });
     }
   }
   return insertions;
