@@ -88,7 +88,8 @@ function resolveInUnit(name: string, unit: SourceUnit): Meaning {
     const symbol = findCanonical(`${container}.${name}`, finder);
     if (symbol && isVisibleIn(symbol, unit.packageName)) return asClass(symbol);
   }
-  return { kind: "unknown", name };
+  const unimported = unit.unimportedClass(name);
+  return unimported ? asClass(unimported) : { kind: "unknown", name };
 }
 
 export function onDemandImports({ node }: SourceUnit): string[] {

@@ -1,6 +1,6 @@
 import { LineIndex, type SourceText } from "../syntax/source-text.js";
 import type { CompilationUnit } from "../syntax/tree.js";
-import type { ClassFinder } from "./class-symbol.js";
+import type { ClassFinder, ClassSymbol } from "./class-symbol.js";
 import type { Meaning, Scope } from "./resolve.js";
 import { SourceClass } from "./source-class.js";
 
@@ -40,6 +40,11 @@ export class SourceUnit {
     this.topLevel.forEach(add);
     this.knownClasses = classes;
     return classes;
+  }
+
+  /** For a simple name that nothing in the unit explains. A stub may leave out imports. */
+  unimportedClass(_simpleName: string): ClassSymbol | undefined {
+    return undefined;
   }
 
   /** The scope of the package declaration and the imports. */
