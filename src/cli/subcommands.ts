@@ -9,6 +9,8 @@ import { needs, STANDARD_OUTPUT, STATUSES, settingsFor } from "./command.js";
 import { UsageError } from "./command-line.js";
 import { convert } from "./convert.js";
 import { COMMON_OPTIONS, MAP_OPTIONS } from "./flags.js";
+import { flow } from "./flow.js";
+import { infer } from "./infer.js";
 import { migrate } from "./migrate.js";
 
 const extract: Subcommand = {
@@ -121,5 +123,5 @@ const fmt: Subcommand = {
 };
 
 export const SUBCOMMANDS: ReadonlyMap<string, Subcommand> = new Map(
-  Object.entries({ extract, insert, convert, migrate, merge, strip, diff, check, fmt }),
+  Object.entries({ extract, insert, convert, migrate, infer, merge, strip, diff, check, fmt, flow }),
 );

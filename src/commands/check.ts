@@ -1,6 +1,8 @@
 import { byLocation } from "../pipeline/apply/reports.js";
-import { mismatches, misplacements } from "../pipeline/compare/findings.js";
+import { mismatches } from "../pipeline/compare/findings.js";
+import { misplacements } from "../pipeline/compare/misplacements.js";
 import type { Result } from "../pipeline/deliver/result.js";
+import { classpathOf } from "../pipeline/gather/contents.js";
 import { gather, NO_ANNOTATION_FILE } from "../pipeline/gather/gather.js";
 import { ALL_KINDS, holdsAnnotations, programsIn } from "../pipeline/gather/inputs.js";
 import { lookupFor, readAnnotationFiles } from "../pipeline/read/annotation-files.js";
@@ -15,7 +17,7 @@ export async function check(args: readonly string[], settings: Settings): Promis
   const { scene, diagnostics } = await readAnnotationFiles(inputs, environment);
   const findings = [
     ...diagnostics,
-    ...misplacements(scene, await lookupFor(inputs, environment)),
+    ...misplacements(scene, await lookupFor(inputs, environment), classpathOf(inputs, environment.classpath)),
     ...(await mismatches(scene, programsIn(inputs), settings.apply)),
   ];
   return { diagnostics: findings.sort(byLocation), differs: findings.length > 0 };

@@ -14,6 +14,8 @@ export interface Diagnostic {
   readonly byte?: number;
   /** The text of the line, to show above a caret at `column`. */
   readonly excerpt?: string;
+  /** Lines that explain it, such as a chain of reasons. */
+  readonly notes?: readonly string[];
   /** Set when an annotation of the input is missing from the result, so that the result is no full record of it. */
   readonly leftOut?: boolean;
 }

@@ -1,0 +1,31 @@
+import { checkReplaceable } from "../pipeline/deliver/destination.js";
+import type { Result } from "../pipeline/deliver/result.js";
+import { gather } from "../pipeline/gather/gather.js";
+import { holdsAnnotations } from "../pipeline/gather/inputs.js";
+import { sourceLocator } from "../pipeline/gather/source-locator.js";
+import { diagnosticOf } from "../pipeline/print/reasons.js";
+import { printSarif } from "../pipeline/print/sarif.js";
+import type { InferenceSettings } from "../pipeline/read/from-code.js";
+import { analyse, INFERENCE_KINDS } from "../pipeline/read/from-code.js";
+import type { Settings } from "../pipeline/settings.js";
+
+/**
+ * Finds where code contradicts annotations: those of the annotation files among the inputs, or without any, those in the
+ * classes. Unless it is given a path for SARIF, each finding is a warning.
+ */
+export async function checkCode(
+  args: readonly string[],
+  sarif: string | undefined,
+  job: InferenceSettings,
+  settings: Settings,
+): Promise<Result> {
+  checkReplaceable(sarif, []);
+  const inputs = gather(args, INFERENCE_KINDS, settings.gather);
+  const { run, diagnostics: ofReading } = await analyse(inputs, job, settings.read);
+  const found = run.contradictions(inputs.some(holdsAnnotations) ? "file" : "class");
+  const diagnostics = [...ofReading, ...run.warnings];
+  const differs = found.length > 0;
+  if (sarif === undefined) return { diagnostics: [...diagnostics, ...found.map(diagnosticOf)], differs };
+  const content = printSarif(found, diagnostics, job.analyses, sourceLocator());
+  return { diagnostics, differs, outputs: [{ path: sarif, content }] };
+}

@@ -1,0 +1,21 @@
+import type { AnalysisModule } from "./inference.js";
+
+interface AnalysisRow {
+  readonly name: string;
+  /** What `jaif check` reports for it. */
+  readonly finds: string;
+  load(): Promise<{ readonly analysis: AnalysisModule }>;
+}
+
+/** Every analysis that `infer`, `check` and `flow` can run. */
+export const ANALYSES = [
+  {
+    name: "nullness",
+    finds: "Code that contradicts a nullness annotation",
+    load: () => import("./nullness/analysis.js"),
+  },
+] as const satisfies readonly AnalysisRow[];
+
+export type AnalysisName = (typeof ANALYSES)[number]["name"];
+
+export const ANALYSIS_NAMES: readonly AnalysisName[] = ANALYSES.map(({ name }) => name);

@@ -1,0 +1,131 @@
+import type { FlowFormat } from "../dataflow/views.js";
+import { innermostName } from "../scene/descriptor.js";
+import { targetsOf } from "../scene/meta-annotations.js";
+import type { Scene } from "../scene/scene.js";
+import { emptyScene } from "../scene/scene.js";
+import type { Diagnostic, Origin } from "../support/diagnostic.js";
+import { groupBy } from "../support/maps.js";
+import type { AnalysisName } from "./analyses.js";
+import type { AnalysisModule, Conclusion, Inference } from "./inference.js";
+import { describePlace } from "./inference.js";
+import type { MemberNode, MethodNode } from "./program/nodes.js";
+import type { ProgramParts } from "./program/program.js";
+import { Program } from "./program/program.js";
+import type { Statement } from "./program/statements.js";
+import type { Reason } from "./solver/step.js";
+import { reasonOf, reasonsOf, statedStep } from "./solver/step.js";
+import { addConclusion, isWritten } from "./to-scene.js";
+
+/** A contradiction between code and an annotation. */
+export interface Contradiction extends Reason {
+  readonly analysis: AnalysisName;
+  /** The annotation file and line that state the annotation, if one does. */
+  readonly statedAt?: Origin;
+  readonly reasons: readonly Reason[];
+}
+
+export interface LoadedAnalysis {
+  readonly name: AnalysisName;
+  readonly module: AnalysisModule;
+}
+
+/** Progress moves once for this many classes. */
+const CLASSES_IN_A_UNIT = 16;
+
+/** Some analyses, run on one program. */
+export class AnalysisRun {
+  readonly program: Program;
+  private readonly inferences: readonly (LoadedAnalysis & { readonly inference: Inference })[];
+
+  constructor(
+    parts: ProgramParts,
+    analyses: readonly LoadedAnalysis[],
+    onProgress?: (done: number, total: number) => void,
+  ) {
+    const total = Math.ceil((parts.inputs.length * (analyses.length + 1)) / CLASSES_IN_A_UNIT) + 1;
+    let done = 0;
+    const onClass = () => ++done % CLASSES_IN_A_UNIT === 0 && onProgress?.(done / CLASSES_IN_A_UNIT, total);
+    onProgress?.(0, total);
+    this.program = new Program(parts, onClass);
+    this.inferences = analyses.map((each) => ({ ...each, inference: each.module.start(this.program) }));
+    for (const { inference } of this.inferences) {
+      for (const { methods } of this.program.classes.inputs) {
+        for (const method of methods.values()) inference.visit(method);
+        onClass();
+      }
+    }
+    onProgress?.(total, total);
+  }
+
+  private get members(): MemberNode[] {
+    return this.program.classes.inputs.flatMap(({ members }) => members);
+  }
+
+  private conclusionsAbout(member: MemberNode): Conclusion[] {
+    if (!isWritten(member) || (member.kind === "method" && this.program.bodies.omitted.has(member))) return [];
+    return this.inferences.flatMap(({ inference }) => inference.conclusionsAbout(member));
+  }
+
+  conclusions(): Scene {
+    const scene = emptyScene();
+    for (const { module } of this.inferences)
+      for (const each of module.definitions) scene.definitions.set(each.name, each);
+    for (const member of this.members) {
+      for (const conclusion of this.conclusionsAbout(member)) addConclusion(scene, conclusion, this.program.classes);
+    }
+    return scene;
+  }
+
+  /** The conclusions about a member, and what was already stated there, each with its chain of reasons. */
+  explain(member: MemberNode): { readonly claim: string; readonly reasons: readonly Reason[] }[] {
+    const places = member.kind === "field" ? [member] : [member, ...member.operands];
+    const stated = places.flatMap((place) =>
+      this.program.statements.at(place).map((each) => ({
+        place,
+        qualifier: each.annotation.type,
+        reason: statedStep(each, "method" in place ? place : undefined),
+      })),
+    );
+    return [...this.conclusionsAbout(member), ...stated].map(({ place, qualifier, reason }) => {
+      const isOnMethod = place === member && this.isDeclarationQualifier(qualifier);
+      const claim = `${isOnMethod ? member.label : describePlace(place)} is @${innermostName(qualifier)}`;
+      return { claim, reasons: reasonsOf(reason) };
+    });
+  }
+
+  private isDeclarationQualifier(name: string): boolean {
+    const definition = this.inferences.flatMap(({ module }) => module.definitions).find((each) => each.name === name);
+    return targetsOf(definition)?.includes("TYPE_USE") === false;
+  }
+
+  /** Holds the code against the statements from one source. */
+  contradictions(source: Statement["source"]): Contradiction[] {
+    const isChecked = (statement: Pick<Statement, "source">) => statement.source === source;
+    const found = this.members.flatMap((member) =>
+      this.inferences.flatMap(({ name, inference }) =>
+        inference.findingsIn(member, isChecked).map(({ step, message, statement }): Contradiction => {
+          const reasons = reasonsOf(step);
+          const { file, line } = reasons.find((reason) => reason.line !== undefined) ?? reasonOf(step);
+          return { analysis: name, message, file, line, statedAt: statement?.origin, reasons };
+        }),
+      ),
+    );
+    return [...new Map(found.map((each) => [JSON.stringify(each), each])).values()];
+  }
+
+  draw(method: MethodNode, format: FlowFormat): string | undefined {
+    return this.inferences[0]?.inference.draw(method, format);
+  }
+
+  /** One warning for each kind of method that could not be analysed. */
+  get warnings(): Diagnostic[] {
+    const groups = groupBy(this.program.bodies.omitted, ([, { kind }]) => kind);
+    return Array.from(groups.values(), (group): Diagnostic => {
+      const [[method, { kind, detail }]] = group;
+      const count = group.length === 1 ? "1 method is" : `${group.length} methods are`;
+      const why = kind === "over budget" ? "past the budget of the analysis" : "with code that does not verify";
+      const message = `${count} left without conclusions, ${why} (${group.length > 1 ? "first: " : ""}${method.label}: ${detail})`;
+      return { severity: "warning", file: method.owner.file?.file, message };
+    });
+  }
+}

@@ -1,0 +1,388 @@
+import type { MemberReference } from "../../classfile/structure/constant-pool.js";
+import type { Instruction } from "../../classfile/structure/instructions.js";
+import type { Edge } from "../../dataflow/block.js";
+import type { Effect } from "../../dataflow/effects.js";
+import type { Frame } from "../../dataflow/frame.js";
+import type { ControlFlowGraph } from "../../dataflow/graph.js";
+import type { Interpreter } from "../../dataflow/interpreter.js";
+import { NEVER } from "../../dataflow/interpreter.js";
+import { relationOf } from "../../dataflow/relations.js";
+import { obtain } from "../../support/maps.js";
+import type { Callee } from "../program/dispatch.js";
+import type { FieldNode, MethodNode, Operand } from "../program/nodes.js";
+import { isReference } from "../program/nodes.js";
+import { dereferences, operationOf } from "../program/operations.js";
+import type { Program } from "../program/program.js";
+import type { Step } from "../solver/step.js";
+import { step } from "../solver/step.js";
+import type { FieldFacts } from "./field-slots.js";
+import { FieldSlots, IS_THIS } from "./field-slots.js";
+import type { Outcomes } from "./outcomes.js";
+import { isCheck } from "./supposition.js";
+import type { Value } from "./value.js";
+import {
+  ANYTHING,
+  because,
+  condition,
+  IMPOSSIBLE,
+  isProven,
+  joinValues,
+  MASK_WIDTH,
+  NON_NULL,
+  NULLABLE,
+  PROVEN,
+  reference,
+  substitute,
+  UNKNOWN,
+  UNREAD,
+  withoutEvidence,
+} from "./value.js";
+
+/** What one method does with references. Its values may depend on its operands. */
+export interface Summary {
+  /** Missing if it returns no reference. */
+  result: Value | undefined;
+  /** What a constructor or a static initializer leaves in the fields of its class. */
+  readonly initial: Map<FieldNode, Value>;
+  readonly stores: Map<FieldNode, Value>;
+  /** What it passes to methods of the inputs. */
+  readonly passed: Map<Operand, Value>;
+  /** Where it passes the constant null. */
+  readonly nulls: Map<Operand, Step>;
+  /** The fields whose values it tests for null, and goes on. */
+  readonly tested: Map<FieldNode, Step>;
+  exposed: ReadonlyMap<FieldNode, Step>;
+}
+
+/** What a body needs to know of the rest of the program. */
+export interface Surroundings extends FieldFacts {
+  readonly program: Program;
+  readonly outcomes: Outcomes;
+  /** Its sources are operands of the call. */
+  resultOf(callee: Callee): Value;
+}
+
+/** Interprets one method, and fills in its summary on the way. */
+export class Body implements Interpreter<Value> {
+  readonly summary: Summary;
+  readonly extraSlots: number;
+  private readonly program: Program;
+  private readonly slots: FieldSlots;
+  private readonly self: Value;
+  private hasConditions = false;
+  private testedMembers?: ReadonlySet<MemberReference>;
+
+  constructor(
+    private readonly world: Surroundings,
+    private readonly method: MethodNode,
+    private readonly graph: ControlFlowGraph,
+  ) {
+    this.program = world.program;
+    this.slots = new FieldSlots(world.program, world, method, graph, (frame, slot) => this.forget(frame, slot));
+    this.extraSlots = this.slots.fields.length;
+    this.self = reference(NON_NULL, step(method, undefined, IS_THIS));
+    const { exposed } = this.slots;
+    this.summary = {
+      result: undefined,
+      initial: new Map(),
+      stores: new Map(),
+      passed: new Map(),
+      nulls: new Map(),
+      tested: new Map(),
+      exposed,
+    };
+  }
+
+  join(a: Value, b: Value): Value {
+    // `this` is known by its identity, so it must not stand for another object.
+    return a === this.self && b !== a ? joinValues({ ...a, step: b.step }, b) : joinValues(a, b);
+  }
+
+  parameter(index: number, descriptor: string): Value {
+    if (index === 0 && !this.method.isStatic) return this.self;
+    return isReference(descriptor) && index < MASK_WIDTH ? reference(NON_NULL, undefined, 1 << index) : ANYTHING;
+  }
+
+  enter(frame: Frame<Value>): void {
+    this.slots.enter(frame);
+  }
+
+  unknown(): Value {
+    return ANYTHING;
+  }
+
+  caught(instruction: Instruction): Value {
+    return this.proven(instruction, "uses an exception that it caught");
+  }
+
+  moving({ slot = 0 }: Instruction, frame: Frame<Value>, { action }: Effect): void {
+    if (action === "store") this.forget(frame, slot);
+  }
+
+  evaluate(instruction: Instruction, frame: Frame<Value>): Value | undefined | typeof NEVER {
+    if (dereferences(instruction)) {
+      if (frame.operand(0).isNull) return NEVER;
+      this.prove(frame, frame.slotOf(0), instruction, "has dereferenced the value");
+    }
+    switch (operationOf(instruction)) {
+      case "call":
+        return this.call(instruction, frame);
+      case "dynamic call":
+        return NEVER_NULL_SITES.has(this.program.bootstrapAt(this.method, instruction))
+          ? this.proven(instruction, NEW_OBJECT)
+          : ANYTHING;
+      case "allocate":
+        return this.proven(instruction, NEW_OBJECT);
+      case "constant":
+        return this.constant(instruction, frame);
+      case "read field":
+        return this.read(instruction, frame);
+      case "write field":
+        return this.write(instruction, frame);
+      case "instanceof":
+        return this.condition(copiesOf(frame, frame.slotOf(0)), 0);
+      case "return":
+        return this.leave(instruction, frame);
+      default:
+        return undefined;
+    }
+  }
+
+  assume(instruction: Instruction, frame: Frame<Value>, { to, isTaken }: Edge): boolean {
+    const { mnemonic, index } = instruction;
+    const isEqual = relationOf(mnemonic, isTaken) === "eq";
+    if (mnemonic === "ifeq" || mnemonic === "ifne") {
+      // The path that skips an `assert` must not keep the evidence that the assertion denies.
+      if (!isEqual && this.graph.method.instructions[index - 1]?.member?.name === "$assertionsDisabled")
+        dropEvidence(frame);
+      return this.believe(frame, frame.operand(0), !isEqual, instruction);
+    }
+    const isComparison = mnemonic.startsWith("if_a");
+    if (!isComparison && mnemonic !== "ifnull" && mnemonic !== "ifnonnull") return true;
+    const operand = isComparison && frame.operand(0).isNull ? 1 : 0;
+    const [slot, value] = [frame.slotOf(operand), frame.operand(operand)];
+    if (isComparison && !frame.operand(1 - operand).isNull) {
+      if (isEqual && (isProven(value) || isProven(frame.operand(1)))) {
+        for (const each of [0, 1])
+          this.prove(frame, frame.slotOf(each), instruction, "has found the value to be one that is not null");
+      }
+      return true;
+    }
+    if (!isEqual) {
+      this.prove(frame, slot, instruction, TESTED);
+      return !value.isNull;
+    }
+    if (isProven(value)) return false;
+    const goesOn = this.program.exits.canReturnFrom(this.method, to);
+    const field = goesOn && this.fieldTestedAt(instruction, frame, slot);
+    if (field)
+      obtain(this.summary.tested, field, () =>
+        step(this.method, instruction, "tests {} for null, and goes on if it is", field),
+      );
+    const isNews = value.level === UNKNOWN && value.sources === 0;
+    const reason = isNews ? step(this.method, instruction, "has found the value to be null") : value.step;
+    frame.refine(slot, reference(isNews ? NULLABLE : value.level, reason, value.sources, true));
+    return true;
+  }
+
+  private fieldTestedAt({ index }: Instruction, frame: Frame<Value>, slot: number): FieldNode | undefined {
+    const previous = this.graph.method.instructions[index - 1];
+    if (previous && operationOf(previous) === "read field") return this.program.fieldAt(previous);
+    return this.slots.fields.find((_, each) => frame.isSame(frame.maxLocals + each, slot));
+  }
+
+  private proven(at: Instruction, says: string): Value {
+    return reference(NON_NULL, step(this.method, at, says));
+  }
+
+  private prove(frame: Frame<Value>, slot: number, at: Instruction, says: string, about?: Operand, cause?: Step): void {
+    if (!isProven(frame.values[slot] ?? PROVEN))
+      frame.refine(slot, reference(NON_NULL, step(this.method, at, says, about, cause)));
+  }
+
+  private condition(whenTrue: number, whenFalse: number): Value {
+    this.hasConditions ||= whenTrue > 0 || whenFalse > 0;
+    return condition(whenTrue, whenFalse);
+  }
+
+  /** Takes a boolean to be true or false, and tells whether it can be. */
+  private believe(frame: Frame<Value>, { whenTrue, whenFalse }: Value, truth: boolean, at: Instruction): boolean {
+    const slots = truth ? whenTrue : whenFalse;
+    for (let slot = 0; slots > 0 && slots >> slot !== 0; slot++)
+      if (slots & (1 << slot)) this.prove(frame, slot, at, TESTED);
+    return slots !== IMPOSSIBLE;
+  }
+
+  /** Conditions stop speaking of a slot that gets another value. */
+  private forget({ values, top }: Frame<Value>, slot: number): void {
+    const without = (slots: number) => (slots === IMPOSSIBLE ? slots : slots & ~(1 << slot));
+    for (let each = 0; this.hasConditions && slot < MASK_WIDTH && each < top; each++) {
+      const value = values[each];
+      if (value && (value.whenTrue > 0 || value.whenFalse > 0))
+        values[each] = condition(without(value.whenTrue), without(value.whenFalse));
+    }
+  }
+
+  private constant(instruction: Instruction, frame: Frame<Value>): Value {
+    const { mnemonic, constant, index } = instruction;
+    if (mnemonic === "iconst_0" || mnemonic === "iconst_1") {
+      // A test becomes a boolean by a branch to one of two constants.
+      const slots = this.graph.blockOf(instruction).start === index ? slotsWhere(frame, isProven) : 0;
+      return mnemonic === "iconst_1" ? this.condition(slots, IMPOSSIBLE) : this.condition(IMPOSSIBLE, slots);
+    }
+    if (mnemonic !== "aconst_null")
+      return constant && constant.kind !== "dynamic" && !("value" in constant && constant.kind !== "string")
+        ? this.proven(instruction, "uses a constant")
+        : ANYTHING;
+    // On a path that only a null operand opens, this null comes from that operand.
+    const cause = frame.values.find(
+      (value, slot) => slot < frame.maxLocals && value?.isNull && value.level === NON_NULL,
+    );
+    return cause ?? reference(NULLABLE, step(this.method, instruction, "uses null"), 0, true);
+  }
+
+  private read(instruction: Instruction, frame: Frame<Value>): Value {
+    if (!isReference(instruction.member?.descriptor ?? "")) return ANYTHING;
+    const field = this.program.fieldAt(instruction);
+    const slot = this.slots.slotOf(field, frame, this.self);
+    const asRead = (value: Value) => because(value, this.method, instruction, "uses the field {}", field);
+    if (slot !== undefined) return this.slots.read(field, slot, frame, asRead);
+    return this.unlessTested(instruction, asRead(this.world.valueOfField(field)));
+  }
+
+  /** In `a.b() != null ? a.b() : c`, the second value is no evidence. */
+  private unlessTested({ member }: Instruction, value: Value): Value {
+    if (value.level !== NULLABLE) return value;
+    const { instructions } = this.graph.method;
+    this.testedMembers ??= new Set(
+      instructions.flatMap(
+        (each) => (instructions[each.index + 1]?.mnemonic.match(/^if(non)?null/) && each.member) || [],
+      ),
+    );
+    return member && this.testedMembers.has(member) ? withoutEvidence(value) : value;
+  }
+
+  private write(instruction: Instruction, frame: Frame<Value>): undefined {
+    if (!isReference(instruction.member?.descriptor ?? "")) return undefined;
+    const field = this.program.fieldAt(instruction);
+    const slot = this.slots.slotOf(field, frame, this.self);
+    if (slot === undefined || !this.slots.initialised.includes(field)) {
+      const value = frame.operand(frame.operandCount - 1);
+      record(this.summary.stores, field, because(value, this.method, instruction, "stores the value in {}", field));
+    }
+    this.slots.write(field, slot, frame);
+    return undefined;
+  }
+
+  private leave(instruction: Instruction, frame: Frame<Value>): undefined {
+    if (instruction.mnemonic === "areturn") {
+      const value = returned(frame.operand(0), this.method, instruction);
+      this.summary.result = joinValues(this.summary.result ?? value, value);
+    }
+    for (const [index, field] of this.slots.initialised.entries()) {
+      const { level, step: cause, sources } = frame.values[frame.maxLocals + index] as Value;
+      const value = reference(level, cause, sources & ~UNREAD);
+      if (sources === UNREAD && level === NON_NULL) continue;
+      record(
+        this.summary.initial,
+        field,
+        cause?.about === field ? value : because(value, this.method, undefined, "initialises {}", field),
+      );
+    }
+    return undefined;
+  }
+
+  private call(instruction: Instruction, frame: Frame<Value>): Value | typeof NEVER {
+    const callee = this.program.calleeAt(instruction);
+    const { method } = callee;
+    const operands = method.isStatic ? method.operands : method.operands.slice(1);
+    for (const operand of operands)
+      if (isReference(operand.descriptor)) this.pass(instruction, operand, frame.operand(operand.index));
+    if (this.program.exits.neverReturns(this.method, callee)) return NEVER;
+    const result = isReference(method.result) ? this.resultOf(instruction, callee, frame) : undefined;
+    const delegates = method.isConstructor && method.owner === this.method.owner && frame.operand(0) === this.self;
+    let [whenTrue, whenFalse] = [0, 0];
+    for (const operand of operands) {
+      const { index } = operand;
+      const [slot, value] = [frame.slotOf(index), frame.operand(index)];
+      if (isCheck(callee, operand) && (value.whenTrue !== 0 || value.whenFalse !== 0)) {
+        for (const truth of [true, false]) {
+          const isRequired = this.world.outcomes.ofCall(callee, index, truth ? "false" : "true").result === undefined;
+          if (isRequired && !this.believe(frame, value, truth, instruction)) return NEVER;
+        }
+      }
+      // Only a value that has a copy outlives the call.
+      if (!isReference(operand.descriptor) || isProven(value) || frame.twins[slot] === slot) continue;
+      const outcome = this.world.outcomes.ofCall(callee, index, "subject");
+      if (outcome.result === undefined)
+        this.prove(frame, slot, instruction, "has passed the value as {}", operand, outcome.whyNot);
+      else if (outcome.result === "true") whenFalse |= copiesOf(frame, slot);
+      else if (outcome.result === "false") whenTrue |= copiesOf(frame, slot);
+    }
+    this.slots.afterCall(instruction, frame, delegates);
+    return (
+      result ?? (method.result === "Z" && (whenTrue || whenFalse) ? this.condition(whenTrue, whenFalse) : ANYTHING)
+    );
+  }
+
+  private pass(call: Instruction, operand: Operand, value: Value): void {
+    if (!this.method.owner.isInput) return;
+    if (value.isNull && value.sources === 0 && value.step?.says === "uses null") {
+      obtain(this.summary.nulls, operand, () => step(this.method, call, "passes null as {}", operand));
+    }
+    if (operand.method.owner.isInput)
+      record(this.summary.passed, operand, because(value, this.method, call, "passes the value as {}", operand));
+  }
+
+  private resultOf(call: Instruction, callee: Callee, frame: Frame<Value>): Value {
+    const { method } = callee;
+    const result = because(this.world.resultOf(callee), this.method, call, "uses the result of {}", method);
+    const value = substitute(result, (index) => {
+      const operand = frame.operand(index);
+      return isProven(operand)
+        ? PROVEN
+        : because(operand, this.method, call, "gets back what it passes as {}", method.operands[index]);
+    });
+    return this.unlessTested(call, value);
+  }
+}
+
+const NEW_OBJECT = "uses a new object";
+const TESTED = "has tested the value for null";
+const NEVER_NULL_SITES = new Set<string | undefined>([
+  "java.lang.invoke.LambdaMetafactory",
+  "java.lang.invoke.StringConcatFactory",
+  "java.lang.runtime.ObjectMethods",
+]);
+
+function record<Key>(values: Map<Key, Value>, key: Key, value: Value): void {
+  values.set(key, joinValues(values.get(key) ?? value, value));
+}
+
+/** `uses null`, just before the return, reads better as `returns null`. */
+function returned(value: Value, method: MethodNode, at: Instruction): Value {
+  const { member, offset = at.offset, says = "", about, cause } = value.step ?? {};
+  if (member !== method || !says.startsWith("uses") || at.offset - offset > 8)
+    return because(value, method, at, "returns the value");
+  return reference(value.level, step(method, at, says.replace("uses", "returns"), about, cause), value.sources);
+}
+
+function slotsWhere({ values, stackStart }: Frame<Value>, test: (value: Value, slot: number) => boolean): number {
+  let slots = 0;
+  for (let slot = Math.min(stackStart, MASK_WIDTH) - 1; slot >= 0; slot--) {
+    const value = values[slot];
+    if (value && test(value, slot)) slots |= 1 << slot;
+  }
+  return slots;
+}
+
+function copiesOf(frame: Frame<Value>, slot: number): number {
+  return slotsWhere(frame, (_, other) => frame.isSame(slot, other));
+}
+
+function dropEvidence({ values, top }: Frame<Value>): void {
+  for (let slot = 0; slot < top; slot++) {
+    const value = values[slot];
+    if (value) values[slot] = withoutEvidence(value);
+  }
+}

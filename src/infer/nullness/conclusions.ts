@@ -1,0 +1,106 @@
+import type { Conclusion } from "../inference.js";
+import type { MemberNode, MethodNode, Operand, Place } from "../program/nodes.js";
+import { descriptorAt, isReference } from "../program/nodes.js";
+import type { Step } from "../solver/step.js";
+import { step } from "../solver/step.js";
+import { isCheckingHelper } from "./checking-helper.js";
+import type { Facts } from "./facts.js";
+import type { Value } from "./value.js";
+import { NON_NULL, NULLABLE, UNKNOWN } from "./value.js";
+
+export const NULLABLE_NAME = "org.jspecify.annotations.Nullable";
+export const NON_NULL_NAME = "org.jspecify.annotations.NonNull";
+
+interface Verdict {
+  readonly isNullable: boolean;
+  readonly reason: Step | undefined;
+}
+
+/** The places of a member that hold references. */
+export function referencePlacesOf(member: MemberNode): Place[] {
+  const places =
+    member.kind === "field"
+      ? [member]
+      : [member, ...member.operands.filter(({ declaredIndex }) => declaredIndex !== undefined)];
+  return places.filter((place) => isReference(descriptorAt(place)));
+}
+
+export function conclusionsAbout(member: MemberNode, facts: Facts): Conclusion[] {
+  return referencePlacesOf(member).flatMap((place) => {
+    const claim = facts.stated.of(place);
+    if (claim?.isExplicit || facts.stated.isPeculiar(place)) return [];
+    const verdict =
+      "method" in place
+        ? ofParameter(place, facts)
+        : place.kind === "field"
+          ? verdictOf(facts.foundValueOf(place))
+          : ofResult(place, facts);
+    if (!verdict || (claim && claim.isNullable !== verdict.isNullable)) return [];
+    return { place, qualifier: verdict.isNullable ? NULLABLE_NAME : NON_NULL_NAME, reason: verdict.reason };
+  });
+}
+
+function verdictOf({ level, step: reason }: Value): Verdict | undefined {
+  return level === UNKNOWN ? undefined : { isNullable: level === NULLABLE, reason };
+}
+
+function ofResult(method: MethodNode, facts: Facts): Verdict | undefined {
+  const { program, stated } = facts;
+  const callee = program.dispatch.calleeOf(method);
+  const found = facts.resolve(facts.foundResultOf(callee), method);
+  const above = program.above(method);
+  if (found.level === NULLABLE) return verdictOf(found);
+  const claim = stated.of(method);
+  if (claim && !claim.isExplicit && claim.statement.member !== method)
+    return { isNullable: claim.isNullable, reason: claim.step };
+  const inherit = (isNullable: boolean, test: (other: MethodNode) => Step | undefined): Verdict | undefined => {
+    const other = above.find(test);
+    return other && { isNullable, reason: step(method, undefined, "overrides {}", other, test(other)) };
+  };
+  const returnsAtAll = callee.implementations.some((each) => !program.exits.alwaysThrows(each.method));
+  if (found.level === NON_NULL && returnsAtAll) return overridesAgree(method, facts) ? verdictOf(found) : undefined;
+  // With nothing to say for itself, a method has what it overrides.
+  return (
+    inherit(true, (other) => (stated.own(other)?.isNullable ? stated.own(other)?.step : undefined)) ??
+    (returnsAtAll ? undefined : inherit(false, (other) => (other.owner.isInput ? promiseOf(other, facts) : undefined)))
+  );
+}
+
+function promiseOf(method: MethodNode, facts: Facts): Step | undefined {
+  const verdict = ofResult(method, facts);
+  return verdict && !verdict.isNullable ? verdict.reason : undefined;
+}
+
+/** An override may return its parameter, and be passed null by callers that name it. */
+function overridesAgree(method: MethodNode, facts: Facts): boolean {
+  const { dispatch } = facts.program;
+  return facts.program
+    .below(method)
+    .every((each) => facts.resolve(facts.foundResultOf(dispatch.calleeOf(each, false)), each).level === NON_NULL);
+}
+
+function ofParameter(operand: Operand, facts: Facts): Verdict | undefined {
+  const { program, outcomes } = facts;
+  const acceptance = facts.acceptanceOf(operand);
+  if (acceptance) {
+    const fails = outcomes.failureOfCall(program.dispatch.calleeOf(operand.method), operand.index);
+    return fails ? undefined : { isNullable: true, reason: acceptance };
+  }
+  // An override may not demand more than the method that it overrides.
+  const above = program.above(operand).filter(({ method }) => method.owner.isInput);
+  if (!above.every((each) => demandOf(each, facts))) return undefined;
+  const [nearest] = above;
+  const reason =
+    demandOf(operand, facts) ??
+    (nearest && step(operand.method, undefined, "overrides {}", nearest.method, demandOf(nearest, facts)));
+  return reason && { isNullable: false, reason };
+}
+
+function demandOf(operand: Operand, { program, outcomes }: Facts): Step | undefined {
+  const rejection = outcomes.rejection(operand);
+  if (!rejection || isCheckingHelper(program, outcomes, operand)) return undefined;
+  const { implementations } = program.dispatch.calleeOf(operand.method);
+  const alwaysThrows =
+    implementations.length > 0 && implementations.every(({ method }) => program.exits.alwaysThrows(method));
+  return alwaysThrows ? undefined : rejection;
+}

@@ -1,0 +1,105 @@
+import { Access } from "../../classfile/structure/access.js";
+import { packageOf } from "../../scene/descriptor.js";
+import { unlessBadInput } from "../../support/diagnostic.js";
+import { obtain } from "../../support/maps.js";
+import type { Bodies } from "./bodies.js";
+import type { Classes } from "./classes.js";
+import type { Dispatch } from "./dispatch.js";
+import type { ClassNode, FieldNode, MemberNode, MethodNode } from "./nodes.js";
+
+/** Who calls each method of the inputs, and who writes each field. */
+export class Uses {
+  private readonly users = new Map<MemberNode, Set<MethodNode>>();
+  /** By top-level class: the strings that its code loads. Reflection, `VarHandle` and `Unsafe` name members by those. */
+  private readonly strings = new Map<string, Set<string>>();
+  /** Members that a method handle leads to, as a method reference's does. */
+  private readonly handled = new Set<MemberNode>();
+  /** Packages and top-level classes that have code which cannot be seen. */
+  private readonly incomplete = new Set<string>();
+
+  /** With `hasWholePackages`, no class of an input's package is missing from the inputs. */
+  constructor(
+    private readonly classes: Classes,
+    private readonly bodies: Bodies,
+    private readonly dispatch: Dispatch,
+    private readonly hasWholePackages: boolean,
+  ) {}
+
+  /** Must be told of every method of the inputs before any other question is asked. */
+  learnFrom(method: MethodNode): void {
+    const { owner } = method;
+    const graph = this.bodies.graphOf(method);
+    if (method.is(NATIVE)) this.incomplete.add(nestOf(owner.name));
+    if (this.bodies.omitted.has(method)) this.incomplete.add(nestOf(owner.name)).add(`${packageOf(owner.name)}.*`);
+    for (const instruction of graph?.method.instructions ?? []) {
+      const { member, mnemonic, constant, dynamic } = instruction;
+      if (constant?.kind === "string") obtain(this.strings, nestOf(owner.name), () => new Set()).add(constant.value);
+      const site = dynamic && this.dispatch.functionAt(method, instruction);
+      if (site) this.handled.add(this.dispatch.bridged(site.target));
+      if (!member || mnemonic.startsWith("get") || method.is(Access.BRIDGE)) continue;
+      const isStatic = mnemonic.endsWith("static");
+      const used = mnemonic.startsWith("put")
+        ? this.classes.field(member, isStatic)
+        : this.dispatch.bridged(this.classes.method(member, isStatic));
+      if (used.owner.isInput) obtain(this.users, used, () => new Set()).add(method);
+    }
+  }
+
+  /** The methods of the inputs that name this method in a call, or that store to this field. */
+  usersOf(member: MemberNode): ReadonlySet<MethodNode> {
+    return this.users.get(member) ?? NONE;
+  }
+
+  /** Whether `usersOf` has all the code that can write the field. */
+  hasKnownWriters(field: FieldNode): boolean {
+    if (!field.owner.isInput || this.mayBeNamed(field)) return false;
+    if (field.is(Access.FINAL))
+      return [...field.owner.methods.values()].every((each) => !this.bodies.omitted.has(each));
+    return this.isConfined(field, field.is(Access.SYNTHETIC) || isHidden(field.owner));
+  }
+
+  /** Whether there are calls of the method, and all that can reach it name it or a method that it overrides. */
+  hasKnownCallers(method: MethodNode): boolean {
+    const family = [method, ...this.dispatch.overriddenBy(method)];
+    const isSeen = (each: MethodNode) =>
+      this.isConfined(each, true) && !this.handled.has(each) && !this.mayBeNamed(each);
+    return family.every(isSeen) && family.some((each) => this.users.has(each));
+  }
+
+  private mayBeNamed({ owner, name }: MemberNode): boolean {
+    return this.strings.get(nestOf(owner.name))?.has(name) === true;
+  }
+
+  /** Whether only code in the inputs can name the member. `trustsPackage` lets that be all the code of its package. */
+  private isConfined(member: MemberNode, trustsPackage: boolean): boolean {
+    const { owner } = member;
+    if (!owner.isInput || this.incomplete.has(nestOf(owner.name))) return false;
+    if (member.is(Access.PRIVATE)) return this.hasWholePackages || this.hasWholeNest(owner);
+    if (!trustsPackage || !this.hasWholePackages || this.incomplete.has(`${packageOf(owner.name)}.*`)) return false;
+    if (!member.is(Access.PUBLIC | Access.PROTECTED)) return true;
+    // A public class may inherit the member from one that is not, but no class inherits a constructor.
+    const isKeptIn = member.name === "<init>" || (owner.flags & Access.FINAL) !== 0;
+    return isKeptIn && !(owner.flags & Access.PUBLIC);
+  }
+
+  private hasWholeNest({ file, name }: ClassNode): boolean {
+    const nested = unlessBadInput(() => file?.innerClasses.map((row) => row.name));
+    const mates = nested && [nestOf(name), ...nested.filter((other) => nestOf(other) === nestOf(name))];
+    return mates?.every((mate) => this.classes.named(mate).isInput) === true;
+  }
+}
+
+const NATIVE = 0x0100;
+const NONE: ReadonlySet<MethodNode> = new Set();
+
+/** The top-level class, whose nested classes share their private members. */
+export function nestOf(className: string): string {
+  const nested = className.indexOf("$", className.lastIndexOf(".") + 2);
+  return nested < 0 ? className : className.slice(0, nested);
+}
+
+/** A private, local or anonymous class. */
+function isHidden({ file }: ClassNode): boolean {
+  const nesting = unlessBadInput(() => file?.nesting);
+  return nesting !== undefined && (nesting.outer === undefined || (nesting.flags & Access.PRIVATE) !== 0);
+}
