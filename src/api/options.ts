@@ -46,4 +46,6 @@ export interface MigrateOptions extends Omit<EditOptions, "comments">, Pick<MapO
   readonly to?: FamilyName;
   /** Whether a default that covers only some types, such as `@ParametersAreNonnullByDefault`, is converted too. */
   readonly widenDefaults?: boolean;
+  /** Whether JetBrains' `@Nullable String[]` is taken to be about the array, and not about its elements. */
+  readonly wholeArrays?: boolean;
 }

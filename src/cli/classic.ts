@@ -98,7 +98,7 @@ export const insertAnnotations: Command = {
   name: "insert-annotations",
   forms: ["[options] CLASS JAIF [CLASS JAIF]...", "[--outdir DIR | --output FILE | --in-place] FOLDER|JAR JAIF..."],
   description:
-    "Insert the annotations of JAIFs or stubs into class files. By default a class file is rewritten in place, a " +
+    "Insert the contents of annotation files into class files. By default a class file is rewritten in place, a " +
     "class name gives ./NAME.class, and a folder or jar goes under annotated/.",
   options: [
     "outdir",
@@ -172,7 +172,7 @@ export const insertAnnotationsToSource: Command = {
   name: "insert-annotations-to-source",
   forms: ["[options] JAIF... SOURCE|FOLDER..."],
   description:
-    "Insert the annotations of JAIFs or stubs into Java sources. The files may come in any order, and all JAIFs " +
+    "Insert the contents of annotation files into Java sources. The files may come in any order, and all JAIFs " +
     "apply to all sources. By default the results go under annotated/.",
   options: [...SOURCE_INSERTION_OPTIONS, ...COMMON_OPTIONS, ...DEBUG_OPTIONS],
   examples: [

@@ -30,6 +30,10 @@ export const OPTIONS = {
   mapTo: { type: "string", choices: FAMILY_NAMES, describe: "Translate nullness annotations into this family" },
   map: { type: "string", array: true, describe: "Translate one annotation into another: old.Name=new.Name" },
   widenDefaults: { type: "boolean", describe: "Convert a default that covers only some types too" },
+  wholeArrays: {
+    type: "boolean",
+    describe: "Take JetBrains' @Nullable String[] to be about the array, not its elements",
+  },
   analysis: { type: "string", array: true },
   explain: { type: "string", array: true },
   defaultSinks: {

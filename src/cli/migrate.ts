@@ -16,6 +16,7 @@ export const migrate: Subcommand = {
     "to",
     "map",
     "widenDefaults",
+    "wholeArrays",
     "outdir",
     "output",
     "inPlace",

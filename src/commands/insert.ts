@@ -2,6 +2,7 @@ import { applyInsertion } from "../pipeline/apply/apply.js";
 import { withLosses } from "../pipeline/apply/losses.js";
 import { deliver } from "../pipeline/deliver/deliver.js";
 import { checkDestination } from "../pipeline/deliver/destination.js";
+import { unreadReports } from "../pipeline/deliver/loss-report.js";
 import type { Result } from "../pipeline/deliver/result.js";
 import { joinResults } from "../pipeline/deliver/result.js";
 import type { Input } from "../pipeline/gather/inputs.js";
@@ -17,5 +18,6 @@ export async function insert(inputs: readonly Input[], settings: Settings): Prom
   const { scene, diagnostics } = await readAnnotationFiles(inputs, settings.read.environment);
   const selection = await selectAndMap(scene, targets, settings.transform);
   const edits = withLosses(await applyInsertion(selection, targets, settings.apply), selection.losses);
-  return joinResults({ diagnostics }, await deliver(edits, settings.deliver));
+  const reports = [...edits.reports, ...unreadReports(diagnostics)];
+  return joinResults({ diagnostics }, await deliver({ ...edits, reports }, settings.deliver));
 }

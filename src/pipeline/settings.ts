@@ -30,12 +30,13 @@ export function settingsOf(options: NamedOptions, defaultOutdir?: string): Setti
   const { classpath, encoding, jobs, onProgress, include, exclude, omitAnnotation, format = "jaif" } = options;
   const { comments, allMembers, ignoreBridgeMethods, abbreviate, layout, removeSignature } = options;
   const { outdir, output, inPlace, backup, dryRun, check, report, reportsAll = report !== undefined } = options;
-  const { mapTo, map, widenDefaults, defaultPath = under(defaultOutdir ?? ".") } = options;
-  const shared = { environment: { classpath, encoding }, threads: { jobs, onProgress }, comments };
+  const { mapTo, map, widenDefaults, wholeArrays, defaultPath = under(defaultOutdir ?? ".") } = options;
+  const environment = { classpath, encoding };
+  const shared = { environment, threads: { jobs, onProgress }, comments };
   return {
     gather: { classpath, encoding, outdir: outdir ?? defaultOutdir },
     read: { ...shared, choice: { include, exclude }, allMembers, ignoreBridgeMethods },
-    transform: { include, exclude, omitAnnotation, mapTo, map, widenDefaults, environment: shared.environment },
+    transform: { include, exclude, omitAnnotation, mapTo, map, widenDefaults, wholeArrays, environment },
     print: { format, allMembers, report },
     apply: {
       ...shared,

@@ -66,7 +66,7 @@ class Move {
       const fits = owner.member ? to === "declaration" || (to === "both" && !describesValue) : !describesValue;
       return fits ? this.to(entry) : kept(entry, NO_VALUE);
     }
-    if (this.twinOf(typeTarget)?.path[0]?.kind === "array") return this.to();
+    if (this.isAboutElements(this.twinOf(typeTarget))) return this.to();
     return to === "declaration" ? this.to(entry) : this.toWhole(entry.target, typeTarget);
   }
 
@@ -74,7 +74,7 @@ class Move {
     const { owner, entry } = this;
     const { target, path } = entry;
     const { from, to } = this.replacement;
-    if (this.twinOf(target) === entry) return path[0]?.kind === "array" ? this.toElements() : this.to();
+    if (this.twinOf(target) === entry) return this.isAboutElements(entry) ? this.toElements() : this.to();
     if (from === "declaration" && to !== from && elementTypesAt(owner, target).includes("LOCAL_VARIABLE")) {
       return kept(entry, "an AST path to a variable does not tell which part of its type is the whole");
     }
@@ -97,6 +97,14 @@ class Move {
     return halves
       .filter(({ path }) => arraySteps(path) === dimensions)
       .sort((a, b) => a.path.length - b.path.length)[0];
+  }
+
+  /** Whoever annotates the brackets too knows that the front is for the elements. */
+  private isAboutElements(twin: Entry | undefined): boolean {
+    if (twin?.path[0]?.kind !== "array") return false;
+    const isOnBrackets = ({ target, path }: Entry) =>
+      path.length === 0 && describeTarget(target) === describeTarget(twin.target);
+    return !this.replacement.meansArray || this.neighbours.some(isOnBrackets);
   }
 
   private isWhole(target: Target, path: TypePath): boolean {

@@ -3,7 +3,15 @@ import type { ClassLookup } from "../scene/definition.js";
 import { inferDefinition, loadDefinition } from "../scene/learn-definitions.js";
 import type { Loss } from "../scene/loss.js";
 import { targetsOf } from "../scene/meta-annotations.js";
-import { declarationsOf, type Entry, emptyScene, entryKey, openDeclaration, type Scene } from "../scene/scene.js";
+import {
+  addImportLayouts,
+  declarationsOf,
+  type Entry,
+  emptyScene,
+  entryKey,
+  openDeclaration,
+  type Scene,
+} from "../scene/scene.js";
 import { type Fate, type MappingContext, mapEntries } from "./map-entries.js";
 import { Shapes } from "./shapes.js";
 import { type Mapping, QualifierTranslator } from "./translator.js";
@@ -32,7 +40,7 @@ export function mapScene(scene: Scene, mapping: SceneMapping, classes: ClassFind
   const mapped = { ...emptyScene(), definitions: new Map(scene.definitions) };
   const losses: Loss[] = [];
   const allFates: Fate[] = [];
-  for (const [owner, { entries, bareTargets, origin }] of declarationsOf(scene)) {
+  for (const [owner, { entries, bareTargets, importLayouts, origin }] of declarationsOf(scene)) {
     const fates = mapEntries(owner, entries.filter(isChosen), context);
     for (const fate of fates) {
       const { entry, status, reason } = fate;
@@ -42,6 +50,7 @@ export function mapScene(scene: Scene, mapping: SceneMapping, classes: ClassFind
     const declaration = openDeclaration(mapped, owner, origin);
     for (const entry of fates.length > 0 ? applyFates(entries, fates) : entries) declaration.entries.push(entry);
     if (bareTargets) declaration.bareTargets = [...bareTargets];
+    addImportLayouts(declaration, importLayouts);
   }
   redefine(mapped, allFates, translator);
   return { scene: mapped, losses };

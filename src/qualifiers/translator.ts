@@ -14,7 +14,9 @@ export interface Mapping {
   /** Old binary names and new ones. They apply before the family does. */
   readonly pairs: ReadonlyMap<string, string>;
   /** Whether a default that covers only some values becomes one that covers all. */
-  readonly widensDefaults?: boolean;
+  readonly widenDefaults?: boolean;
+  /** Whether an annotation of both declarations and types in front of an array is about the array. */
+  readonly wholeArrays?: boolean;
   /** Whether the family's own annotations stay as they are, instead of taking its first name and its usual place. */
   readonly sparesOwn?: boolean;
   /** Which of the old annotations are translated. */
@@ -67,7 +69,7 @@ export class QualifierTranslator implements Translator {
     const annotation = defaultOf(to, covers === "nothing" ? covers : "everything");
     if (!annotation) return keep(`${to.name} has no counterpart`);
     const name = `@${withoutPackage(annotation.type)}`;
-    if (typeof covers !== "string" && !this.mapping.widensDefaults) {
+    if (typeof covers !== "string" && !this.mapping.widenDefaults) {
       return keep(`it covers only some types, and ${name} would promise more`);
     }
     if (targetsOf(this.definitionOf(annotation.type))?.includes(element) === false) {
@@ -86,8 +88,9 @@ export class QualifierTranslator implements Translator {
     const loss = !losesValues
       ? undefined
       : `@${withoutPackage(type)} cannot take the values of the old annotation, so they are dropped`;
+    const meansArray = this.mapping.wholeArrays;
     const [from, to] = [this.reachOf(old.type), this.reachOf(type)];
-    return { kind: "replace", annotation: { type, elements: kept }, from, to, describesValue, loss };
+    return { kind: "replace", annotation: { type, elements: kept }, from, to, describesValue, meansArray, loss };
   }
 
   private reachOf(type: string): Reach | undefined {

@@ -13,6 +13,8 @@ export interface Replacement {
   readonly to?: Reach;
   /** Whether it describes the value of a variable or a result, and so means nothing on a class. */
   readonly describesValue: boolean;
+  /** Set if an old annotation of both kinds in front of an array is taken to be about the array. */
+  readonly meansArray?: boolean;
   /** What the new annotation does not carry over. */
   readonly loss?: string;
 }

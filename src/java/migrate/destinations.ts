@@ -21,7 +21,8 @@ export class SharedType extends Refusal {
 
 const IN_PLACE: Destination = {};
 const VARARGS = "it is about the array of arguments, as it was; put it before the type if the arguments were meant";
-const ELEMENTS = "it is about the elements, as it was; put it before the brackets if the array was meant";
+const ELEMENTS =
+  "it is about the elements, as it was; if the array was meant, put it before the brackets or use --whole-arrays";
 const UNKNOWN = "its class was not found, so it may be about the whole value or a part; pass it with --classpath";
 
 /** `isTwin` tells the annotations that say the same. Throws a `Refusal` if the new annotation has no place. */
@@ -31,7 +32,7 @@ export function destinationOf(
   isTwin: (other: AnnotationNode) => boolean,
 ): Destination {
   const { holder, modifiers, element } = place;
-  const { from, to, describesValue } = replacement;
+  const { from, to, describesValue, meansArray } = replacement;
   if (!to) return IN_PLACE;
   if (!holder) {
     if (modifiers && describesValue) throw new Refusal(NO_VALUE);
@@ -48,14 +49,16 @@ export function destinationOf(
   if (!modifiers) return to === "type" ? IN_PLACE : fromWholeType(holder, to, isTwin);
   const hasArray = holder.types.some(({ kind }) => kind === "ArrayType");
   if (!from && hasArray) throw new Refusal(UNKNOWN);
-  if (from === "declaration" || (from !== "type" && !hasArray)) return toWholeValue(holder, to);
+  // Whoever annotates the brackets too knows that the front is for the elements.
+  const isDeliberate = holder.types.some((each) => wholeOf(each).annotations.length > 0);
+  const isAboutWhole = from === "declaration" || (from !== "type" && (!hasArray || (meansArray && !isDeliberate)));
+  if (isAboutWhole) return toWholeValue(holder, to);
   const isAboutPart = hasArray || wholeOf(type).start !== type.start;
   if (to === "declaration") {
     if (isAboutPart) throw new Refusal(NOT_WHOLE);
     return IN_PLACE;
   }
   if (from === "type") return { offsets: [type.start] };
-  const isDeliberate = holder.types.some((each) => wholeOf(each).annotations.length > 0);
   return { offsets: [wholeOf(elementOf(type)).start], caution: isDeliberate ? undefined : ELEMENTS };
 }
 

@@ -19,12 +19,13 @@ export interface MapOptions {
 export interface MapSettings extends MapOptions {
   readonly environment: Environment;
   readonly widenDefaults?: boolean;
+  readonly wholeArrays?: boolean;
 }
 
 const NAME = String.raw`\s*@?([\p{L}_$][\p{L}\p{N}_$]*(?:\.[\p{L}_$][\p{L}\p{N}_$]*)*)\s*`;
 
 /** Nothing if the options ask for no mapping. Throws an `InputError` if they make no sense. */
-export function mappingOf({ mapTo: family, map = [], widenDefaults }: MapSettings): Mapping | undefined {
+export function mappingOf({ mapTo: family, map = [], widenDefaults, wholeArrays }: MapSettings): Mapping | undefined {
   if (family === undefined && map.length === 0) return undefined;
   if (family !== undefined && !FAMILY_NAMES.includes(family)) {
     throw InputError.at({}, `the family must be ${anyOf(FAMILY_NAMES)}, not ${cite(String(family))}`);
@@ -36,7 +37,7 @@ export function mappingOf({ mapTo: family, map = [], widenDefaults }: MapSetting
     if ((pairs.get(from) ?? to) !== to) throw InputError.at({}, `--map gives ${from} two new names`);
     pairs.set(from, to);
   }
-  return { family, pairs, widensDefaults: widenDefaults };
+  return { family, pairs, widenDefaults, wholeArrays };
 }
 
 /** The mapping that `migrate` applies to programs, which leaves alone what is of the family already. */

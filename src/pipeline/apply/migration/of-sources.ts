@@ -4,7 +4,7 @@ import type { Move } from "../../../java/migrate/plan.js";
 import type { SourceUnit } from "../../../java/names/source-unit.js";
 import { SourcesWithStandIns } from "../../../qualifiers/stand-ins.js";
 import { type Mapping, QualifierTranslator } from "../../../qualifiers/translator.js";
-import { dottedName, innermostName } from "../../../scene/descriptor.js";
+import { dottedName, innermostName, packageOf } from "../../../scene/descriptor.js";
 import { classpathOf } from "../../gather/contents.js";
 import type { Environment } from "../../gather/gather.js";
 import { SourceFile } from "../../gather/source-file.js";
@@ -25,10 +25,7 @@ export function migrateSources({ inputs, sources, mapping, environment }: Setup)
   const classpath = classpathOf(inputs, environment.classpath);
   const sourceSet = new SourcesWithStandIns(files, classpath, new Set([...mapping.pairs].flat()));
   const translator = new QualifierTranslator(mapping, sourceSet);
-  const words = new Set(
-    [...translator.concerns].flatMap((name) => [innermostName(name), `${name.replace(/[^.]*$/, "")}*`]),
-  );
-  const mayBeConcerned = new RegExp([...words, "\\u"].map((word) => word.replace(/[$.*\\]/g, "\\$&")).join("|"));
+  const mayBeConcerned = mentionOf([...translator.concerns]);
 
   const migrate = (file: SourceFile) =>
     file.workOn((original): Edit => {
@@ -36,9 +33,15 @@ export function migrateSources({ inputs, sources, mapping, environment }: Setup)
       if (packageName !== undefined) return { packageName, reports: [] };
       const unit = sourceSet.open(file);
       const { text, moves, lingering } = migrateSource(unit, translator);
-      const imports = lingering.map(({ name, line }): MigrationReport => {
+      const imports = lingering.map(({ name, form, start }): MigrationReport => {
+        const line = unit.lines.lineOf(start);
         const where = { file: file.file, line, owner: `package ${unit.packageName}`, position: "import" };
-        return { ...where, annotation: name, status: "skipped", reason: STILL_NEEDED };
+        return {
+          ...where,
+          annotation: form === "single" ? name : `${name}.*`,
+          status: "skipped",
+          reason: STILL_NEEDED,
+        };
       });
       // The names in the reports are slices, which would keep the whole text alive.
       const reports = structuredClone([...imports, ...moves.map(reportOf)]);
@@ -50,6 +53,12 @@ export function migrateSources({ inputs, sources, mapping, environment }: Setup)
     });
 
   return (piece: Piece): EditedPiece => editEach(itemsOf([files], piece), migrate);
+}
+
+/** Matches any text that may use or import one of the types, so that other files need not be parsed. */
+function mentionOf(types: readonly string[]): RegExp {
+  const words = new Set(types.flatMap((type) => [innermostName(type), `${packageOf(type)}.*`]));
+  return new RegExp([...words, "\\u"].map((word) => word.replace(/[$.*\\]/g, "\\$&")).join("|"));
 }
 
 function reportOf({ written: { node, type, scope }, place, change, remark }: Move): MigrationReport {
