@@ -36,6 +36,9 @@ class Layout {
       use(new @A Object());
     } catch (@A RuntimeException e) {
       throw new @A IOException(e);
+    } catch (@A Exception e) {
+      use(e);
+      return 2;
     } finally {
       use((@A Object) "done");
     }
@@ -46,6 +49,8 @@ class Layout {
     Object previous = map.put("a", "b");
     int sum = n * 2 + map.size();
     new @A Object();
+    n = n - 3;
+    n = 1 + n;
     @A String kept = map.get("c");
     use(kept);
   }

@@ -41,8 +41,11 @@ export function expressionSteps(node: Exclude<Expression, SwitchNode> | Pattern,
       return unarySteps(node, script);
     case "Binary":
       return binarySteps(node, script);
-    case "Assignment":
-      return assignmentSteps(node.left, script, node.right);
+    case "Assignment": {
+      const assignment = assignmentSteps(node.left, script, node.right);
+      const operand = script.isEcj && otherOperand(node.left, node.right);
+      return operand ? script.either(assignment, updateSteps(node.left, script, operand)) : assignment;
+    }
     case "CompoundAssignment":
       return updateSteps(node.left, script, [node.right, script.may(`operator ${node.operator.slice(0, -1)}`)]);
     case "ConditionalExpression": {
@@ -132,6 +135,18 @@ function assignmentSteps(left: Expression, script: Script, value: Task): Task {
     default:
       return [target, value];
   }
+}
+
+/** The `y` of `x = x + y` or `x = y + x`, which ecj may compile like `x += y`. */
+function otherOperand(target: Expression, value: Expression): Expression | undefined {
+  const operation = withoutParentheses(value);
+  if (target.kind !== "Identifier" || operation.kind !== "Binary") return undefined;
+  const isTarget = (operand: Expression) => {
+    const name = withoutParentheses(operand);
+    return name.kind === "Identifier" && name.name === target.name;
+  };
+  if (isTarget(operation.left)) return operation.right;
+  return isTarget(operation.right) ? operation.left : undefined;
 }
 
 /** Of `x += y` and `x++`, which have many shapes. */

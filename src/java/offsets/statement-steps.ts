@@ -122,7 +122,7 @@ function trySteps(node: TryNode, script: Script): Task {
   const guarded = (task: Task) => script.within({ node, finallyBlock, outer: script.enclosing }, task);
   if (script.isEcj) {
     // ecj puts the normal way out last, and lets several ways share one copy.
-    const copy = script.perhaps(finallyBlock);
+    const copy = () => script.perhaps(finallyBlock);
     const handlers = catches.map((each) => [script.perhaps(guarded(each)), copy]);
     return [guarded([resources, block]), handlers, copy, copy];
   }
