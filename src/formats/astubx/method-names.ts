@@ -11,9 +11,9 @@ export interface MethodName {
   readonly className: string;
   readonly result: string;
   readonly name: string;
-  /** As javac spells them, with no space after a comma. */
-  readonly parameters: string;
-  /** The same without their type arguments, and with `[]` for `...`. */
+  /** The type variables and the parameters as javac spells them: `<T>(T,int...)`. */
+  readonly key: string;
+  /** The parameters without their type arguments, and with `[]` for `...`. */
   readonly erased: readonly string[];
 }
 
@@ -23,12 +23,22 @@ export interface FoundMethod {
   readonly hidden: number;
 }
 
+function variablesOf({ signature: { typeParameters } }: DeclaredMethod): string {
+  return typeParameters.length > 0 ? `<${typeParameters.map(({ name }) => name).join(",")}>` : "";
+}
+
 export function spellMethod(owner: DeclaredClass, method: DeclaredMethod, classes: DeclaredClasses): string {
-  const { typeParameters, result } = method.signature;
-  const variables = typeParameters.length > 0 ? `<${typeParameters.map(({ name }) => name).join(",")}>` : "";
-  const [type, name] =
-    method.name === "<init>" ? ["", classes.simpleName(owner.name)] : [spellType(result, classes), method.name];
-  return `${classes.fullName(owner.name)}:${type} ${variables}${name}(${spellParameters(method, classes).join(",")})`;
+  const isConstructor = method.name === "<init>";
+  const result = isConstructor ? "" : spellType(method.signature.result, classes);
+  const name = variablesOf(method) + (isConstructor ? classes.simpleName(owner.name) : method.name);
+  return `${classes.fullName(owner.name)}:${result} ${name}(${spellParameters(method, classes).join(",")})`;
+}
+
+/** NullAway takes no notice of the result. */
+export function methodIndex(classes: DeclaredClasses): MemberIndex {
+  const spell = (member: DeclaredMember) =>
+    member.kind === "method" ? `${variablesOf(member)}(${spellParameters(member, classes).join(",")})` : "";
+  return new MemberIndex({ spell, loosen: withSimpleNames });
 }
 
 export function parseMethodName(text: string): MethodName | undefined {
@@ -40,7 +50,9 @@ export function parseMethodName(text: string): MethodName | undefined {
     : head.slice(Math.max(head.lastIndexOf(" "), head.lastIndexOf(">")) + 1);
   const parameters = text.slice(open + 1, -1).replaceAll(", ", ",");
   const erased = parameters === "" ? [] : erase(parameters).split(",");
-  return { className: text.slice(0, colon), result: erase(head.slice(0, -name.length)), name, parameters, erased };
+  const before = head.slice(0, head.length - name.length);
+  const key = `${before.endsWith(">") ? before.slice(before.lastIndexOf("<")) : ""}(${parameters})`;
+  return { className: text.slice(0, colon), result: erase(before), name, key, erased };
 }
 
 function erase(text: string): string {
@@ -68,21 +80,20 @@ export class MethodFinder {
   private readonly index: MemberIndex;
 
   constructor(private readonly classes: DeclaredClasses) {
-    const spell = (member: DeclaredMember) =>
-      member.kind === "method" ? spellParameters(member, classes).join(",") : ":";
-    this.index = new MemberIndex({ spell, loosen: withSimpleNames });
+    this.index = methodIndex(classes);
   }
 
-  /** Throws a `Refusal` unless the name fits just one method. */
-  find(owner: DeclaredClass, written: MethodName): FoundMethod {
+  /** Throws a `Refusal` unless the name is exactly that of some methods, or loosely that of just one. */
+  find(owner: DeclaredClass, written: MethodName): FoundMethod[] {
     const { index, classes } = this;
     const isNamedAsClass = written.name === classes.simpleName(owner.name) && /^(void)?$/.test(written.result);
     const name = isNamedAsClass ? "<init>" : written.name;
-    const exact = index.find(owner, name, written.parameters);
-    const methods = index.named(owner, name).filter((each) => each.kind === "method");
+    const exact = index
+      .find(owner, name, written.key)
+      .flatMap((member) => (member.kind === "method" && !isSynthetic(member) ? { member, hidden: 0 } : []));
     // JarInfer takes `<init>` from a descriptor, so its first parameter may be the outer instance.
-    const isOfDescriptor = written.name === "<init>";
-    if (exact?.kind === "method" && !isOfDescriptor && !isSynthetic(exact)) return { member: exact, hidden: 0 };
+    if (exact.length > 0 && written.name !== "<init>") return exact;
+    const methods = index.named(owner, name).filter((each) => each.kind === "method");
     for (const test of [byFullName, bySimpleName]) {
       const [member, other] = narrowed(
         methods.filter((each) => this.fits(each, written, test)),
@@ -90,16 +101,11 @@ export class MethodFinder {
         test,
       );
       if (member && other) throw new Refusal("the name fits more than one method");
-      if (member) return { member, hidden: written.erased.length - member.signature.parameters.length };
+      if (member) return [{ member, hidden: written.erased.length - member.signature.parameters.length }];
     }
-    if (exact?.kind === "method") return { member: exact, hidden: 0 };
+    if (exact.length > 0) return exact;
     const show = (each: DeclaredMember) => (each.kind === "method" ? spellMethod(owner, each, classes) : each.name);
-    throw index.noSuchMember(
-      owner,
-      name,
-      `${written.className}:${written.result} ${name}(${written.parameters})`,
-      show,
-    );
+    throw index.noSuchMember(owner, name, `${written.className}:${written.result} ${name}${written.key}`, show);
   }
 
   /** A type may be its erasure, or its generic form with other arguments, as in a model of another version. */

@@ -8,10 +8,11 @@ import type { Printed } from "../codec.js";
 import type { DeclaredClass } from "../declared/declared-class.js";
 import type { DeclaredClasses } from "../declared/declared-classes.js";
 import { checkTypesKnown, type Held, Holdings } from "../declared/holdings.js";
+import type { MemberIndex } from "../declared/member-index.js";
 import { contradictionsIn } from "../declared/nullness.js";
 import { boundsOf, pathAlong, type Route, routeAlong, typeAt } from "../declared/type-routes.js";
 import { emptySections, encodeModel, MAX_STRING_BYTES, type Step } from "./binary.js";
-import { spellMethod } from "./method-names.js";
+import { methodIndex, spellMethod } from "./method-names.js";
 import { NULL_MARKED, NULLABLE, NULLNESS } from "./vocabulary.js";
 
 const WORDS = new Map(Array.from(NULLNESS, ([word, type]) => [type, word]));
@@ -25,23 +26,28 @@ export function printAstubx(scene: Scene, format: Capacity, classes: DeclaredCla
 
 class ModelPrinter {
   private readonly sections = emptySections();
+  private readonly index: MemberIndex;
   private readonly classVariables: [string, number][] = [];
 
   constructor(
     private readonly holdings: Holdings,
     private readonly classes: DeclaredClasses,
-  ) {}
+  ) {
+    this.index = methodIndex(classes);
+  }
 
   add(owner: DeclaredClass, held: Held): void {
     const { holdings, classes, sections } = this;
     const { member } = held;
     const name = member?.kind === "method" ? spellMethod(owner, member, classes) : classes.fullName(owner.name);
     const checkAgreed = contradictionsIn(held.entries, ({ type }) => WORDS.has(type));
+    const checkUnambiguous = holdings.ambiguitiesIn(held, this.index);
     holdings.each(held, (entry) => {
       const { target, path, annotation } = entry;
       checkTypesKnown(member);
       if (encodeModifiedUtf8(name).length > MAX_STRING_BYTES) throw holdings.noPlaceFor("so long a signature");
       checkAgreed(entry);
+      checkUnambiguous(entry);
       const nullness = WORDS.get(annotation.type);
       if (!nullness) {
         if (member || target.kind !== "declaration") throw holdings.noPlaceFor("@NullMarked on anything but a class");

@@ -22,7 +22,7 @@ type Subject = Element & Partial<FoundMethod>;
 class ModelReader {
   private readonly finder: MethodFinder;
   /** Has the name of the class, if that was not found. */
-  private readonly subjects = new Map<string, Subject | Refusal | string>();
+  private readonly subjects = new Map<string, Subject[] | Refusal | string>();
 
   constructor(
     private readonly model: Model,
@@ -77,26 +77,27 @@ class ModelReader {
     const { intake } = this;
     const at = { file: this.file, byte: this.model.offsets.get(record) };
     const type = conventionalBinaryName(written);
-    const subject = this.subjectOf(name);
-    if (typeof subject === "string") {
-      intake.lackClass(at, subject, name, [type]);
-      return;
-    }
-    const positions = subject instanceof Refusal ? subject : attempt(() => place(subject, type));
-    if (positions instanceof Refusal) intake.leaveOut(at, name, [type], positions.message);
-    else if (!(subject instanceof Refusal)) {
-      for (const position of positions) intake.add(subject, position, { type, elements: [] }, this.origin);
-    }
+    const subjects = this.subjectsOf(name);
+    const refusal = attempt(() => {
+      if (subjects instanceof Refusal) throw subjects;
+      if (typeof subjects === "string") return intake.lackClass(at, subjects, name, [type]);
+      for (const subject of subjects) {
+        for (const position of place(subject, type)) intake.add(subject, position, { type, elements: [] }, this.origin);
+      }
+    });
+    if (refusal instanceof Refusal) intake.leaveOut(at, name, [type], refusal.message);
   }
 
-  private subjectOf(name: string): Subject | Refusal | string {
+  private subjectsOf(name: string): Subject[] | Refusal | string {
     return obtain(this.subjects, name, () => {
       const method = parseMethodName(name);
       if (!method && name.includes(":")) return new Refusal("this is not the name of a method");
       const className = method?.className ?? name;
       const owner = this.intake.classes.findByFullName(className);
       if (!owner) return className;
-      return method ? attempt(() => ({ owner, ...this.finder.find(owner, method) })) : { owner };
+      return method
+        ? attempt(() => this.finder.find(owner, method).map((found) => ({ owner, ...found })))
+        : [{ owner }];
     });
   }
 
@@ -108,8 +109,8 @@ class ModelReader {
     const { arguments: records, isOld } = this.model;
     if (records.some(([name, index]) => index > 0 && index === parseMethodName(name)?.erased.length)) return true;
     const wouldMarkThis = (name: string, index: number) => {
-      const subject = this.subjectOf(name);
-      return index === 0 && typeof subject === "object" && !(subject instanceof Refusal) && hasThis(subject);
+      const subjects = this.subjectsOf(name);
+      return index === 0 && Array.isArray(subjects) && subjects.some(hasThis);
     };
     return isOld && records.every(([name, index, type]) => type.startsWith("javax.") && !wouldMarkThis(name, index));
   }

@@ -8,7 +8,7 @@ import { attempt, Refusal } from "../../support/refusal.js";
 import type { Capacity, Place } from "../capacity.js";
 import { type DeclaredClass, type DeclaredMember, idOf } from "./declared-class.js";
 import type { DeclaredClasses } from "./declared-classes.js";
-import { isSynthetic } from "./member-index.js";
+import { isSynthetic, type MemberIndex } from "./member-index.js";
 
 /** The entries of one declaration that a format has a place for, each once. */
 export interface Held {
@@ -71,6 +71,16 @@ export class Holdings {
       const refusal = attempt(() => work(entry));
       if (refusal instanceof Refusal) this.lose(owner, entry, refusal.message);
     }
+  }
+
+  /** Returns a check that refuses an entry which would also reach an overload that does not have it. */
+  ambiguitiesIn({ declared, member }: Held, index: MemberIndex): (entry: Entry) => void {
+    const namesakes = declared && member ? index.namesakesOf(declared, member) : [];
+    const keys = namesakes.map((each) => new Set(this.byDeclaration.get(each)?.entries.map(entryKey)));
+    return (entry) => {
+      if (keys.every((theirs) => theirs.has(entryKey(entry)))) return;
+      throw new Refusal(`${this.format.noun} cannot tell apart overloads that differ only in their bounds`);
+    };
   }
 
   noPlaceFor(what: string): Refusal {

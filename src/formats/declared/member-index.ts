@@ -37,14 +37,22 @@ export class MemberIndex {
     return this.membersOf(owner).byName.get(name) ?? [];
   }
 
-  find(owner: DeclaredClass, name: string, spelling: string): DeclaredMember | undefined {
+  /** There are several where overloads differ only in the bounds of their type variables, which a name may lack. */
+  find(owner: DeclaredClass, name: string, spelling: string): readonly DeclaredMember[] {
     const { loosen } = this.naming;
     const spell = (member: DeclaredMember) => this.naming.spell(member, owner);
     const named = this.named(owner, name);
     const exact = obtain(this.membersOf(owner).bySpelling, name, () => groupBy(named, spell)).get(spelling);
-    if (exact) return exact.find((member) => !isSynthetic(member)) ?? exact[0];
+    if (exact)
+      return exact.length === 1 || exact.every(isSynthetic) ? exact : exact.filter((member) => !isSynthetic(member));
     const loose = named.filter((member) => member.unknownClass && loosen(spell(member)) === loosen(spelling));
-    return loose.length === 1 ? loose[0] : undefined;
+    return loose.length === 1 ? loose : [];
+  }
+
+  /** The other members that have the same name in this format. */
+  namesakesOf(owner: DeclaredClass, member: DeclaredMember): DeclaredMember[] {
+    if (this.named(owner, member.name).length < 2) return [];
+    return this.find(owner, member.name, this.naming.spell(member, owner)).filter((each) => each !== member);
   }
 
   /** The reason to give when nothing was found. `show` writes a member as the file would. */

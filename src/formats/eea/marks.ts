@@ -37,6 +37,8 @@ const NAME = /[^.;[<>:()]+/y;
 /** Reads a signature for its marks alone, since Eclipse too takes no notice of the names in it. */
 export class MarkScanner {
   readonly marks: Mark[] = [];
+  /** The names that have a digit or a sign, which may be a mark that went astray, as in `TV1;`. */
+  readonly doubtfulNames: string[] = [];
   parameterCount = 0;
   private position = 0;
   private slot: Slot = { kind: "type" };
@@ -138,7 +140,9 @@ export class MarkScanner {
     NAME.lastIndex = this.position;
     const first = this.text.charAt(this.position);
     if ((first >= "0" && first <= "9") || !NAME.test(this.text)) throw this.malformed();
-    this.position = NAME.lastIndex;
+    const name = this.text.slice(this.position, NAME.lastIndex);
+    this.position += name.length;
+    if (/[\d+*-]/.test(name)) this.doubtfulNames.push(name);
   }
 
   private take(character: string): boolean {

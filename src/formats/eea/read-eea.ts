@@ -3,6 +3,7 @@ import type { Annotation } from "../../scene/annotation.js";
 import { DECLARATION, type Target } from "../../scene/target.js";
 import { NO_PATH } from "../../scene/type-path.js";
 import { attempt, Refusal } from "../../support/refusal.js";
+import { cite } from "../../support/wording.js";
 import type { DeclaredClass } from "../declared/declared-class.js";
 import type { Element, Intake, Position } from "../declared/intake.js";
 import { MemberIndex } from "../declared/member-index.js";
@@ -35,7 +36,10 @@ export class EeaReader {
         intake.leaveOut(origin, describe(entry, className), [], scanned.message);
         continue;
       }
-      const { marks } = scanned;
+      const { marks, doubtfulNames } = scanned;
+      const garbled = doubtfulNames.find((name) => !entry.original.includes(name));
+      if (garbled)
+        intake.warn(origin, `${describe(entry, className)} has a mark in the name ${cite(garbled)}, which is ignored`);
       if (marks.length === 0) continue;
       // All of an entry's marks are placed or none is, since one that does not fit casts doubt on the others.
       const placed = owner && attempt(() => this.place(owner, entry, scanned));
@@ -65,7 +69,7 @@ export class EeaReader {
   }
 
   private memberFor(owner: DeclaredClass, { name, original }: EeaEntry) {
-    const member = this.members.find(owner, name, original);
+    const [member] = this.members.find(owner, name, original);
     if (member) return member;
     const written = `${name} ${original}`;
     throw this.members.noSuchMember(owner, name, written, (each) => `${each.name} ${each.jvmSignature}`);

@@ -2,7 +2,8 @@
 
 import type { DeclaredClass, DeclaredMember } from "../declared/declared-class.js";
 import type { DeclaredClasses } from "../declared/declared-classes.js";
-import { spellParameters, spellType } from "../declared/java-spelling.js";
+import { spellParameters, spellType, withSimpleNames } from "../declared/java-spelling.js";
+import { MemberIndex } from "../declared/member-index.js";
 
 export interface ItemName {
   /** Or the name of a package. */
@@ -22,8 +23,14 @@ export function spellMember(owner: DeclaredClass, member: DeclaredMember, classe
   return `${head}(${spellParameters(member, classes).join(", ")})`;
 }
 
+export function itemIndex(classes: DeclaredClasses): MemberIndex {
+  const spell = (member: DeclaredMember, owner: DeclaredClass) =>
+    withoutSpareSpaces(spellMember(owner, member, classes));
+  return new MemberIndex({ spell, loosen: withSimpleNames });
+}
+
 /** Files that were edited by hand, or by old tools, differ in their spaces. */
-export function withoutSpareSpaces(text: string): string {
+function withoutSpareSpaces(text: string): string {
   return text.replace(/\s+/g, " ").replace(/(?<=[,<(]) | (?=[,<>()[.])/g, "");
 }
 

@@ -10,9 +10,10 @@ import type { Printed } from "../codec.js";
 import type { DeclaredClasses } from "../declared/declared-classes.js";
 import { checkTypesKnown, type Held, Holdings, pathFor } from "../declared/holdings.js";
 import { typeTargetOf } from "../declared/intake.js";
+import type { MemberIndex } from "../declared/member-index.js";
 import { boundsOf, isOnElementType, routeAlong, typeAt } from "../declared/type-routes.js";
 import { flattenedElements } from "./flattening.js";
-import { spellMember } from "./item-names.js";
+import { itemIndex, spellMember } from "./item-names.js";
 import { printXmlPath } from "./type-paths.js";
 
 /** What no item's name can hold: XML has no such character, or would turn it into a space. */
@@ -32,25 +33,30 @@ export function printXml(scene: Scene, format: Capacity, classes: DeclaredClasse
 
 class XmlPrinter {
   private readonly files = new Map<string, Map<string, ItemBody>>();
+  private readonly index: MemberIndex;
   private readonly spelling = fullSpelling((name) => this.classes.fullName(name));
 
   constructor(
     private readonly scene: Scene,
     private readonly holdings: Holdings,
     private readonly classes: DeclaredClasses,
-  ) {}
+  ) {
+    this.index = itemIndex(classes);
+  }
 
   add(held: Held): void {
     const { holdings, classes } = this;
     const { owner, declared, member } = held;
     const ofMember = declared && member ? ` ${spellMember(declared, member, classes)}` : "";
     const name = (declared ? classes.fullName(owner.name) : owner.name) + ofMember;
+    const checkUnambiguous = holdings.ambiguitiesIn(held, this.index);
     holdings.each(held, (entry) => {
       const { target, annotation } = entry;
       const folder = pathFor(declared ? packageOf(owner.name) : owner.name);
       if (member?.kind === "method") checkTypesKnown(member);
       const isUnfit = name === "" || UNFIT_FOR_XML.test(name) || /[\s()]/.test(owner.name + (member?.name ?? ""));
       if (isUnfit || foreignTextIn(annotation) !== undefined) throw holdings.noPlaceFor("names that Java cannot spell");
+      checkUnambiguous(entry);
       const typePath = this.typePathOf(held, entry);
       if (this.isCopyOfTypeAnnotation(held, entry)) return;
       const items = obtain(this.files, `${folder && `${folder}/`}annotations.xml`, () => new Map<string, ItemBody>());

@@ -5,10 +5,9 @@ import { groupBy } from "../../support/maps.js";
 import { attempt, Refusal } from "../../support/refusal.js";
 import type { DeclaredClass } from "../declared/declared-class.js";
 import { type Element, type Intake, type Position, typeTargetOf } from "../declared/intake.js";
-import { withSimpleNames } from "../declared/java-spelling.js";
-import { isSynthetic, MemberIndex } from "../declared/member-index.js";
+import { isSynthetic, type MemberIndex } from "../declared/member-index.js";
 import { boundsOf, isOnElementType, typeAt } from "../declared/type-routes.js";
-import { type ItemName, parseItemName, spellMember, withoutSpareSpaces } from "./item-names.js";
+import { type ItemName, itemIndex, parseItemName, spellMember } from "./item-names.js";
 import type { Item, WrittenAnnotation } from "./parse-xml.js";
 import { ValueReader } from "./read-values.js";
 import { parseXmlPath } from "./type-paths.js";
@@ -30,10 +29,7 @@ class ItemReader {
 
   constructor(private readonly intake: Intake) {
     this.values = new ValueReader(intake);
-    this.members = new MemberIndex({
-      spell: (member, owner) => withoutSpareSpaces(spellMember(owner, member, intake.classes)),
-      loosen: withSimpleNames,
-    });
+    this.members = itemIndex(intake.classes);
   }
 
   read(items: readonly Item[]): void {
@@ -44,16 +40,21 @@ class ItemReader {
       return { subject, uses: subject === undefined ? [] : same.flatMap((item) => this.usesIn(item)) };
     });
     for (const { subject, uses } of subjects) {
-      for (const use of uses) {
-        this.unlessRefused(use.item, use.written, () => {
-          const [annotation, { origin, typePath }] = [this.values.fit(use.annotation), use.written];
-          if (typeof subject === "object") {
-            for (const position of this.positionsOf(subject, use, uses))
-              this.intake.add(subject, position, annotation, origin);
-          } else if (typePath) throw new Refusal("a package has no type");
-          else this.intake.addToPackage(use.item.name, annotation, origin);
-        });
-      }
+      for (const use of uses) this.unlessRefused(use.item, use.written, () => this.place(use, subject, uses));
+    }
+  }
+
+  private place(use: Use, subject: readonly Element[] | "package" | undefined, others: readonly Use[]): void {
+    const { origin, typePath } = use.written;
+    const annotation = this.values.fit(use.annotation);
+    if (typeof subject !== "object") {
+      if (typePath) throw new Refusal("a package has no type");
+      this.intake.addToPackage(use.item.name, annotation, origin);
+      return;
+    }
+    for (const element of subject) {
+      for (const position of this.positionsOf(element, use, others))
+        this.intake.add(element, position, annotation, origin);
     }
   }
 
@@ -72,24 +73,24 @@ class ItemReader {
   }
 
   /** Gives nothing, and a warning, if the items' element does not exist. */
-  private subjectOf(items: readonly [Item, ...Item[]]): Element | "package" | undefined {
+  private subjectOf(items: readonly [Item, ...Item[]]): Element[] | "package" | undefined {
     const name = parseItemName(items[0].name);
     const owner = this.intake.classes.findByFullName(name.className);
     if (!owner && isPackage(name, items[0])) return "package";
-    const element = owner && attempt(() => this.elementOf(owner, name));
-    if (element && !(element instanceof Refusal)) return element;
+    const elements = owner && attempt(() => this.elementsOf(owner, name));
+    if (elements && !(elements instanceof Refusal)) return elements;
     for (const item of items) {
       const types = item.annotations.map((each) => each.name);
-      if (element) this.intake.leaveOut(item.origin, item.name, types, element.message);
+      if (elements) this.intake.leaveOut(item.origin, item.name, types, elements.message);
       else this.intake.lackClass(item.origin, name.className, item.name, types);
     }
     return undefined;
   }
 
-  private elementOf(owner: DeclaredClass, { memberName, member: spelling, parameter }: ItemName): Element {
-    if (memberName === undefined) return { owner };
-    const member = this.members.find(owner, memberName, spelling);
-    if (member && !isSynthetic(member)) return { owner, member, parameter };
+  private elementsOf(owner: DeclaredClass, { memberName, member: spelling, parameter }: ItemName): Element[] {
+    if (memberName === undefined) return [{ owner }];
+    const members = this.members.find(owner, memberName, spelling).filter((member) => !isSynthetic(member));
+    if (members.length > 0) return members.map((member) => ({ owner, member, parameter }));
     throw this.members.noSuchMember(owner, memberName, spelling, (each) =>
       spellMember(owner, each, this.intake.classes),
     );

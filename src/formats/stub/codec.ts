@@ -5,11 +5,11 @@ import { textsOf } from "../codec.js";
 import { printStub } from "./print-stub.js";
 import { readStub } from "./read-stub.js";
 
-export const read: Codec["read"] = async (files, { encoding, definitions, sources: openSources }) => {
+export const read: Codec["read"] = async (files, { encoding, definitions, ...context }) => {
   const scene = { ...emptyScene(), definitions: new Map(definitions) };
-  const sources = await openSources();
+  const [sources, classes] = [await context.sources(), await context.declared()];
   const readOne = ({ file, text }: { file: string; text: string }) =>
-    readStub(sources, { file, read: () => text }, scene);
+    readStub(sources, classes, { file, read: () => text }, scene);
   return { scene, diagnostics: eachOrErrors(textsOf(files, encoding), readOne).flat() };
 };
 

@@ -4,13 +4,12 @@ import { foreignTextIn, fullSpelling, printJavaAnnotation } from "../../java/syn
 import { type EnumValue, withNestedAnnotations } from "../../scene/annotation.js";
 import { elementTypesAt } from "../../scene/applicability.js";
 import type { Definition, ElementDefinition } from "../../scene/definition.js";
-import { packageOf, withoutPackage } from "../../scene/descriptor.js";
+import { withoutPackage } from "../../scene/descriptor.js";
 import { targetAnnotation } from "../../scene/meta-annotations.js";
 import { declarationsOf, type Scene } from "../../scene/scene.js";
 import { obtain } from "../../support/maps.js";
 import { attempt, Refusal } from "../../support/refusal.js";
-import type { Level } from "../declared/declared-classes.js";
-import { EXTENSION_MARKER } from "./extensions.js";
+import { declarationLine, EXTENSION_MARKER, inOrderOfPackages } from "./extensions.js";
 import { javaName, type StubNames } from "./stub-names.js";
 
 /** The definitions that the scene uses. A type annotation whose class was not found gets the targets it was seen at. */
@@ -40,22 +39,7 @@ export function extensionLines(definitions: ReadonlyMap<string, Definition>, nam
   const ofClasses = [...names.toDeclare].flatMap(([name, levels]) =>
     definitions.has(name) ? [] : declarationLine(levels),
   );
-  const lines = [...ofDefinitions, ...ofClasses];
-  // A declaration without a package would belong to the package of the line before it.
-  const hasPackage = (line: string) => line.startsWith("package ");
-  const unpackaged = lines.filter((line) => !hasPackage(line)).sort();
-  return [...unpackaged, ...lines.filter(hasPackage).sort()].map((line) => `${EXTENSION_MARKER} ${line}`);
-}
-
-/** `innermost` takes the place of the last level. */
-function declarationLine(levels: readonly Level[], innermost?: string): string {
-  const text = levels.reduceRight((body, { simpleName, isInner, isInterface }, index) => {
-    if (innermost && index === levels.length - 1) return innermost;
-    const keywords = isInterface ? "interface" : index > 0 && !isInner ? "static class" : "class";
-    return `${keywords} ${simpleName} {${body && ` ${body} `}}`;
-  }, "");
-  const packageName = packageOf(levels[0]?.name ?? "");
-  return packageName ? `package ${packageName}; ${text}` : text;
+  return inOrderOfPackages([...ofDefinitions, ...ofClasses]).map((line) => `${EXTENSION_MARKER} ${line}`);
 }
 
 function definitionText({ name, annotations, elements }: Definition, names: StubNames): string {

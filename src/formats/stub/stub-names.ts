@@ -29,6 +29,14 @@ export function typeName(name: string): string {
   return name;
 }
 
+/** From the top-level class inward. Throws a `Refusal` if Java cannot spell one of them. */
+export function spellableLevels(name: string, classes: DeclaredClasses): Level[] {
+  const levels = classes.levelsOf(name);
+  javaName(levels[0]?.name ?? name);
+  for (const { simpleName } of levels) typeName(simpleName);
+  return levels;
+}
+
 export class StubNames {
   /** The classes that a reader has to be told about, each with the classes around it. */
   readonly toDeclare = new Map<string, readonly Level[]>();
@@ -46,14 +54,8 @@ export class StubNames {
     return [...this.imported].sort();
   }
 
-  /** From the top-level class inward. Throws a `Refusal` if Java cannot spell one of them. */
   levelsOf(name: string): Level[] {
-    const levels = this.classes.levelsOf(name);
-    for (const [index, level] of levels.entries()) {
-      if (index === 0) javaName(level.name);
-      typeName(level.simpleName);
-    }
-    return levels;
+    return spellableLevels(name, this.classes);
   }
 
   /** The name of each level, the first with its package if it needs that. */

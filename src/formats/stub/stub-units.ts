@@ -1,6 +1,6 @@
 // Turns the text of a stub into units whose classes nest, and are static or not, as the real classes do and are.
 
-import type { ClassFinder } from "../../java/names/class-symbol.js";
+import type { ClassFinder, ClassSymbol } from "../../java/names/class-symbol.js";
 import { SourceUnit } from "../../java/names/source-unit.js";
 import { parseStub } from "../../java/syntax/parse.js";
 import { headlessClass } from "../../java/syntax/parse-classes.js";
@@ -8,11 +8,16 @@ import { errorAt, LineIndex, type SourceText } from "../../java/syntax/source-te
 import type { ClassNode, CompilationUnit } from "../../java/syntax/tree.js";
 import { dottedName, qualify } from "../../scene/descriptor.js";
 
+export interface StubFinder extends ClassFinder {
+  /** The class that a unit means by a name which it does not import. */
+  unimportedClass(simpleName: string, unit: SourceUnit): ClassSymbol | undefined;
+}
+
 class StubUnit extends SourceUnit {
   constructor(
     source: SourceText,
     node: CompilationUnit,
-    finder: ClassFinder,
+    override readonly finder: StubFinder,
     private readonly linesOfFile: LineIndex,
   ) {
     super(source, node, finder, true);
@@ -21,10 +26,14 @@ class StubUnit extends SourceUnit {
   override get lines(): LineIndex {
     return this.linesOfFile;
   }
+
+  override unimportedClass(simpleName: string): ClassSymbol | undefined {
+    return this.finder.unimportedClass(simpleName, this);
+  }
 }
 
 /** Each top-level declaration gets a unit of its own, since a stub may declare one class many times. */
-export function stubUnits(source: SourceText, finder: ClassFinder, real: ClassFinder): SourceUnit[] {
+export function stubUnits(source: SourceText, finder: StubFinder, real: ClassFinder): SourceUnit[] {
   const lines = new LineIndex(source.text);
   return parseStub(source).flatMap((section) => {
     const packageName = section.package?.name ?? "";
