@@ -23,6 +23,7 @@ const IN_PLACE: Destination = {};
 const VARARGS = "it is about the array of arguments, as it was; put it before the type if the arguments were meant";
 const ELEMENTS =
   "it is about the elements, as it was; if the array was meant, put it before the brackets or use --whole-arrays";
+const ON_OUTER = "it is about the outer class, and the new annotation would be about the inner one";
 const UNKNOWN = "its class was not found, so it may be about the whole value or a part; pass it with --classpath";
 
 /** `isTwin` tells the annotations that say the same. Throws a `Refusal` if the new annotation has no place. */
@@ -58,8 +59,10 @@ export function destinationOf(
     if (isAboutPart) throw new Refusal(NOT_WHOLE);
     return IN_PLACE;
   }
+  const innermost = wholeOf(elementOf(type));
+  if (from === "type" && to === "both" && innermost.start !== type.start) throw new Refusal(ON_OUTER);
   if (from === "type") return { offsets: [type.start] };
-  return { offsets: [wholeOf(elementOf(type)).start], caution: isDeliberate ? undefined : ELEMENTS };
+  return { offsets: [innermost.start], caution: isDeliberate ? undefined : ELEMENTS };
 }
 
 function toWholeValue(holder: Holder, to: Replacement["to"]): Destination {
