@@ -8,8 +8,6 @@ import { classpathOf, looseSources, sourcesIn } from "../gather/contents.js";
 import type { Input } from "../gather/inputs.js";
 import { select } from "../transform/transform.js";
 
-export { misplacements } from "./misplacements.js";
-
 /** Class files can say nothing for or against the places that only source has. */
 function classFilesCanHave({ target }: Entry, { member }: Owner): boolean {
   const isByIndex = "at" in target && target.at.by === "index";

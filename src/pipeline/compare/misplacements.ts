@@ -30,8 +30,8 @@ const KOTLIN_PLACES: Readonly<Record<string, readonly string[]>> = {
 };
 
 /** The annotation's own class knows best. A JAIF that gives no `@Target` makes no claim. */
-export function misplacements(scene: Scene, lookup: Lookup, classes?: Classpath): Diagnostic[] {
-  const find = (name: string) => unlessBadInput(() => classes?.findOutsideJdk(name));
+export function misplacements(scene: Scene, lookup: Lookup, classes: Classpath): Diagnostic[] {
+  const find = (name: string) => unlessBadInput(() => classes.findOutsideJdk(name));
   return [...declarationsOf(scene)].flatMap(([owner, { entries }]) =>
     entries.flatMap((entry): Diagnostic[] => {
       const { type } = entry.annotation;
