@@ -15,11 +15,15 @@ export interface Level {
   readonly isInterface: boolean;
 }
 
+/** Each level costs a search, and a name in a file may have any number of dots. */
+const DEEPEST_NESTING = 16;
+
 export type SourceReader = (symbol: ClassSymbol & { medium: "source" }, isLocal: boolean) => DeclaredClass;
 
 /** The real classes, which the formats that name members by their generic types cannot do without. */
 export class DeclaredClasses {
   private readonly classes = new Map<string, DeclaredClass | undefined>();
+  private readonly byFullName = new Map<string, DeclaredClass | undefined>();
   private readonly nesting = new Map<string, InnerClass>();
 
   /** `readSource` is handed in, so that a run without sources need not load it. */
@@ -46,10 +50,14 @@ export class DeclaredClasses {
 
   /** Finds a class by a name like `java.util.Map.Entry`. */
   findByFullName(fullName: string): DeclaredClass | undefined {
-    for (let name = fullName; ; name = name.replace(/\.([^.]*)$/, "$$$1")) {
-      const found = this.find(name);
-      if (found || !name.includes(".")) return found;
-    }
+    return obtain(this.byFullName, fullName, () => {
+      let name = fullName;
+      for (let depth = 0; depth < DEEPEST_NESTING && name.includes(".") && !this.find(name); depth++) {
+        const dot = name.lastIndexOf(".");
+        name = `${name.slice(0, dot)}$${name.slice(dot + 1)}`;
+      }
+      return this.find(name);
+    });
   }
 
   /** From the top-level class inward. A class that nothing describes is taken to be nested as its name suggests. */

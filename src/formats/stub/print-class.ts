@@ -184,7 +184,9 @@ class MemberLister {
       targetsOf(this.context.definitions.get(annotation.type))?.includes("FIELD") ?? true;
     if (ofComponent.some((entry) => entry.target.kind === "type" && reachesField(entry))) return true;
     const copied = ofComponent.filter((entry) => entry.target.kind === "type" || reachesField(entry));
-    return copied.map(entryKey).sort().join() !== entries.map(entryKey).sort().join();
+    const isImplied = copied.map(entryKey).sort().join() === entries.map(entryKey).sort().join();
+    if (isImplied) this.context.shown.push(...entries);
+    return !isImplied;
   }
 
   /** An accessor or constructor that was left out would be given the annotations of the record's components. */
