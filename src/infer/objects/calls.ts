@@ -1,0 +1,155 @@
+import { Access } from "../../classfile/structure/access.js";
+import type { NameAndType } from "../../classfile/structure/constant-pool.js";
+import type { Instruction } from "../../classfile/structure/instructions.js";
+import { elementTypeOfDescriptor } from "../../scene/descriptor.js";
+import { obtain } from "../../support/maps.js";
+import type { Callee, FunctionSite, Implementation } from "../program/dispatch.js";
+import { canBeOverridden } from "../program/dispatch.js";
+import type { ClassNode, MethodNode } from "../program/nodes.js";
+import type { Program } from "../program/program.js";
+import type { Callback } from "./model.js";
+import { Model } from "./model.js";
+
+/** What an `invokedynamic` does. A record's method calls the one of the same name on each component. */
+export type Linkage = "function" | "concatenation" | "record method" | "switch" | "unknown";
+
+const LINKAGES = new Map<string | undefined, Linkage>([
+  ["java.lang.invoke.LambdaMetafactory", "function"],
+  ["java.lang.invoke.StringConcatFactory", "concatenation"],
+  ["java.lang.runtime.ObjectMethods", "record method"],
+  ["java.lang.runtime.SwitchBootstraps", "switch"],
+]);
+
+const shared = new WeakMap<Program, Calls>();
+
+/** Which code runs for an object: by its class where that is known, and in the calls that the JVM or the JDK makes. */
+export class Calls {
+  readonly model: Model;
+  private readonly members = new Map<ClassNode, Map<string, MethodNode>>();
+  private readonly narrowed = new Map<ClassNode, Map<Callee, Callee>>();
+  private readonly types = new Map<string, ClassNode>();
+  private readonly finalizers = new Map<ClassNode, MethodNode | undefined>();
+
+  private constructor(private readonly program: Program) {
+    this.model = new Model(program);
+  }
+
+  static of(program: Program): Calls {
+    return obtain(shared, program, () => new Calls(program));
+  }
+
+  /** An array has the methods of `Object`. */
+  classOf(descriptor: string | undefined): ClassNode {
+    return obtain(this.types, descriptor ?? "", () =>
+      this.program.classes.named(
+        descriptor?.startsWith("L") ? elementTypeOfDescriptor(descriptor).name : "java.lang.Object",
+      ),
+    );
+  }
+
+  /** What a virtual call runs on an instance of exactly this class. */
+  onInstance(node: ClassNode, method: NameAndType): Callee {
+    return this.program.dispatch.calleeOf(this.methodIn(node, method), false);
+  }
+
+  /** The same for a call that is resolved already. */
+  selected(callee: Callee, node: ClassNode): Callee {
+    // Only the JVM's whole rule tells whether a method of another package overrides this one.
+    return callee.isExact || !callee.method.is(Access.PUBLIC | Access.PROTECTED)
+      ? callee
+      : this.onInstance(node, callee.method);
+  }
+
+  /** False if the class is known to lack the method, so that a cast would have failed before the call. */
+  mayReceive(node: ClassNode, { method }: Callee): boolean {
+    const { classes } = this.program;
+    return (
+      classes.isSubtype(node, method.owner) ||
+      [node, ...classes.supertypesOf(node)].some(({ file, name }) => !file && name !== "java.lang.Object")
+    );
+  }
+
+  /** What a virtual call may run on a value that is declared with this type. */
+  narrow(callee: Callee, type: string | undefined): Callee {
+    if (callee.isExact) return callee;
+    const node = this.classOf(type);
+    if (type?.startsWith("[") || this.model.isFinal(node)) return this.selected(callee, node);
+    const { classes, dispatch } = this.program;
+    if (node.isInterface || node === callee.method.owner || !classes.isSubtype(node, callee.method.owner))
+      return callee;
+    return obtain(
+      obtain(this.narrowed, node, () => new Map()),
+      callee,
+      (): Callee => {
+        const own = this.selected(callee, node);
+        if (own === callee) return callee;
+        const virtual = dispatch.calleeOf(own.method);
+        if (!node.isInput || own.method.owner === node || !canBeOverridden(own.method)) return virtual;
+        const below = new Set(this.subclassesOf(node).map((each) => this.onInstance(each, own.method)));
+        const concrete = [...below].filter(({ method }) => !method.is(Access.ABSTRACT));
+        const isOpen = concrete.length === 0 || concrete.some((each) => each.isOpen);
+        return { ...virtual, implementations: concrete.flatMap((each) => each.implementations), isOpen };
+      },
+    );
+  }
+
+  /** The callee of a call that the JDK makes on a value of this type, before it is narrowed. */
+  callbackOn(type: string | undefined, callback: Omit<Callback, "operand">): Callee | undefined {
+    const node = this.classOf(type);
+    const method = this.methodIn(node, callback);
+    if (method.declaration || !callback.isOptional)
+      return this.program.dispatch.calleeOf(method, !type?.startsWith("["));
+    // A subclass may have the method that its parent lacks.
+    if (this.model.isFinal(node) || type?.startsWith("[")) return undefined;
+    const subclass = node.isInput && this.subclassesOf(node).some((each) => this.methodIn(each, callback).declaration);
+    return subclass ? this.callbackOn("Ljava/lang/Comparable;", { ...callback, isOptional: false }) : undefined;
+  }
+
+  linkageAt(method: MethodNode, instruction: Instruction): Linkage {
+    return LINKAGES.get(this.program.bootstrapAt(method, instruction)) ?? "unknown";
+  }
+
+  /** The method that the JVM calls on an instance once it is unreachable, unless that does nothing. */
+  finalizerOf(node: ClassNode): MethodNode | undefined {
+    return obtain(this.finalizers, node, () => {
+      const method = this.program.classes.select(node, "finalize()V");
+      if (!method?.declaration || method.owner.name === "java.lang.Object") return undefined;
+      return this.program.bodies.graphOf(method)?.method.instructions.length === 1 ? undefined : method;
+    });
+  }
+
+  /** What a lambda or a method reference runs, with the operands of the method that it implements. */
+  implementationAt({ target, captured, isVirtual }: FunctionSite): { callee: Callee; implementation: Implementation } {
+    const callee = this.program.dispatch.calleeOf(target, isVirtual);
+    return {
+      callee,
+      implementation: { method: callee.method, shift: captured - (target.isConstructor ? 0 : 1), isFunction: true },
+    };
+  }
+
+  private methodIn(node: ClassNode, { name, descriptor }: NameAndType): MethodNode {
+    return obtain(
+      obtain(this.members, node, () => new Map()),
+      name + descriptor,
+      () => this.program.classes.method({ owner: node.name, name, descriptor }, false),
+    );
+  }
+
+  private subclasses?: Map<ClassNode, ClassNode[]>;
+
+  /** Itself included. */
+  private subclassesOf(node: ClassNode): readonly ClassNode[] {
+    const { classes } = this.program;
+    if (!this.subclasses) {
+      this.subclasses = new Map(classes.inputs.map((each) => [each, [each]]));
+      for (const each of classes.inputs)
+        for (const type of classes.supertypesOf(each)) this.subclasses.get(type)?.push(each);
+    }
+    return this.subclasses.get(node) ?? [node];
+  }
+}
+
+/** A class of the JDK that is read only because the inputs use it. */
+export function isPlatform({ name, isInput }: ClassNode): boolean {
+  return !isInput && /^(javax?|jdk|sun)\./.test(name);
+}

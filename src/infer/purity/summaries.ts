@@ -1,0 +1,191 @@
+import { Access } from "../../classfile/structure/access.js";
+import { descriptorOfClass } from "../../scene/descriptor.js";
+import { obtain } from "../../support/maps.js";
+import { Calls, isPlatform } from "../objects/calls.js";
+import type { Callee, Implementation } from "../program/dispatch.js";
+import type { ClassNode, MethodNode } from "../program/nodes.js";
+import { isReference } from "../program/nodes.js";
+import type { Program } from "../program/program.js";
+import { Solver } from "../solver/solver.js";
+import type { Step } from "../solver/step.js";
+import { statedStep, step } from "../solver/step.js";
+import type { Surroundings } from "./body.js";
+import { Body } from "./body.js";
+import { ALL_PARTS, joinDependence, NO_PARTS, ON_HEAP, varying } from "./dependence.js";
+import { modelledSummary } from "./modelled.js";
+import { NewObjects } from "./new-objects.js";
+import { ANY_OBJECTS, EVERY_PART, mayBeNew, OLD_OBJECTS, operandPath } from "./objects.js";
+import { DETERMINISTIC, SIDE_EFFECT_FREE, Stated } from "./stated.js";
+import type { Summary } from "./summary.js";
+import { anything, explained, isAnything, joinSummaries, NOTHING, sideEffectOf, variationOf } from "./summary.js";
+import { throughFunction } from "./through-function.js";
+
+const SUMMARIES = {
+  initial: () => NOTHING,
+  isBelow: (a: Summary, b: Summary) => joinSummaries(b, a) === b,
+  join: joinSummaries,
+};
+
+/** What each method does, by its code, by the model, and by what is stated. */
+export class Summaries implements Surroundings {
+  readonly calls: Calls;
+  readonly made: NewObjects;
+  readonly stated: Stated;
+  private readonly solver = new Solver();
+  private readonly ofCode = this.solver.table<MethodNode, Summary>({
+    ...SUMMARIES,
+    compute: (method) => this.read(method),
+  });
+  private readonly ofVirtual = this.solver.table<Callee, Summary>({
+    ...SUMMARIES,
+    compute: (callee) => this.joinAll(callee),
+  });
+  private readonly ofModel = new Map<MethodNode, Summary | undefined>();
+
+  constructor(readonly program: Program) {
+    this.calls = Calls.of(program);
+    this.made = new NewObjects(this.calls);
+    this.stated = new Stated(program);
+  }
+
+  visit(method: MethodNode): void {
+    if (!method.is(Access.ABSTRACT | Access.BRIDGE)) this.ofCode.request(method);
+  }
+
+  /** What a caller may rely on. */
+  ofCall(callee: Callee): Summary {
+    return this.asStated(callee.method, this.unstated(callee));
+  }
+
+  /** By the model, or else by the code. */
+  unstated(callee: Callee): Summary {
+    const { method } = callee;
+    const modelled = callee.isExact && !this.calls.model.of(method)?.isLikely ? this.modelled(method) : undefined;
+    return modelled ?? this.found(callee);
+  }
+
+  /** What the code says, whatever is stated for the method itself. */
+  found(callee: Callee): Summary {
+    return callee.isExact ? this.ofCode.get(callee.method) : this.ofVirtual.get(callee);
+  }
+
+  /** The side effect of initialising a class. Those of the JDK are taken to have none. */
+  initialising(node: ClassNode, user: ClassNode): Step | undefined {
+    const { classes } = this.program;
+    if (node === user || isPlatform(node)) return undefined;
+    for (const type of [node, ...classes.supertypesOf(node)]) {
+      const initializer = isPlatform(type) ? undefined : type.methods.get("<clinit>()V");
+      const isDone = type === user || (!type.isInterface && classes.isSubtype(user, type));
+      const effect = initializer && !isDone && this.ofCode.get(initializer).effect;
+      if (effect) return effect;
+    }
+    return undefined;
+  }
+
+  /** In terms of the operands of the call. */
+  ofFunction(summary: Summary, implementation: Implementation): Summary {
+    const { method } = implementation;
+    if (this.calls.model.of(method)?.callbacks.length)
+      return anything(step(method, undefined, "calls back its operands"));
+    const isSynthetic = method.is(Access.SYNTHETIC);
+    const effect =
+      (method.isConstructor &&
+        this.calls.finalizerOf(method.owner) &&
+        step(method, undefined, "makes an object with a finalizer")) ||
+      (!isSynthetic &&
+        (method.isStatic || method.isConstructor) &&
+        this.initialising(method.owner, this.calls.classOf(undefined)));
+    return effect
+      ? anything(effect)
+      : throughFunction(summary, implementation, this.made.of(descriptorOfClass(method.owner.name)));
+  }
+
+  interpret(method: MethodNode, stopsEarly = true) {
+    const body = new Body(this, method, stopsEarly);
+    for (;;) {
+      const results = this.program.bodies.interpret(method, () => body);
+      if (!results) return undefined;
+      // Without a loop, no load is interpreted before a store that it can see.
+      if (!body.takeStaleness() || !results.graph.order.some(({ isLoopHead }) => isLoopHead)) return { results, body };
+    }
+  }
+
+  private read(method: MethodNode): Summary {
+    const summary = this.calls.model.hides(method) ? undefined : this.interpret(method)?.body.summary;
+    return summary ?? this.modelled(method) ?? anything(step(method, undefined, "has no code that can be analysed"));
+  }
+
+  private modelled(method: MethodNode): Summary | undefined {
+    const { model } = this.calls;
+    const behaviour = model.of(method);
+    return behaviour && obtain(this.ofModel, method, () => modelledSummary(method, behaviour, model, this.made));
+  }
+
+  private joinAll({ method, implementations, isOpen }: Callee): Summary {
+    let all = isOpen ? this.ofUnseen(method) : NOTHING;
+    for (const implementation of implementations) {
+      if (isAnything(all)) break;
+      const { method: each, isFunction } = implementation;
+      const isOwn = each === method && !isFunction;
+      if (isOwn && isOpen) continue;
+      const own = isOwn && each.owner.isInput ? this.ofCode.get(each) : this.ofOverride(implementation, method);
+      const summary = isFunction ? this.ofFunction(own, implementation) : own;
+      all = joinSummaries(
+        all,
+        isOwn ? summary : explained(summary, (cause) => step(method, undefined, "is implemented by {}", each, cause)),
+      );
+    }
+    const doubt = isOpen && this.calls.model.of(method)?.isLikely;
+    return doubt ? { ...all, doubt: all.doubt ?? step(method, undefined, UNSEEN) } : all;
+  }
+
+  private ofOverride({ method, isFunction }: Implementation, named: MethodNode): Summary {
+    if (method.owner.isInput) return this.asStated(method, this.ofCode.get(method));
+    const hasOtherCallbacks =
+      !isFunction && this.calls.model.of(method)?.callbacks.length && !this.calls.model.of(named);
+    return hasOtherCallbacks
+      ? anything(step(method, undefined, "calls back its operands"))
+      : this.ofCall(this.program.dispatch.calleeOf(method, false));
+  }
+
+  private ofUnseen(method: MethodNode): Summary {
+    const contract = this.modelled(method);
+    if (!contract)
+      return anything(step(method, undefined, method.declaration ? UNSEEN : "has no code that can be analysed"));
+    return this.calls.model.of(method)?.isLikely
+      ? { ...contract, resultDependence: ON_HEAP, dependence: ON_HEAP }
+      : contract;
+  }
+
+  /** Takes away from a summary what an annotation denies. */
+  private asStated(method: MethodNode, found: Summary): Summary {
+    let summary = found;
+    const [isFree] =
+      found.effect || found.doubt || found.writes.length > 0 ? this.stated.binding(method, SIDE_EFFECT_FREE) : [];
+    if (isFree && sideEffectOf(found, method)) {
+      const self = operandPath(0);
+      const isFilling = method.isConstructor;
+      summary = {
+        ...found,
+        effect: undefined,
+        writes: isFilling ? [{ to: self, reason: statedStep(isFree) }] : [],
+        stores: isFilling ? [{ into: self, part: EVERY_PART, objects: ANY_OBJECTS }] : [],
+        changes: isFilling ? ALL_PARTS : NO_PARTS,
+        result: isReference(method.result) ? (mayBeNew(found.result) ? ANY_OBJECTS : OLD_OBJECTS) : found.result,
+        resultDependence: joinDependence(found.resultDependence, overlapOf(found, method)),
+      };
+    }
+    if (isFree && summary.doubt) summary = { ...summary, doubt: undefined };
+    if (!variationOf(summary, method) || this.stated.binding(method, DETERMINISTIC).length === 0) return summary;
+    const result = mayBeNew(summary.result) ? OLD_OBJECTS : summary.result;
+    return { ...summary, result, newResult: undefined, resultDependence: ON_HEAP };
+  }
+}
+
+const UNSEEN = "may be implemented by code that cannot be seen";
+
+/** A result that depends on a hidden change still differs from call to call. */
+function overlapOf(summary: Summary, method: MethodNode) {
+  const reason = variationOf({ ...summary, newResult: undefined }, method);
+  return reason ? varying(reason) : summary.resultDependence;
+}
