@@ -3,14 +3,39 @@ import type { Extraction } from "../../scene/extraction.js";
 import { describeOwner, emptyScene, type Owner, type Scene } from "../../scene/scene.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
 
-/** A class, package or module that was read from a class file, whether or not it has annotations. */
-export interface Compiled extends Owner {
+/** A class, package or module that was read from a program, whether or not it has annotations. */
+export interface Declared extends Owner {
   readonly file: string;
+  /** A source and a class file of one name are taken for the same class, and are united. */
+  readonly medium: "class" | "source";
 }
 
 export interface ProgramExtraction extends Extraction {
   /** Each at most once. */
-  readonly compiled?: readonly Compiled[];
+  readonly declared?: readonly Declared[];
+}
+
+const keyOf = (owner: Declared) => `${owner.medium} ${owner.kind} ${owner.name}`;
+
+/** Collects extractions, and starts another one whenever a class comes a second time. */
+export class SeparateExtractions {
+  readonly all: { scene: Scene; diagnostics: Diagnostic[]; declared: Declared[] }[] = [];
+  private readonly keys = new Set<string>();
+
+  /** Where the annotations of a file with those declarations go. */
+  for(declared: readonly Declared[]): { readonly scene: Scene; readonly diagnostics: Diagnostic[] } {
+    let last = this.all.at(-1);
+    if (!last || declared.some((owner) => this.keys.has(keyOf(owner)))) {
+      last = { scene: emptyScene(), diagnostics: [], declared: [] };
+      this.all.push(last);
+      this.keys.clear();
+    }
+    for (const owner of declared) {
+      this.keys.add(keyOf(owner));
+      last.declared.push(owner);
+    }
+    return last;
+  }
 }
 
 const MAPS = { class: "classes", package: "packages", module: "modules" } as const;
@@ -19,14 +44,14 @@ const MAPS = { class: "classes", package: "packages", module: "modules" } as con
  * Two classes of one name cannot be united: the first wins, as on a classpath. Takes the later ones out of their
  * scenes, with a warning for each whose annotations are different.
  */
-export function dropDuplicates(parts: readonly ProgramExtraction[]): { compiled: Compiled[]; warnings: Diagnostic[] } {
-  const firsts = new Map<string, { readonly owner: Compiled; readonly scene: Scene }>();
+export function dropDuplicates(parts: readonly ProgramExtraction[]): { declared: Declared[]; warnings: Diagnostic[] } {
+  const firsts = new Map<string, { readonly owner: Declared; readonly scene: Scene }>();
   const warnings: Diagnostic[] = [];
-  for (const { scene, compiled = [] } of parts) {
-    for (const owner of compiled) {
-      const first = firsts.get(describeOwner(owner));
+  for (const { scene, declared = [] } of parts) {
+    for (const owner of declared) {
+      const first = firsts.get(keyOf(owner));
       if (!first) {
-        firsts.set(describeOwner(owner), { owner, scene });
+        firsts.set(keyOf(owner), { owner, scene });
         continue;
       }
       const { added, removed } = compareScenes(partOf(first.scene, owner), partOf(scene, owner));
@@ -36,7 +61,7 @@ export function dropDuplicates(parts: readonly ProgramExtraction[]): { compiled:
       warnings.push({ severity: "warning", file: owner.file, message, leftOut: added.length > 0 });
     }
   }
-  return { compiled: Array.from(firsts.values(), ({ owner }) => owner), warnings };
+  return { declared: Array.from(firsts.values(), ({ owner }) => owner), warnings };
 }
 
 function partOf(scene: Scene, { kind, name }: Owner): Scene {

@@ -70,7 +70,7 @@ export async function readPrograms(
   const ofClasses = await runTask(READ_TASKS.classes, setup, classes, threads);
   const ofSources = await runTask(READ_TASKS.sources, setup, sources, threads);
   return inputs.map((input, index) => {
-    const joined = joinByName([...(ofClasses[index] ?? []).flat(), ...(ofSources[index] ?? [])]);
+    const joined = joinByName([...(ofClasses[index] ?? []), ...(ofSources[index] ?? [])].flat());
     return { ...joined, diagnostics: [...emptinessWarnings([input]), ...joined.diagnostics] };
   });
 }
@@ -84,7 +84,7 @@ function withChoice({ scene, diagnostics }: Extraction, choice: NamePatterns = {
 
 /** Unites extractions, with everything in the order of its name, whatever order a jar or a command line had. */
 export function joinByName(extractions: readonly ProgramExtraction[]): ProgramExtraction {
-  const { compiled, warnings } = dropDuplicates(extractions);
+  const { declared, warnings } = dropDuplicates(extractions);
   const joined = joinExtractions(extractions);
   const { definitions, modules, packages, classes } = joined.scene;
   const sorted = <T>(map: Map<string, T>) => new Map([...map].sort(([a], [b]) => (a < b ? -1 : 1)));
@@ -93,5 +93,5 @@ export function joinByName(extractions: readonly ProgramExtraction[]): ProgramEx
   const said = new Set<string>();
   const isNew = ({ severity, line, leftOut, message }: Diagnostic) =>
     severity === "error" || line === undefined || leftOut || (!said.has(message) && said.add(message));
-  return { scene, diagnostics: [...joined.diagnostics.filter(isNew), ...warnings], compiled };
+  return { scene, diagnostics: [...joined.diagnostics.filter(isNew), ...warnings], declared };
 }
