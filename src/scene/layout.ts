@@ -5,11 +5,15 @@
 import { type Annotation, annotationKey, plainAnnotation } from "./annotation.js";
 
 /** One written annotation. An entry has several when its annotation stands for repetitions. */
-export interface Layout {
+export interface Layout extends LayoutDetails {
   /** The type of the annotation that it was recorded for. */
   readonly type: string;
   /** Of that annotation's values, if it had any. */
   readonly checksum?: number;
+}
+
+/** What is missing is as insertion has it by default. */
+export interface LayoutDetails {
   readonly text?: string;
   /** The modifier, annotation, comment or first word that it stood in front of, in the stripped source. */
   readonly before?: string;
@@ -35,8 +39,8 @@ export interface ImportLayout {
 /** Tells whether values were edited. It is stored in files, so it must stay as it is: FNV-1a, cut to six digits. */
 export function checksumOf(annotation: Annotation): number | undefined {
   if (annotation.elements.length === 0) return undefined;
-  // A nested annotation may come by its package later.
-  const key = annotationKey(plainAnnotation(annotation)).replace(/@[^\s(),{}"]*\./g, "@");
+  // A class that was not found may come by its package later, so only simple names count.
+  const key = annotationKey(plainAnnotation(annotation)).replace(/(@|class \[*L)[^\s(),{}";]*[./]/g, "$1");
   let hash = 0x811c9dc5;
   for (let index = 0; index < key.length; index++) hash = Math.imul(hash ^ key.charCodeAt(index), 0x01000193);
   return (hash >>> 0) % 1_000_000;

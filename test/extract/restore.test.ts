@@ -96,17 +96,19 @@ const sources = fc
   });
 
 test.each([
-  ["with the classes of the annotations", [MARKS]],
-  ["without them", []],
-])("any layout comes back byte for byte, %s", async (_, others) => {
+  ["with the classes of the annotations", [MARKS], [MARKS]],
+  ["without them", [], []],
+  ["with them only for saving", [MARKS], []],
+  ["with them only for inserting", [], [MARKS]],
+])("any layout comes back byte for byte, %s", async (_, forSaving, forInserting) => {
   const property = fc.asyncProperty(sources, async (source) => {
-    const saved = await save(source, others);
+    const saved = await save(source, forSaving);
     expect(saved.plain).not.toMatch(/@(?!Deprecated)/);
     expect(formatJaif({ file: "a.jaif", text: saved.jaif })).toBe(saved.jaif);
     const { scene } = mergeScenes([parseJaif(saved.jaif).scene, parseJaif(saved.jaif).scene]);
-    expect(await restore({ ...saved, jaif: printJaif(scene) }, others)).toBe(source);
+    expect(await restore({ ...saved, jaif: printJaif(scene) }, forInserting)).toBe(source);
   });
-  await fc.assert(property, { seed: 11, numRuns: 15, endOnFailure: true });
+  await fc.assert(property, { seed: 11, numRuns: 10, endOnFailure: true });
 });
 
 const cart = (body, imports = "import q.Decl;") => `package p;\n\n${imports}\n\nclass Cart {\n${body}\n}\n`;

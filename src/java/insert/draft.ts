@@ -99,7 +99,7 @@ export class Draft {
       } else {
         const lead = isFirst && (position < offset || index === 0 || last.trim()) ? content.lead : undefined;
         write(text.slice(position, lead === undefined ? offset : whiteSpaceBefore(text, offset)));
-        write(lead ?? spaceAfter(last));
+        write(lead ?? (followsAnnotation ? "" : spaceAfter(last)));
         if (lead !== undefined) indentation = indentationAfter(lead, text, offset);
         const trail = content.trail ?? defaultTrail(content.hasOwnLine, indentation, lineEnd);
         write(content.text + trail);

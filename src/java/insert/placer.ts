@@ -18,6 +18,7 @@ import type { ExpressionEnd } from "../sites/follow-path.js";
 import type { Site } from "../sites/site.js";
 import { foreignTextIn } from "../syntax/print-java-annotation.js";
 import { printType } from "../syntax/print-type.js";
+import { isJavaType } from "../syntax/snippets.js";
 import type { AnnotationNode, Modifiers, Node } from "../syntax/tree.js";
 import type { Destination } from "./class-locator.js";
 import { allowsSite, RealDefinitions } from "./compiles.js";
@@ -122,6 +123,7 @@ export class Placer {
     if (!arrayType) checkCastFits(expression, owner);
     if (request.annotation) checkCastTakesAnnotations(expression, owner);
     const given = target.kind === "insert-typecast" ? printCastType(target.type) : undefined;
+    if (given && !isJavaType(given)) throw new Refusal(`${cite(given)} cannot be written in Java`);
     const typeText =
       this.castTypes.get(expression) ?? given ?? (arrayType ? printType(arrayType) : inferCastType(expression, owner));
     if (given && given !== typeText) throw new Refusal(`another entry casts this expression to ${typeText}`);

@@ -46,8 +46,10 @@ export function namesClass(written: string, binaryName: string, scope: Scope): b
   const wanted = dottedName(binaryName);
   const meant = dottedName(binaryNameAt(written, scope, "annotation"));
   if (meant === wanted || written === wanted) return true;
-  const isOpen = resolveName(written, scope).kind === "unknown" && meant === written;
-  return isOpen && onDemandImports(scope.unit).some((container) => `${container}.${written}` === wanted);
+  const meaning = resolveName(written, scope);
+  const containers = [scope.unit.packageName, ...onDemandImports(scope.unit)];
+  const isOpen = meaning.kind === "unknown" && meaning.name === written;
+  return isOpen && containers.some((container) => `${container}.${written}` === wanted);
 }
 
 function likelyPackage(simpleName: string, { unit, owner }: Scope, role: "annotation" | "type"): string {

@@ -1,7 +1,7 @@
 // Compares what an author wrote with what insertion would write, and records the differences.
 
 import { type Annotation, repetitionsIn, scalarsIn, withNestedAnnotations } from "../../scene/annotation.js";
-import { checksumOf, type ImportLayout, type Layout } from "../../scene/layout.js";
+import { checksumOf, type ImportLayout, type Layout, type LayoutDetails } from "../../scene/layout.js";
 import type { Request } from "../../scene/outcome.js";
 import { compareFragments, Draft, defaultTrail, indentationAfter, Rank, spaceAfter } from "../insert/draft.js";
 import { fromRecorded, linesAt, toRecorded } from "../insert/own/lines.js";
@@ -13,7 +13,7 @@ import type { AnnotationNode, Span } from "../syntax/tree.js";
 import { type Gap, gapsOf } from "./gaps.js";
 import type { Stripped } from "./strip-source.js";
 
-type Details = { -readonly [Key in Exclude<keyof Layout, "type" | "checksum">]?: Layout[Key] };
+type Details = { -readonly [Key in keyof LayoutDetails]: LayoutDetails[Key] };
 
 /** A written annotation, with how it would be inserted by default. */
 interface Written {
@@ -48,7 +48,7 @@ export class Recorder {
       const nodes = this.nodes.get(placed.request) ?? [];
       const fragments = layout.fragmentsOf(
         placed,
-        nodes.map(() => ({ type: "" })),
+        nodes.map(() => ({})),
       );
       for (const [position, node] of nodes.entries()) {
         const usual = fragments[position];

@@ -3,8 +3,9 @@ import { atClassDeclaration } from "./lookahead.js";
 import { parseAnnotations, parseElementValue, parseModifiers } from "./parse-annotations.js";
 import { parseExpression } from "./parse-expressions.js";
 import { parseBlock } from "./parse-statements.js";
-import { parseType, parseTypeParameters, withBrackets } from "./parse-types.js";
+import { isVoid, parseType, parseTypeParameters, withBrackets } from "./parse-types.js";
 import { parseDeclarator, parseVariable } from "./parse-variables.js";
+import { errorAt } from "./source-text.js";
 import { IDENTIFIER } from "./tokens.js";
 import type {
   ClassNode,
@@ -139,6 +140,9 @@ function parseMethod(cursor: Cursor, head: Pick<MethodNode, "modifiers" | "typeP
   const all = isCompact ? NONE : cursor.parenthesizedList(() => parseVariable(cursor, "parameter"));
   const receiver = all[0]?.role === "receiver" ? all[0] : undefined;
   const result = head.result && withBrackets(cursor, head.result);
+  if (result?.kind === "ArrayType" && isVoid(result) && !cursor.isStub) {
+    throw errorAt(cursor.source, result.start, "an array cannot hold void");
+  }
   const thrown = parseTypeList(cursor, "throws");
   const defaultValue = cursor.accept("default") ? parseElementValue(cursor) : undefined;
   const body = cursor.accept(";") ? undefined : parseBlock(cursor);

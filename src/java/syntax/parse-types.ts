@@ -109,3 +109,9 @@ function parseTypeParameter(cursor: Cursor): TypeParameterNode {
   const bounds = cursor.accept("extends") ? cursor.separated("&", parseType) : NONE;
   return { kind: "TypeParameter", start, end: cursor.end, annotations, name, nameStart, bounds };
 }
+
+/** Also for an array of `void`, which only a stub's annotation element may have. */
+export function isVoid(type: TypeNode): boolean {
+  const element = type.kind === "ArrayType" ? type.element : type;
+  return element.kind === "PrimitiveType" && element.name === "void";
+}

@@ -2,7 +2,8 @@ import type { Cursor } from "./cursor.js";
 import { atVariableDeclaration, tokenAfterType } from "./lookahead.js";
 import { parseModifiers } from "./parse-annotations.js";
 import { parseBraces, parseExpression } from "./parse-expressions.js";
-import { parseCompoundType, parseType, withBrackets, withEllipsis } from "./parse-types.js";
+import { isVoid, parseCompoundType, parseType, withBrackets, withEllipsis } from "./parse-types.js";
+import { errorAt } from "./source-text.js";
 import { IDENTIFIER } from "./tokens.js";
 import type { Expression, Modifiers, Pattern, TypeNode, VariableNode, VariableRole } from "./tree.js";
 
@@ -31,6 +32,7 @@ export function parseInitializer(cursor: Cursor): Expression {
 /** Parses from the name on. */
 export function parseDeclarator(cursor: Cursor, { role, modifiers, type: shared, typeStart }: Header): VariableNode {
   const nameStart = cursor.start;
+  if (shared && isVoid(shared)) throw errorAt(cursor.source, typeStart, "a variable cannot be void");
   const name = cursor.identifier();
   const type = shared && withBrackets(cursor, shared);
   const takesValue = role === "field" || role === "local" || role === "resource";

@@ -3,7 +3,7 @@ import { Cursor } from "./cursor.js";
 import { parseComment, parseModifiers } from "./parse-annotations.js";
 import { headlessClass, parseMember } from "./parse-classes.js";
 import { parseType } from "./parse-types.js";
-import type { SourceText } from "./source-text.js";
+import { errorAt, type SourceText } from "./source-text.js";
 import { END, IDENTIFIER } from "./tokens.js";
 import type {
   ClassNode,
@@ -96,6 +96,8 @@ function parseSection(cursor: Cursor, pending: Modifiers | undefined): [Compilat
 /** A file with methods or fields outside any class declares one class, named after the file (JLS 8.1.8). */
 function topLevelClasses(cursor: Cursor, members: MemberNode[]): ClassNode[] {
   if (members.every((member) => member.kind === "Class")) return members;
+  const stray = members.find((member) => member.kind === "Method" && !member.result);
+  if (stray) throw errorAt(cursor.source, stray.start, "expected a class, or a method with a result type");
   const name = cursor.source.file.replace(/^.*[\\/]|\.[^\\/]*$/g, "");
   const body = { members, localClasses: cursor.localClasses, end: cursor.end };
   return [{ ...headlessClass(members[0]?.start ?? 0, body), flavor: "class", name, implicit: true }];

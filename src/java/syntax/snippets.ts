@@ -4,6 +4,7 @@ import { unlessBadInput } from "../../support/diagnostic.js";
 import { Cursor } from "./cursor.js";
 import { childrenOf, walk } from "./edges.js";
 import { parseAnnotations, parseElementValue } from "./parse-annotations.js";
+import { parseType } from "./parse-types.js";
 import { END } from "./tokens.js";
 import type { AnnotationNode, Expression, Node } from "./tree.js";
 
@@ -39,6 +40,10 @@ export function parseConstantExpression(text: string): Expression | undefined {
 export function parseLoneAnnotation(text: string): AnnotationNode | undefined {
   const nodes = parseWhole(text, parseAnnotations);
   return nodes?.length === 1 ? nodes[0] : undefined;
+}
+
+export function isJavaType(text: string): boolean {
+  return !text.includes("/") && parseWhole(text, parseType) !== undefined;
 }
 
 /** Puts a snippet's whole tree at one position of a file, so that its names are looked up from there. */

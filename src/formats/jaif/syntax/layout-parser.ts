@@ -1,5 +1,5 @@
 import type { IOrAlt } from "chevrotain";
-import type { ImportLayout, Layout } from "../../../scene/layout.js";
+import type { ImportLayout, Layout, LayoutDetails } from "../../../scene/layout.js";
 import { PlaceParser } from "./place-parser.js";
 import { unquote } from "./quoting.js";
 import * as T from "./vocabulary.js";
@@ -21,7 +21,7 @@ export class LayoutParser extends PlaceParser {
     return text;
   }
 
-  private readonly details: IOrAlt<Partial<Layout>>[] = [
+  private readonly details: IOrAlt<LayoutDetails>[] = [
     { ALT: () => ({ text: this.stringAfter("text") }) },
     { ALT: () => ({ before: this.stringAfter("before") }) },
     { ALT: () => this.CONSUME(T.keyword("order")) && { order: this.index(1) } },

@@ -2,11 +2,10 @@
 
 import { withoutPackage } from "../../../scene/descriptor.js";
 import { append, obtain } from "../../../support/maps.js";
-import { binaryNameAt } from "../../names/binary-names.js";
+import { wellKnownPackageOf } from "../../names/binary-names.js";
 import type { SourceUnit } from "../../names/source-unit.js";
 import { whiteSpaceAfter } from "../../syntax/source-text.js";
 import type { AnnotationNode, MemberNode } from "../../syntax/tree.js";
-import type { RealDefinitions } from "../compiles.js";
 
 /** What is missing was not seen, or was seen both ways. */
 export interface Habit {
@@ -16,7 +15,7 @@ export interface Habit {
 
 interface Example extends Habit {
   readonly name: string;
-  readonly isForDeclarations: () => boolean;
+  readonly isForDeclarations: boolean;
 }
 
 const KEYWORD = /^(?:public|protected|private|static|final|abstract|default|synchronized|native|volatile|transient)\b/;
@@ -27,7 +26,7 @@ export class Habits {
   private readonly examples = new Map<MemberNode["kind"], Example[]>();
   private readonly known = new Map<string, Habit>();
 
-  constructor(unit: SourceUnit, real: RealDefinitions) {
+  constructor(unit: SourceUnit) {
     const { text } = unit.source;
     this.equals = isSpaced(unit) ? " = " : "=";
     if (unit.node.annotations.length === 0) return;
@@ -40,15 +39,10 @@ export class Habits {
           const followsKeywords =
             member.modifiers.keywords.length > 0 ? !KEYWORD.test(text.slice(anchor, anchor + 16)) : undefined;
           const hasOwnLine = followsKeywords ? undefined : /[\r\n]/.test(text.slice(node.end, anchor));
-          const isForDeclarations = () =>
-            real.targetsOf(binaryNameAt(node.name, owner.scopeAt(node.start), "annotation"))?.includes("TYPE_USE") ===
-            false;
-          append(this.examples, member.kind, {
-            name: withoutPackage(node.name),
-            hasOwnLine,
-            followsKeywords,
-            isForDeclarations,
-          });
+          const name = withoutPackage(node.name);
+          // No class is asked, so that a layout does not change with the classpath.
+          const isForDeclarations = followsKeywords === false || wellKnownPackageOf(name) !== undefined;
+          append(this.examples, member.kind, { name, hasOwnLine, followsKeywords, isForDeclarations });
         }
       }
     }
@@ -59,17 +53,9 @@ export class Habits {
     return obtain(this.known, `${kind} ${simpleName} ${isForDeclarations}`, () => {
       const all = this.examples.get(kind) ?? [];
       const same = all.filter(({ name }) => name === simpleName);
-      if (same.length > 0)
-        return { hasOwnLine: agreed(same, "hasOwnLine"), followsKeywords: agreed(same, "followsKeywords") };
-      const isOnOneLine = isForDeclarations && all.every(({ hasOwnLine }) => !hasOwnLine);
-      return isOnOneLine
-        ? {
-            hasOwnLine: agreed(
-              all.filter((each) => each.isForDeclarations()),
-              "hasOwnLine",
-            ),
-          }
-        : {};
+      const sharesLines = isForDeclarations && all.every(({ hasOwnLine }) => !hasOwnLine);
+      const alike = same.length > 0 ? same : all.filter((each) => sharesLines && each.isForDeclarations);
+      return { hasOwnLine: agreed(alike, "hasOwnLine"), followsKeywords: agreed(same, "followsKeywords") };
     });
   }
 }

@@ -2,7 +2,7 @@
 
 import { type Annotation, repetitionsIn } from "../../../scene/annotation.js";
 import { innermostName } from "../../../scene/descriptor.js";
-import type { ImportLayout, Layout } from "../../../scene/layout.js";
+import type { ImportLayout, LayoutDetails } from "../../../scene/layout.js";
 import { printJavaAnnotation } from "../../syntax/print-java-annotation.js";
 import { inComment } from "../comments.js";
 import { classNamesFor } from "../concerned.js";
@@ -55,14 +55,14 @@ export class OwnLayout {
     private readonly placer: Placer,
     private readonly importLayouts: readonly ImportLayout[],
   ) {
-    const { unit, real, placed, options } = placer;
+    const { unit, placed, options } = placer;
     this.rows = new Rows(unit.source);
-    this.habits = new Habits(unit, real);
+    this.habits = new Habits(unit);
     this.names = new Names(unit, placed, importLayouts.flatMap(importsIn), options);
   }
 
   /** One for each annotation that is written. */
-  fragmentsOf(placed: Placed, layouts: readonly Layout[]): AnnotationFragment[] {
+  fragmentsOf(placed: Placed, layouts: readonly LayoutDetails[]): AnnotationFragment[] {
     const annotations = this.repetitionsOf(placed.annotation, layouts);
     const fits = annotations.length === layouts.length;
     return annotations.map((annotation, index) =>
@@ -88,7 +88,7 @@ export class OwnLayout {
   }
 
   /** Authors repeat an annotation, and leave the container to the compiler. */
-  private repetitionsOf(annotation: Annotation, layouts: readonly Layout[]): Annotation[] {
+  private repetitionsOf(annotation: Annotation, layouts: readonly LayoutDetails[]): Annotation[] {
     const { real } = this.placer;
     const held = repetitionsIn(annotation);
     const isContainer = held.length > 1 && real.isContainer(annotation.type, held[0]?.type ?? "");
@@ -99,15 +99,14 @@ export class OwnLayout {
     return real.mayRepeat(annotation.type) ? layouts.map(() => annotation) : [annotation];
   }
 
-  private fragmentOf(placed: Placed, annotation: Annotation, layout: Layout | undefined): AnnotationFragment {
+  private fragmentOf(placed: Placed, annotation: Annotation, layout: LayoutDetails | undefined): AnnotationFragment {
     const { spot, scope } = placed;
     const usual = this.usualPlaceOf(placed);
     const place = layout && this.recordedPlaceOf(placed, layout, usual.offset);
     const { offset } = place ?? usual;
     const { hasOwnLine } = usual;
-    const lines = layout && linesAt(spot.draft.text, offset, layout.margin);
     const written = (recorded: string | undefined) =>
-      lines && recorded !== undefined ? fromRecorded(recorded, lines) : undefined;
+      recorded?.includes("\n") ? fromRecorded(recorded, linesAt(spot.draft.text, offset, layout?.margin)) : recorded;
     const recorded = written(layout?.text);
     const text =
       recorded !== undefined && saysTheSame(recorded, annotation, this.names.scopeFor(scope))
@@ -143,7 +142,11 @@ export class OwnLayout {
   }
 
   /** Nothing if the source no longer has what the annotation stood in front of. */
-  private recordedPlaceOf(placed: Placed, layout: Layout, usual: number): (Layout & { offset: number }) | undefined {
+  private recordedPlaceOf(
+    placed: Placed,
+    layout: LayoutDetails,
+    usual: number,
+  ): (LayoutDetails & { offset: number }) | undefined {
     const { before, lead } = layout;
     if (placed.spot.draft !== this.placer.file) return undefined;
     if (before === undefined && lead === undefined) return { ...layout, offset: usual };
