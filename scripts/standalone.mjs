@@ -8,8 +8,8 @@ import { parseArgs } from "node:util";
 import { bundle, bundleCommands, bundleModules, licencesOf, ROOT, WORKER } from "./bundles.mjs";
 import { fetchRuntime, HOST, RUNTIME_PACKAGES } from "./node-runtimes.mjs";
 
-/** Not 24, which does not start under the Wine that tests the Windows build. */
-const NODE_RELEASE = "22.24.0";
+/** A release that npm has for every target. Node 24 does not start under the Wine that tests the Windows build. */
+const NODE_RELEASE = "22.23.2";
 /** The mark in a Node binary that says whether it carries an application. */
 const FUSE = "NODE_SEA_FUSE_fce680ab2cc467b6e072b8b5df1996b2";
 const USAGE = `Usage: npm run standalone -- [--target TARGET] --out DIR

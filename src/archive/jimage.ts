@@ -6,6 +6,7 @@ import { inflate } from "./zlib.js";
 
 const MAGIC = 0xcafedada;
 const HEADER_SIZE = 28;
+const PAGE_SIZE = 0x8000;
 const HASH_PRIME = 0x01000193;
 
 /** The attributes of a location, by their number. Those up to `EXTENSION` are offsets of strings. */
@@ -17,7 +18,7 @@ const ZLIB_HEADER_SIZE = 2;
 
 /**
  * A JDK's `lib/modules`: a perfect hash table from names like `/java.base/java/lang/String.class` to resources.
- * A lookup reads only the few bytes that it needs. The file is in the byte order of the machine that runs it.
+ * A lookup reads only the few pages that it needs. The file is in the byte order of the machine that runs it.
  */
 export class JImage {
   private readonly isLittleEndian: boolean;
@@ -25,6 +26,8 @@ export class JImage {
   private readonly locationsStart: number;
   private readonly stringsStart: number;
   private readonly resourcesStart: number;
+  /** The parts of the index that have been read, by their start. A lookup makes many tiny reads. */
+  private readonly pages = new Map<number, Buffer>();
   private readonly modulesByPackage = new Map<string, string[]>();
 
   constructor(private readonly source: ByteSource) {
@@ -103,7 +106,10 @@ export class JImage {
 
   /** Pads with zeros, so that a damaged image finds nothing instead of failing. */
   private read(start: number, length: number): Buffer {
-    const bytes = this.source.read(Math.max(start, 0), length);
+    const from = Math.max(start, 0);
+    const offset = from % PAGE_SIZE;
+    const page = () => obtain(this.pages, from - offset, () => this.source.read(from - offset, PAGE_SIZE));
+    const bytes = offset + length > PAGE_SIZE ? this.source.read(from, length) : page().subarray(offset, offset + length);
     return bytes.length === length ? bytes : Buffer.concat([bytes], length);
   }
 

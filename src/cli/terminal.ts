@@ -80,9 +80,10 @@ function pointAt(excerpt: string, column: number): string {
 
 export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
   const lines = diagnostics.map((diagnostic) => {
-    const { severity, message, excerpt, column } = diagnostic;
+    const { severity, message, excerpt, column, notes = [] } = diagnostic;
     const line = oneLine(`${locationOf(diagnostic)}${severity}: ${message}`);
-    return excerpt === undefined || column === undefined ? line : `${line}\n${pointAt(excerpt, column)}`;
+    const pointer = excerpt === undefined || column === undefined ? [] : [pointAt(excerpt, column)];
+    return [line, ...pointer, ...notes.map((note) => `  ${oneLine(note)}`)].join("\n");
   });
   if (lines.length > 0) printError(lines.join("\n"));
 }

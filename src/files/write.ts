@@ -11,8 +11,6 @@ import { moveIntoPlace, stage } from "./replace.js";
 import { type FileTarget, reachedBy, type StreamTarget, targetsOf } from "./targets.js";
 import { removeLeftovers, removeTemporary, temporaryIn } from "./temporary.js";
 
-export { contentOf, holds, type OutputFile };
-
 interface Staged extends FileTarget {
   readonly temporary: string;
 }

@@ -92,14 +92,17 @@ export async function runTask<Setup, Result>(
       const { startWorker } = await import("./start-worker.js");
       workers.push(startWorker({ ...assignment, first: Math.floor((thread * pieces.length) / threads) }));
     }
+    let ownShare: Promise<void> | undefined;
     await new Promise<void>((resolve, reject) => {
       const deliver = (piece: Finished<Result>) => {
         if (finished.push(piece) < pieces.length) onProgress?.(finished.length, pieces.length);
         else resolve();
       };
       for (const worker of workers) worker.on("message", deliver).on("error", reject);
-      work(task, assignment, deliver).catch(reject);
+      ownShare = work(task, assignment, deliver).catch(reject);
     });
+    // Until it ends it holds the setup, and a caller that awaits job after job would never let it end.
+    await ownShare;
   } finally {
     for (const worker of workers) void worker.terminate();
     onProgress?.(pieces.length, pieces.length);
