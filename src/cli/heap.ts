@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import type * as V8 from "node:v8";
 
 /** In the units of progress: about a thousand sources. */
@@ -14,7 +13,7 @@ export function tuneHeapFor(jobSize: number): void {
   if (isLimited || jobSize < LARGE_JOB) return;
   isLimited = true;
   // Loaded here, since small jobs should not pay for it.
-  const v8: typeof V8 = createRequire(import.meta.url)("node:v8");
+  const v8: typeof V8 = require("node:v8");
   v8.setFlagsFromString("--heap-growing-percent=40");
   v8.setFlagsFromString("--no-allocation-site-pretenuring");
 }

@@ -15,6 +15,7 @@ interface Evidence {
   readonly stated: Stated;
   readonly outcomes: Outcomes;
   acceptanceOf(operand: Operand): Step | undefined;
+  acceptanceOfElements(operand: Operand): Step | undefined;
   passedAs(operand: Operand): Value;
   valueOfField(field: FieldNode): Value;
 }
@@ -25,7 +26,10 @@ export function findAcceptance(operand: Operand, world: Evidence): Step | undefi
   const { method, index } = operand;
   const claim = stated.of(operand);
   if (claim) return claim.isNullable ? claim.step : undefined;
-  if (!method.owner.isInput || !isReference(operand.descriptor)) return undefined;
+  if (!isReference(operand.descriptor)) return undefined;
+  // Much library code merely tolerates null, so only a constructor counts, by what it hands to its superclass.
+  if (!method.owner.isInput)
+    return method.isConstructor ? handedOn(operand, outcomes.traceOf(operand), world) : undefined;
   const below = program.below(operand);
   if (below.some((each) => stated.own(each)?.isNullable === false)) return undefined;
   if (outcomes.failureOfCall(program.dispatch.calleeOf(method), index)) return undefined;
@@ -39,21 +43,46 @@ export function findAcceptance(operand: Operand, world: Evidence): Step | undefi
   if (direct || program.isTypeVariable(operand)) return direct;
   const passed = world.passedAs(operand);
   return (
-    (trace && handedOn(operand, trace, world)) ??
+    handedOn(operand, trace, world) ??
+    storedAsNullable(operand, trace, world) ??
     (passed.level === NULLABLE ? passed.step : undefined) ??
     through(below, "is implemented by {}")
   );
 }
 
-function handedOn(operand: Operand, { passes, stores }: Trace, world: Evidence): Step | undefined {
-  const { method } = operand;
-  for (const { at, callee, index } of passes) {
+/** The evidence that an array parameter is meant to hold nulls. */
+export function findAcceptanceOfElements(operand: Operand, world: Evidence): Step | undefined {
+  const trace = operand.method.owner.isInput ? world.outcomes.traceOf(operand, "holder") : undefined;
+  return trace?.failure ? undefined : (trace?.test ?? handedOn(operand, trace, world));
+}
+
+function handedOn({ method, descriptor }: Operand, trace: Trace | undefined, world: Evidence): Step | undefined {
+  for (const { at, callee, index } of trace?.passes ?? []) {
     const other = callee.method.operands[index];
-    // That a method for any object takes null, as `equals` does, says nothing of a caller with a narrower type.
-    const acceptance = other?.descriptor === operand.descriptor ? world.acceptanceOf(other) : undefined;
+    const acceptance = other && world.acceptanceOf(other);
+    // That any object may be null where it is only compared or printed says nothing of a caller with a narrower type.
+    const isWidened = other?.descriptor === OBJECT && descriptor !== OBJECT;
+    if (isWidened && (!callee.method.owner.isInput || isOneOfMany(acceptance))) continue;
     if (acceptance) return step(method, at, "passes it as {}", other, acceptance);
   }
-  for (const { at, field } of stores) {
+  for (const { at, callee, index } of trace?.packs ?? []) {
+    const other = callee.method.operands[index];
+    const acceptance = other && descriptor.endsWith(OBJECT) ? world.acceptanceOfElements(other) : undefined;
+    if (acceptance) return step(method, at, IN_ARRAY, other, acceptance);
+  }
+  return undefined;
+}
+
+const OBJECT = "Ljava/lang/Object;";
+const IN_ARRAY = "passes it in {}";
+
+/** Whether the value ends among varargs, as the arguments of a message do. */
+function isOneOfMany(reason: Step | undefined): boolean {
+  return reason !== undefined && (reason.says === IN_ARRAY || isOneOfMany(reason.cause));
+}
+
+function storedAsNullable({ method }: Operand, trace: Trace | undefined, world: Evidence): Step | undefined {
+  for (const { at, field } of trace?.stores ?? []) {
     const value = world.valueOfField(field);
     if (value.level === NULLABLE) return step(method, at, "stores it in {}, which may hold null", field, value.step);
   }

@@ -9,14 +9,15 @@ import { NEVER } from "../../dataflow/interpreter.js";
 import { relationOf } from "../../dataflow/relations.js";
 import { obtain } from "../../support/maps.js";
 import type { Callee } from "../program/dispatch.js";
-import type { FieldNode, MethodNode, Operand } from "../program/nodes.js";
+import type { FieldNode, MemberNode, MethodNode, Operand } from "../program/nodes.js";
 import { isReference } from "../program/nodes.js";
-import { dereferences, operationOf } from "../program/operations.js";
+import { dereferences, isCall, operationOf } from "../program/operations.js";
 import type { Program } from "../program/program.js";
 import type { Step } from "../solver/step.js";
 import { step } from "../solver/step.js";
 import type { FieldFacts } from "./field-slots.js";
 import { FieldSlots, IS_THIS } from "./field-slots.js";
+import { isAssertion, membersTestedDirectly, producerOfTested } from "./null-tests.js";
 import type { Outcomes } from "./outcomes.js";
 import { isCheck } from "./supposition.js";
 import type { Value } from "./value.js";
@@ -49,8 +50,8 @@ export interface Summary {
   readonly passed: Map<Operand, Value>;
   /** Where it passes the constant null. */
   readonly nulls: Map<Operand, Step>;
-  /** The fields whose values it tests for null, and goes on. */
-  readonly tested: Map<FieldNode, Step>;
+  /** The fields and methods whose values it tests for null, and goes on. */
+  readonly tested: Map<MemberNode, Step>;
   exposed: ReadonlyMap<FieldNode, Step>;
 }
 
@@ -148,7 +149,7 @@ export class Body implements Interpreter<Value> {
     }
   }
 
-  assume(instruction: Instruction, frame: Frame<Value>, { to, isTaken }: Edge): boolean {
+  assume(instruction: Instruction, frame: Frame<Value>, { isTaken }: Edge): boolean {
     const { mnemonic, index } = instruction;
     const isEqual = relationOf(mnemonic, isTaken) === "eq";
     if (mnemonic === "ifeq" || mnemonic === "ifne") {
@@ -173,21 +174,23 @@ export class Body implements Interpreter<Value> {
       return !value.isNull;
     }
     if (isProven(value)) return false;
-    const goesOn = this.program.exits.canReturnFrom(this.method, to);
-    const field = goesOn && this.fieldTestedAt(instruction, frame, slot);
-    if (field)
-      obtain(this.summary.tested, field, () =>
-        step(this.method, instruction, "tests {} for null, and goes on if it is", field),
-      );
+    const { successors } = this.graph.blockOf(instruction);
+    const goesOn = successors.every(({ to }) => this.program.exits.canReturnFrom(this.method, to));
+    const tested = goesOn && !isAssertion(this.graph, instruction) && this.memberTestedAt(instruction, frame, slot);
+    if (tested) {
+      const says = `tests ${tested.kind === "field" ? "" : "the result of "}{} for null, and goes on if it is`;
+      obtain(this.summary.tested, tested, () => step(this.method, instruction, says, tested));
+    }
     const isNews = value.level === UNKNOWN && value.sources === 0;
     const reason = isNews ? step(this.method, instruction, "has found the value to be null") : value.step;
     frame.refine(slot, reference(isNews ? NULLABLE : value.level, reason, value.sources, true));
     return true;
   }
 
-  private fieldTestedAt({ index }: Instruction, frame: Frame<Value>, slot: number): FieldNode | undefined {
-    const previous = this.graph.method.instructions[index - 1];
-    if (previous && operationOf(previous) === "read field") return this.program.fieldAt(previous);
+  private memberTestedAt(test: Instruction, frame: Frame<Value>, slot: number): MemberNode | undefined {
+    const producer = producerOfTested(this.graph, test);
+    if (producer?.member)
+      return isCall(producer) ? this.program.calleeAt(producer).method : this.program.fieldAt(producer);
     return this.slots.fields.find((_, each) => frame.isSame(frame.maxLocals + each, slot));
   }
 
@@ -253,12 +256,7 @@ export class Body implements Interpreter<Value> {
   /** In `a.b() != null ? a.b() : c`, the second value is no evidence. */
   private unlessTested({ member }: Instruction, value: Value): Value {
     if (value.level !== NULLABLE) return value;
-    const { instructions } = this.graph.method;
-    this.testedMembers ??= new Set(
-      instructions.flatMap(
-        (each) => (instructions[each.index + 1]?.mnemonic.match(/^if(non)?null/) && each.member) || [],
-      ),
-    );
+    this.testedMembers ??= membersTestedDirectly(this.graph);
     return member && this.testedMembers.has(member) ? withoutEvidence(value) : value;
   }
 
@@ -339,11 +337,19 @@ export class Body implements Interpreter<Value> {
     const result = because(this.world.resultOf(callee), this.method, call, "uses the result of {}", method);
     const value = substitute(result, (index) => {
       const operand = frame.operand(index);
+      if (!operand.isNull && this.isUncheckedCast(callee)) return isProven(operand) ? PROVEN : withoutEvidence(operand);
       return isProven(operand)
         ? PROVEN
         : because(operand, this.method, call, "gets back what it passes as {}", method.operands[index]);
     });
     return this.unlessTested(call, value);
+  }
+
+  /** Generic code has no other use for a method that only returns its argument than to say that the value has its type. */
+  private isUncheckedCast({ method, isExact }: Callee): boolean {
+    const { program } = this;
+    const isIdentity = isExact && method.isStatic && program.bodies.graphOf(method)?.method.instructions.length === 2;
+    return isIdentity && program.isTypeVariable(method) && program.isTypeVariable(this.method);
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Conclusion } from "../inference.js";
+import type { Callee } from "../program/dispatch.js";
 import type { MemberNode, MethodNode, Operand, Place } from "../program/nodes.js";
 import { descriptorAt, isReference } from "../program/nodes.js";
 import type { Step } from "../solver/step.js";
@@ -48,27 +49,53 @@ function ofResult(method: MethodNode, facts: Facts): Verdict | undefined {
   const { program, stated } = facts;
   const callee = program.dispatch.calleeOf(method);
   const found = facts.resolve(facts.foundResultOf(callee), method);
-  const above = program.above(method);
   if (found.level === NULLABLE) return verdictOf(found);
   const claim = stated.of(method);
   if (claim && !claim.isExplicit && claim.statement.member !== method)
     return { isNullable: claim.isNullable, reason: claim.step };
-  const inherit = (isNullable: boolean, test: (other: MethodNode) => Step | undefined): Verdict | undefined => {
-    const other = above.find(test);
-    return other && { isNullable, reason: step(method, undefined, "overrides {}", other, test(other)) };
-  };
   const returnsAtAll = callee.implementations.some((each) => !program.exits.alwaysThrows(each.method));
-  if (found.level === NON_NULL && returnsAtAll) return overridesAgree(method, facts) ? verdictOf(found) : undefined;
+  if (returnsAtAll && found.level === UNKNOWN) return nullForNull(callee, facts) ?? statedAbove(method, facts);
+  if (returnsAtAll) return overridesAgree(method, facts) ? verdictOf(found) : undefined;
   // With nothing to say for itself, a method has what it overrides.
-  return (
-    inherit(true, (other) => (stated.own(other)?.isNullable ? stated.own(other)?.step : undefined)) ??
-    (returnsAtAll ? undefined : inherit(false, (other) => (other.owner.isInput ? promiseOf(other, facts) : undefined)))
-  );
+  for (const other of program.above(method)) {
+    const verdict = inheritedFrom(other, facts);
+    // An abstract method that is declared again with a narrower type may be meant to promise more.
+    if (verdict && (callee.implementations.length > 0 || (verdict.isNullable && other.result === method.result))) {
+      return { ...verdict, reason: step(method, undefined, "overrides {}", other, verdict.reason) };
+    }
+  }
+  return undefined;
 }
 
-function promiseOf(method: MethodNode, facts: Facts): Step | undefined {
-  const verdict = ofResult(method, facts);
-  return verdict && !verdict.isNullable ? verdict.reason : undefined;
+/** Code that answers a null argument with null has a nullable result, whether or not all its overrides take null. */
+function nullForNull({ method, implementations }: Callee, { outcomes }: Facts): Verdict | undefined {
+  for (const { method: each, isFunction } of implementations) {
+    const traces = isFunction
+      ? []
+      : referencePlacesOf(each).flatMap((place) => ("method" in place && outcomes.traceOf(place)) || []);
+    const test = traces.find((trace) => trace.result === "null" && trace.test)?.test;
+    const reason = test && step(each, undefined, "returns null for null", undefined, test);
+    if (reason)
+      return {
+        isNullable: true,
+        reason: each === method ? reason : step(method, undefined, "is implemented by {}", each, reason),
+      };
+  }
+  return undefined;
+}
+
+/** Without a proof of more, an override promises what the overridden method does. */
+function statedAbove(method: MethodNode, { program, stated }: Facts): Verdict | undefined {
+  const other = program.above(method).find((each) => each.result === method.result && stated.own(each)?.isNullable);
+  return other && { isNullable: true, reason: step(method, undefined, "overrides {}", other, stated.own(other)?.step) };
+}
+
+function inheritedFrom(method: MethodNode, facts: Facts): Verdict | undefined {
+  const claim = facts.stated.own(method);
+  if (claim) return { isNullable: claim.isNullable, reason: claim.step };
+  const callee = facts.program.dispatch.calleeOf(method);
+  const returnsAtAll = callee.implementations.some((each) => !facts.program.exits.alwaysThrows(each.method));
+  return method.owner.isInput && returnsAtAll ? ofResult(method, facts) : undefined;
 }
 
 /** An override may return its parameter, and be passed null by callers that name it. */

@@ -1,14 +1,14 @@
 import { Access } from "../../classfile/structure/access.js";
 import type { Callee, Implementation } from "../program/dispatch.js";
 import { operandOfCall } from "../program/dispatch.js";
-import type { ClassNode, FieldNode, MethodNode, Operand } from "../program/nodes.js";
+import type { ClassNode, FieldNode, MemberNode, MethodNode, Operand } from "../program/nodes.js";
 import { isReference } from "../program/nodes.js";
 import type { Program } from "../program/program.js";
 import type { Table } from "../solver/solver.js";
 import { Solver } from "../solver/solver.js";
 import type { Step } from "../solver/step.js";
 import { step } from "../solver/step.js";
-import { findAcceptance } from "./acceptance.js";
+import { findAcceptance, findAcceptanceOfElements } from "./acceptance.js";
 import type { Summary, Surroundings } from "./body.js";
 import { Body } from "./body.js";
 import { FieldAccess } from "./field-access.js";
@@ -46,16 +46,22 @@ export class Facts implements Surroundings {
   });
   /** Has no fact of its own: it hands what a method stores and passes on to the fields and parameters. */
   private readonly spreads = this.solver.reasons<MethodNode, never>((method) => this.spread(method));
-  private readonly ownResults = this.values<MethodNode>((method) => this.findOwnResult(method));
-  private readonly virtualResults = this.values<MethodNode>((method) => this.joinResults(method));
+  private readonly ownResults = this.values<MethodNode>((method) => this.withTests(method, this.findOwnResult(method)));
+  private readonly virtualResults = this.values<MethodNode>((method) =>
+    this.withTests(method, this.joinResults(method)),
+  );
   private readonly initialValues = this.values<FieldNode>((field) => this.findInitialValue(field));
   private readonly laterValues = this.values<FieldNode>((field) => this.findLaterValue(field));
   private readonly fieldValues = this.values<FieldNode>((field) => this.findFieldValue(field));
   private readonly passedValues = this.values<Operand>(() => PROVEN);
   private readonly parameterValues = this.values<Operand>((operand) => this.findParameterValue(operand));
-  private readonly fieldTests = this.solver.reasons<FieldNode, Step>(() => undefined);
+  private readonly tests = this.solver.reasons<MemberNode, Step>(() => undefined);
   private readonly exposures = this.solver.reasons<FieldNode, Step>(() => undefined);
   private readonly acceptances = this.solver.reasons<Operand, Step>((operand) => findAcceptance(operand, this));
+
+  private readonly elementAcceptances = this.solver.reasons<Operand, Step>((operand) =>
+    findAcceptanceOfElements(operand, this),
+  );
 
   constructor(
     readonly program: Program,
@@ -130,6 +136,10 @@ export class Facts implements Surroundings {
     return this.acceptances.get(operand);
   }
 
+  acceptanceOfElements(operand: Operand): Step | undefined {
+    return this.elementAcceptances.get(operand);
+  }
+
   /** Puts the values of a method's parameters into one of its own. */
   resolve(value: Value, method: MethodNode): Value {
     return substitute(value, (index) => {
@@ -151,7 +161,7 @@ export class Facts implements Surroundings {
     for (const [field, value] of summary.initial) this.initialValues.contribute(field, this.resolve(value, method));
     if (!method.owner.isInput) return undefined;
     for (const [field, value] of summary.stores) this.laterValues.contribute(field, this.resolve(value, method));
-    for (const [field, reason] of summary.tested) this.fieldTests.contribute(field, reason);
+    for (const [member, reason] of summary.tested) if (member.owner.isInput) this.tests.contribute(member, reason);
     for (const [field, reason] of summary.exposed) this.exposures.contribute(field, reason);
     if (method.is(Access.BRIDGE)) return undefined;
     for (const [operand, value] of summary.passed) this.passedValues.contribute(operand, this.resolve(value, method));
@@ -173,10 +183,9 @@ export class Facts implements Surroundings {
     let result = isModelled ? claimed(claim) : isOpen || isGeneric ? ANYTHING : undefined;
     for (const implementation of implementations) {
       const isOwn = implementation.method === method && !implementation.isFunction;
-      const isEvidence =
-        isOwn ||
-        (method.owner.isInput &&
-          (!isGeneric || (!implementation.isFunction && this.program.isTypeVariable(implementation.method))));
+      const isAsGeneric =
+        !implementation.isFunction && method.owner.isInput && this.program.isTypeVariable(implementation.method);
+      const isEvidence = isGeneric ? isAsGeneric : isOwn || method.owner.isInput;
       if (isModelled ? !implementation.method.owner.isInput : !isEvidence) continue;
       const own = this.resultOfImplementation(implementation);
       // The model holds unless an override in the inputs breaks it.
@@ -232,10 +241,16 @@ export class Facts implements Surroundings {
       return field.is(Access.FINAL) && field.declaration ? withoutEvidence(this.initialValues.get(field)) : ANYTHING;
     // A field that no code stores to is set by reflection or injection, if at all.
     const isStored = isConstant(field) || this.program.uses.usersOf(field).size > 0;
-    const stored = isStored ? this.storedIn(field) : ANYTHING;
-    const test =
-      stored.level === UNKNOWN && !this.program.isTypeVariable(field) ? this.fieldTests.get(field) : undefined;
-    return test ? reference(NULLABLE, test) : stored;
+    return this.withTests(field, isStored ? this.storedIn(field) : ANYTHING);
+  }
+
+  /** Where the code says nothing either way, that others test the value for null is evidence. */
+  private withTests(member: MemberNode, value: Value): Value {
+    if (value.level !== UNKNOWN || !member.owner.isInput || this.program.isTypeVariable(member)) return value;
+    const tested = [member, ...this.program.above(member)].find(
+      (each) => each.descriptor === member.descriptor && this.tests.get(each),
+    );
+    return tested ? reference(NULLABLE, this.tests.get(tested), value.sources) : value;
   }
 
   private findParameterValue(operand: Operand): Value {

@@ -27,9 +27,10 @@ function join(a: Outcome, b: Outcome): Outcome {
 /** What methods do when they are given null, or a constant boolean. It needs no other fact about the program. */
 export class Outcomes {
   private readonly solver = new Solver();
-  private readonly traces = new Map<Operand, Trace>();
+  private readonly traces = { subject: new Map<Operand, Trace>(), holder: new Map<Operand, Trace>() };
   private readonly ofBodies = {
     subject: this.bodyTable("subject"),
+    holder: this.bodyTable("holder"),
     true: this.bodyTable("true"),
     false: this.bodyTable("false"),
   };
@@ -64,10 +65,10 @@ export class Outcomes {
     return result === undefined ? whyNot : undefined;
   }
 
-  /** What the method's own code does with null. */
-  traceOf(operand: Operand): Trace | undefined {
-    this.ofBodies.subject.get(operand);
-    return this.traces.get(operand);
+  /** What the method's own code does with null, or with an array that holds one. */
+  traceOf(operand: Operand, supposed: "subject" | "holder" = "subject"): Trace | undefined {
+    this.ofBodies[supposed].get(operand);
+    return this.traces[supposed].get(operand);
   }
 
   /** A path on which null makes the method's own code throw. */
@@ -102,6 +103,8 @@ export class Outcomes {
       const passedAs = callee.method.operands[index];
       // What others promise to take is their concern.
       if (!passedAs || (this.stated.of(passedAs)?.isNullable && !callee.method.is(Access.SYNTHETIC))) continue;
+      // Which implementation a generic method has goes with the type argument, and so with whether null is allowed.
+      if (!callee.isExact && this.program.isTypeVariable(passedAs)) continue;
       const failure = this.failureOfCall(callee, index);
       if (failure) return step(operand.method, at, "passes it as {}", passedAs, failure);
     }
@@ -113,7 +116,7 @@ export class Outcomes {
       const supposition = new Supposition(this.program, operand, supposed, this.ofCall);
       if (!this.program.bodies.interpret(operand.method, () => supposition)) return RETURNS;
       const { result, failure } = supposition.trace;
-      if (supposed === "subject") this.traces.set(operand, supposition.trace);
+      if (supposed === "subject" || supposed === "holder") this.traces[supposed].set(operand, supposition.trace);
       return { result, whyNot: result === undefined ? failure : undefined };
     };
     return this.solver.table({ initial: () => NEVER_RETURNS, compute, isBelow, join });

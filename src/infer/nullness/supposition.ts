@@ -15,13 +15,13 @@ import type { Program } from "../program/program.js";
 import type { Step } from "../solver/step.js";
 import { step } from "../solver/step.js";
 
-/** `subject` is the supposed null, and `maybe` a value that is the subject on some paths. */
-export type Guess = "subject" | "maybe" | "null" | "not null" | "true" | "false" | "other";
-export type Supposed = Extract<Guess, "subject" | "true" | "false">;
+/** `subject` is the supposed null, `maybe` a value that is the subject on some paths, and `holder` an array that may hold it. */
+export type Guess = "subject" | "maybe" | "holder" | "null" | "not null" | "true" | "false" | "other";
+export type Supposed = Extract<Guess, "subject" | "holder" | "true" | "false">;
 
 export function joinGuesses(a: Guess, b: Guess): Guess {
   if (a === b) return a;
-  return a === "subject" || a === "maybe" || b === "subject" || b === "maybe" ? "maybe" : "other";
+  return isTracked(a) || isTracked(b) ? "maybe" : a === "holder" || b === "holder" ? "holder" : "other";
 }
 
 /** What a call does under a supposition. */
@@ -29,6 +29,12 @@ export interface Outcome {
   /** Missing if it never returns. */
   readonly result: Guess | undefined;
   readonly whyNot?: Step;
+}
+
+interface Pass {
+  readonly at: Instruction;
+  readonly callee: Callee;
+  readonly index: number;
 }
 
 /** What the open paths of one body do with the subject. */
@@ -39,7 +45,9 @@ export interface Trace {
   isDereferenced: boolean;
   /** A test for null after which the method goes on. */
   test?: Step;
-  readonly passes: { readonly at: Instruction; readonly callee: Callee; readonly index: number }[];
+  readonly passes: Pass[];
+  /** Calls that get it in an array, as for varargs. */
+  readonly packs: Pass[];
   readonly stores: { readonly at: Instruction; readonly field: FieldNode }[];
 }
 
@@ -48,7 +56,7 @@ const CATCH_NULL_POINTERS = ["NullPointerException", "RuntimeException", "Except
 );
 
 export class Supposition implements Interpreter<Guess> {
-  readonly trace: Trace = { result: undefined, isDereferenced: false, passes: [], stores: [] };
+  readonly trace: Trace = { result: undefined, isDereferenced: false, passes: [], packs: [], stores: [] };
   private readonly method: MethodNode;
 
   constructor(
@@ -99,6 +107,11 @@ export class Supposition implements Interpreter<Guess> {
           );
         }
         return "false";
+      case "read element":
+        return frame.operand(0) === "holder" ? "maybe" : "other";
+      case "write element":
+        if (isTracked(frame.operand(2))) frame.refine(frame.slotOf(0), "holder");
+        return undefined;
       case "write field":
         if (isTracked(frame.operand(frame.operandCount - 1))) {
           this.trace.stores.push({ at: instruction, field: this.program.fieldAt(instruction) });
@@ -131,7 +144,9 @@ export class Supposition implements Interpreter<Guess> {
     if (!isEqual && tested === "maybe") frame.refine(slot, "not null");
     if (!isEqual) return tested !== "subject" && tested !== "null";
     if (isTracked(tested) && !this.noteIfFatal(instruction, to, "throws if {} is null")) {
-      this.trace.test ??= step(this.method, instruction, "tests {} for null, and goes on if it is", this.subject);
+      const says =
+        this.supposed === "holder" ? "tests the elements of {} for null" : "tests {} for null, and goes on if it is";
+      this.trace.test ??= step(this.method, instruction, says, this.subject);
     }
     return tested !== "not null";
   }
@@ -155,6 +170,7 @@ export class Supposition implements Interpreter<Guess> {
     for (let index = callee.method.isStatic ? 0 : 1; index < frame.operandCount; index++) {
       const value = frame.operand(index);
       if (isTracked(value)) this.trace.passes.push({ at: instruction, callee, index });
+      if (value === "holder") this.trace.packs.push({ at: instruction, callee, index });
       // A constant matters only to a check, such as one that is given `subject != null`.
       const isChecked = (value === "true" || value === "false") && isCheck(callee, operands[index]);
       if (value !== "subject" && !isChecked) continue;

@@ -4,13 +4,13 @@ import type { Annotation } from "../../scene/annotation.js";
 import { packageOf, qualify } from "../../scene/descriptor.js";
 import type { Declaration, Entry, Scene } from "../../scene/scene.js";
 import { describeMember, emptyScene } from "../../scene/scene.js";
-import type { Target } from "../../scene/target.js";
+import type { LocalVariable, Target } from "../../scene/target.js";
 import { isDeclarationTarget } from "../../scene/target.js";
 import type { Origin } from "../../support/diagnostic.js";
 import { unlessBadInput } from "../../support/diagnostic.js";
 import { append, obtain } from "../../support/maps.js";
 import type { Classes } from "./classes.js";
-import type { ClassNode, MemberNode, Place } from "./nodes.js";
+import type { ClassNode, MemberNode, MethodNode, Place } from "./nodes.js";
 import { memberAt } from "./nodes.js";
 
 /** An annotation that somebody wrote on a place, or on a declaration around it. */
@@ -49,6 +49,19 @@ export class Statements {
     // The members of a missing class are made up one by one, so what is stated for them cannot be listed ahead.
     if (!member.declaration) return this.index(member.owner, [member]).get(place) ?? NONE;
     return obtain(this.byClass, member.owner, () => this.index(member.owner, member.owner.members)).get(place) ?? NONE;
+  }
+
+  /** The annotations on the local variables of a method, or on their types as a whole. */
+  onLocals(member: MethodNode): (Statement & { readonly variable: LocalVariable })[] {
+    this.extract(member.owner);
+    return this.scenes.flatMap(([source, scene]) => {
+      const entries = scene.classes.get(member.owner.name)?.members.get(describeMember(member.id))?.entries ?? [];
+      return entries.flatMap(({ target, path, annotation, origin }) =>
+        "variable" in target && path.every(({ kind }) => kind === "inner")
+          ? { member, annotation, source, origin, variable: target.variable }
+          : [],
+      );
+    });
   }
 
   /** The declaration annotations of a class. */

@@ -1,4 +1,5 @@
 import { Access } from "../../classfile/structure/access.js";
+import type { Instruction } from "../../classfile/structure/instructions.js";
 import { packageOf } from "../../scene/descriptor.js";
 import { unlessBadInput } from "../../support/diagnostic.js";
 import { obtain } from "../../support/maps.js";
@@ -10,7 +11,7 @@ import type { ClassNode, FieldNode, MemberNode, MethodNode } from "./nodes.js";
 /** Who calls each method of the inputs, and who writes each field. */
 export class Uses {
   private readonly users = new Map<MemberNode, Set<MethodNode>>();
-  /** By top-level class: the strings that its code loads. Reflection, `VarHandle` and `Unsafe` name members by those. */
+  /** By top-level class: the strings by which its code may name a member to reflection, a `VarHandle` or `Unsafe`. */
   private readonly strings = new Map<string, Set<string>>();
   /** Members that a method handle leads to, as a method reference's does. */
   private readonly handled = new Set<MemberNode>();
@@ -31,9 +32,12 @@ export class Uses {
     const graph = this.bodies.graphOf(method);
     if (method.is(NATIVE)) this.incomplete.add(nestOf(owner.name));
     if (this.bodies.omitted.has(method)) this.incomplete.add(nestOf(owner.name)).add(`${packageOf(owner.name)}.*`);
-    for (const instruction of graph?.method.instructions ?? []) {
+    const instructions = graph?.method.instructions ?? [];
+    for (const instruction of instructions) {
       const { member, mnemonic, constant, dynamic } = instruction;
-      if (constant?.kind === "string") obtain(this.strings, nestOf(owner.name), () => new Set()).add(constant.value);
+      if (constant?.kind === "string" && mayNameMember(instructions, instruction.index)) {
+        obtain(this.strings, nestOf(owner.name), () => new Set()).add(constant.value);
+      }
       const site = dynamic && this.dispatch.functionAt(method, instruction);
       if (site) this.handled.add(this.dispatch.bridged(site.target));
       if (!member || mnemonic.startsWith("get") || method.is(Access.BRIDGE)) continue;
@@ -52,7 +56,8 @@ export class Uses {
 
   /** Whether `usersOf` has all the code that can write the field. */
   hasKnownWriters(field: FieldNode): boolean {
-    if (!field.owner.isInput || this.mayBeNamed(field)) return false;
+    // Not even reflection can write a field that is both static and final.
+    if (!field.owner.isInput || (this.mayBeNamed(field) && !(field.isStatic && field.is(Access.FINAL)))) return false;
     if (field.is(Access.FINAL))
       return [...field.owner.methods.values()].every((each) => !this.bodies.omitted.has(each));
     return this.isConfined(field, field.is(Access.SYNTHETIC) || isHidden(field.owner));
@@ -91,6 +96,19 @@ export class Uses {
 
 const NATIVE = 0x0100;
 const NONE: ReadonlySet<MethodNode> = new Set();
+
+/** A string names a member when the next call takes a class too, or belongs to the reflective part of the JDK. */
+function mayNameMember(instructions: readonly Instruction[], index: number): boolean {
+  for (let next = index + 1; next < Math.min(instructions.length, index + 16); next++) {
+    const { member, mnemonic } = instructions[next] as Instruction;
+    if (!member || !mnemonic.startsWith("invoke")) continue;
+    return (
+      /^java\.lang\.(Class$|invoke\.)/.test(member.owner) ||
+      /Ljava\/lang\/(Class|reflect\/Field|invoke\/\w+);|^\(Ljava\/lang\/String;\)J/.test(member.descriptor)
+    );
+  }
+  return false;
+}
 
 /** The top-level class, whose nested classes share their private members. */
 export function nestOf(className: string): string {

@@ -34,7 +34,7 @@ export async function analyse(
     throw InputError.at({ file: sourcesOnly.name }, "holds sources and no classes; the analyses need compiled code");
   if (programs.length === 0) throw InputError.at({}, "there is no code to analyse: name a jar, a folder or a class");
   const analyses = await Promise.all(settings.analyses.map(loadAnalysis));
-  const models = analyses.flatMap(({ module }) => module.models(settings));
+  const models = [...new Set(analyses.flatMap(({ module }) => module.models(settings)))];
   const stated = await readAnnotationFiles(inputs, environment);
   // A model may have members that this JDK lacks, which is worth no warning.
   const modelled = await readAnnotationFiles(
