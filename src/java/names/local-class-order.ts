@@ -1,14 +1,37 @@
 import { compilerOf } from "../../classfile/ecj/compiler.js";
 import type { ClassFile } from "../../classfile/structure/class-file.js";
+import { groupBy } from "../../support/maps.js";
 import { childrenOf, walk } from "../syntax/edges.js";
 import { isDiamond } from "../syntax/node-kinds.js";
 import type { ClassNode, Expression, Node } from "../syntax/tree.js";
 
-/** A class's local and anonymous classes in the order in which the compiler of its class file numbers them. */
-export function inNumberingOrder(owner: ClassNode, findCompiled: () => ClassFile | undefined): ClassNode[] {
+/** The numbers that the compiler of a class's class file gives to its local and anonymous classes, in that order. */
+export function numbersOfLocalClasses(
+  owner: ClassNode,
+  findCompiled: () => ClassFile | undefined,
+): Map<ClassNode, number> {
+  const compiled = owner.localClasses.length > 0 ? findCompiled() : undefined;
+  const ofEcj = compiled && compilerOf(compiled) === "ecj" ? compiled : undefined;
+  const ordered = inNumberingOrder(owner, ofEcj !== undefined);
+  const numbers = new Map(ordered.map((node) => [node, 0]));
+  for (const [name, nodes] of groupBy(ordered, (node) => node.name)) {
+    // ecj uses up numbers on trial copies of lambdas.
+    const used = ofEcj ? numbersIn(ofEcj, name) : [];
+    for (const [at, node] of nodes.entries()) numbers.set(node, (used.length === nodes.length && used[at]) || at + 1);
+  }
+  return numbers;
+}
+
+function numbersIn({ name: outer, innerClasses }: ClassFile, simpleName: string): number[] {
+  const numbers = innerClasses.flatMap(({ name }) => {
+    const number = Number.parseInt(name.slice(outer.length + 1), 10);
+    return name === `${outer}$${number}${simpleName}` ? number : [];
+  });
+  return numbers.sort((a, b) => a - b);
+}
+
+function inNumberingOrder(owner: ClassNode, isEcj: boolean): ClassNode[] {
   if (owner.localClasses.length < 2) return owner.localClasses.map(({ node }) => node);
-  const compiled = findCompiled();
-  const isEcj = compiled !== undefined && compilerOf(compiled) === "ecj";
   const members: Node[] = [];
   let passed = 0;
   for (const member of owner.members) {

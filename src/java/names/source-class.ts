@@ -11,7 +11,7 @@ import type {
   VariableNode,
 } from "../syntax/tree.js";
 import type { ClassFacts, ClassSymbol, Visibility } from "./class-symbol.js";
-import { inNumberingOrder } from "./local-class-order.js";
+import { numbersOfLocalClasses } from "./local-class-order.js";
 import { resolveClass, type Scope } from "./resolve.js";
 import type { SourceUnit } from "./source-unit.js";
 
@@ -65,10 +65,7 @@ export class SourceClass implements ClassFacts {
     const members = this.node.members.filter((member) => member.kind === "Class");
     this.knownNested = members.map((member) => new SourceClass(member, this.unit, this));
     const declared = new Map(this.node.localClasses.map((local) => [local.node, local]));
-    const counts = new Map<string, number>();
-    for (const node of inNumberingOrder(this.node, () => this.unit.finder.findCompiled?.(this.name))) {
-      const number = (counts.get(node.name) ?? 0) + 1;
-      counts.set(node.name, number);
+    for (const [node, number] of numbersOfLocalClasses(this.node, () => this.unit.finder.findCompiled?.(this.name))) {
       const local = declared.get(node);
       if (local) this.knownNested.push(new SourceClass(node, this.unit, this, { ...local, number }));
     }
