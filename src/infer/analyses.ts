@@ -14,6 +14,11 @@ export const ANALYSES = [
     finds: "Code that contradicts a nullness annotation",
     load: () => import("./nullness/analysis.js"),
   },
+  {
+    name: "purity",
+    finds: "A write or a call that breaks a stated purity",
+    load: () => import("./purity/analysis.js"),
+  },
 ] as const satisfies readonly AnalysisRow[];
 
 export type AnalysisName = (typeof ANALYSES)[number]["name"];
