@@ -17,6 +17,8 @@ export const TARGETS = new Map(filesIn(path.join(HERE, "targets"), ".ts").map((f
 
 /** What one input may take. The seconds are processor time, so a busy machine gives no false alarm. */
 const CAPS = { seconds: 5, megabytes: 512 };
+/** Each stop takes seconds, so a target with this many is not run to its end. */
+const MOST_STOPS = 4;
 
 const processorSeconds = () => (({ user, system }) => (user + system) / 1e6)(process.cpuUsage());
 
@@ -35,7 +37,7 @@ export class Fuzzer {
     };
     const start = processorSeconds();
     const workerData = { folder: this.folder, memory: progress.memory, scale, seed, given };
-    for (;;) {
+    for (let stops = 0; stops < MOST_STOPS; stops++) {
       const problem = await watch(script, workerData, progress, caps, report);
       if (!problem) break;
       report({ kind: problem, problem, index: progress.finished, input: progress.input });

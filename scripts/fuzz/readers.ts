@@ -6,11 +6,11 @@ import { type Mutator, textOf } from "./mutations.js";
 import { isWithin, orRefusal, type Reader, withoutRefusal } from "./target.js";
 
 /** A file that is read gives a scene that a JAIF can hold. */
-export function annotationFileReader(name: string, damaged: Mutator): Reader {
+export function annotationFileReader(name: string, damaged: Mutator, classpath?: string): Reader {
   return {
     damaged,
     async read(content) {
-      const { scene } = orRefusal(await extract([{ name, content }]));
+      const { scene } = orRefusal(await extract([{ name, content }], { classpath }));
       const again = await withoutRefusal(() => orRefusal(parseJaif(printJaif(scene))));
       assert.deepEqual(compareScenes(scene, again.scene), { removed: [], added: [] });
     },

@@ -31,11 +31,11 @@ export function jdkProgram(name: string, args: readonly string[]): string {
   return must(run(name, ["-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC", ...args]), name).stdout;
 }
 
-/** Compiles the sources in a folder of testdata, once in a run, and gives the folder of the classes. */
+/** Compiles the sources in a folder, by default one of testdata, once in a run, and gives the folder of the classes. */
 export function compiled(sources: string, scratch: string): string {
-  const classes = path.join(scratch, "classes", sources);
+  const classes = path.join(scratch, "classes", path.basename(sources));
   if (!fs.existsSync(classes)) {
-    const files = filesIn(path.join(TESTDATA, sources), ".java");
+    const files = filesIn(path.resolve(TESTDATA, sources), ".java");
     jdkProgram("javac", ["-encoding", "UTF-8", "-g", "-Xpkginfo:always", "-d", classes, ...files]);
   }
   return classes;

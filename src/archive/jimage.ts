@@ -109,7 +109,8 @@ export class JImage {
     const from = Math.max(start, 0);
     const offset = from % PAGE_SIZE;
     const page = () => obtain(this.pages, from - offset, () => this.source.read(from - offset, PAGE_SIZE));
-    const bytes = offset + length > PAGE_SIZE ? this.source.read(from, length) : page().subarray(offset, offset + length);
+    const bytes =
+      offset + length > PAGE_SIZE ? this.source.read(from, length) : page().subarray(offset, offset + length);
     return bytes.length === length ? bytes : Buffer.concat([bytes], length);
   }
 

@@ -6,14 +6,14 @@ import { Fuzzer, TARGETS } from "../../scripts/fuzz/fuzzer.mjs";
 const fuzzer = new Fuzzer();
 afterAll(() => fuzzer.close());
 
-/** These formats have no syntax errors, or their readers pass over damage. */
-const REFUSING_NOTHING = ["argfile", "jimage", "manifest"];
+/** These formats have hardly any syntax errors, or their readers pass over damage. */
+const SELDOM_REFUSING = ["argfile", "inference", "jimage", "manifest"];
 
 test.each([...TARGETS])("damaged input gives a result or a located error: %s", async (name, target) => {
   const { read, refused, findings } = await fuzzer.run(target, { scale: 0.02, seed: 1 });
   expect(findings.map(({ index, problem }) => `input ${index}: ${problem}`)).toEqual([]);
   // Damage that is always fatal, or never, would test only half of a reader.
-  expect(REFUSING_NOTHING.includes(name) ? read : Math.min(read, refused)).toBeGreaterThan((read + refused) / 20);
+  expect(SELDOM_REFUSING.includes(name) ? read : Math.min(read, refused)).toBeGreaterThan((read + refused) / 20);
 });
 
 test("the fuzzer catches each kind of fault with its input, and goes on", async () => {

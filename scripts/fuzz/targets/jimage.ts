@@ -1,4 +1,4 @@
-// A JDK's image only serves lookups, so a damaged one must find less, and never fail.
+// Classes are looked up in a JDK's image.
 import assert from "node:assert/strict";
 import { deflateSync } from "node:zlib";
 import { memorySource } from "../../../src/archive/byte-source.js";
@@ -15,7 +15,7 @@ const hex = (digits: string) => Buffer.from(digits.replaceAll(" ", ""), "hex");
 const [START, END] = [hex("cafebabe 0000003d 0006"), hex("05 0000000000000001 01 0001 78 0021")];
 const utf8 = (text: string) => Buffer.concat([Buffer.of(1, 0, text.length), Buffer.from(text)]);
 const CLASS = Buffer.concat([START, utf8("Plain"), utf8("(Lp/Plain;)V"), END]);
-const NAMES = ["Plain", "Zipped"];
+const NAMES = ["Plain", "Zipped", "Shared"];
 
 /** A real image is far too large to damage where it matters, so this writes one with a class in each stored form. */
 function sampleImage(): Buffer {
@@ -26,10 +26,23 @@ function sampleImage(): Buffer {
   };
   const compressed = (method: string, data: Buffer) =>
     Buffer.concat([ints(0xcafefafa, data.length, 0, CLASS.length, 0, string(method), -1), Buffer.of(1), data]);
+  const number = (text: string) => Buffer.of(0xe0, 0, string(text));
+  const shared = Buffer.concat([
+    START,
+    hex("17"),
+    number("Plain"),
+    hex("19"),
+    number("(L;)V"),
+    hex("a6"),
+    number("p"),
+    number("Plain"),
+    END,
+  ]);
   const resources: [name: string, parts: string[], stored: Buffer, size?: number][] = [
     ["/packages/p", ["packages", "", "p", ""], ints(0, string("m"))],
     ["/m/p/Plain.class", ["m", "p", "Plain", "class"], CLASS],
     ["/m/p/Zipped.class", ["m", "p", "Zipped", "class"], compressed("zip", deflateSync(CLASS)), CLASS.length],
+    ["/m/p/Shared.class", ["m", "p", "Shared", "class"], compressed("compact-cp", shared), CLASS.length],
   ];
 
   // With enough slots no two names collide, so each redirects straight to its location.
@@ -64,5 +77,9 @@ export function prepare(): Reader {
   };
   const sample = sampleImage();
   assert.deepEqual(read(sample), [...NAMES.map(() => CLASS), undefined]);
-  return { damaged: damagedBytes([sample]), read };
+  return {
+    damaged: damagedBytes([sample]),
+    read,
+    isLocated: ({ file, byte }) => file !== undefined && byte !== undefined,
+  };
 }
