@@ -3,7 +3,7 @@ import type { NameAndType } from "../../classfile/structure/constant-pool.js";
 import type { Instruction } from "../../classfile/structure/instructions.js";
 import { elementTypeOfDescriptor } from "../../scene/descriptor.js";
 import { obtain } from "../../support/maps.js";
-import type { Callee, FunctionSite, Implementation } from "../program/dispatch.js";
+import type { Callee, Implementation } from "../program/dispatch.js";
 import { canBeOverridden } from "../program/dispatch.js";
 import type { ClassNode, MethodNode } from "../program/nodes.js";
 import type { Program } from "../program/program.js";
@@ -19,6 +19,13 @@ const LINKAGES = new Map<string | undefined, Linkage>([
   ["java.lang.runtime.ObjectMethods", "record method"],
   ["java.lang.runtime.SwitchBootstraps", "switch"],
 ]);
+
+interface MadeFunction {
+  readonly at: Instruction;
+  readonly implemented: MethodNode;
+  readonly callee: Callee;
+  readonly implementation: Implementation;
+}
 
 const shared = new WeakMap<Program, Calls>();
 
@@ -118,13 +125,24 @@ export class Calls {
     });
   }
 
-  /** What a lambda or a method reference runs, with the operands of the method that it implements. */
-  implementationAt({ target, captured, isVirtual }: FunctionSite): { callee: Callee; implementation: Implementation } {
-    const callee = this.program.dispatch.calleeOf(target, isVirtual);
-    return {
-      callee,
-      implementation: { method: callee.method, shift: captured - (target.isConstructor ? 0 : 1), isFunction: true },
-    };
+  /** The lambdas and method references that a method makes, once for each method that they implement. */
+  functionsIn(method: MethodNode): MadeFunction[] {
+    const { bodies, dispatch } = this.program;
+    const sites = bodies.graphOf(method)?.method.instructions.filter(({ dynamic }) => dynamic) ?? [];
+    return sites.flatMap((at) => {
+      const site = dispatch.functionAt(method, at);
+      if (!site) return [];
+      const callee = dispatch.calleeOf(site.target, site.isVirtual);
+      const shift = site.captured - (site.target.isConstructor ? 0 : 1);
+      const implementation = { method: callee.method, shift, isFunction: true };
+      return site.implemented.map((implemented) => ({ at, implemented, callee, implementation }));
+    });
+  }
+
+  /** The methods from outside the inputs with which a class of the inputs implements an interface's method. */
+  inheritedImplementationsOf(method: MethodNode): MethodNode[] {
+    const overriders = method.owner.isInterface ? this.program.dispatch.overridersOf(method) : [];
+    return overriders.filter((each) => !each.owner.isInput && !each.is(Access.ABSTRACT));
   }
 
   private methodIn(node: ClassNode, { name, descriptor }: NameAndType): MethodNode {

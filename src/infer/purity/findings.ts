@@ -42,26 +42,19 @@ export function findingsIn(
     }
   };
   if (method.is(Access.BRIDGE)) return [];
-  const graph = bodies.graphOf(method);
-  if (graph) check(method, undefined, () => summaries.found(dispatch.calleeOf(method, false)));
-  // A class may implement an interface with a method that it inherits from elsewhere.
-  for (const each of method.owner.isInterface ? dispatch.overridersOf(method) : []) {
-    if (each.owner.isInput || !bodies.graphOf(each)) continue;
+  if (bodies.graphOf(method)) check(method, undefined, () => summaries.found(dispatch.calleeOf(method, false)));
+  for (const each of calls.inheritedImplementationsOf(method)) {
     const link = (cause: Step) => step(method, undefined, "is implemented by {}", each, cause);
     check(method, `its implementation ${each.label}`, () => summaries.unstated(dispatch.calleeOf(each, false)), link);
   }
-  for (const instruction of graph?.method.instructions ?? []) {
-    const site = instruction.dynamic && dispatch.functionAt(method, instruction);
-    if (!site) continue;
-    const { callee, implementation } = calls.implementationAt(site);
-    const link = (cause: Step) => step(method, instruction, "makes a function of {}", callee.method, cause);
-    for (const implemented of site.implemented)
-      check(
-        implemented,
-        `a function in ${method.label}`,
-        () => summaries.ofFunction(summaries.ofCall(callee), implementation),
-        link,
-      );
+  for (const { at, implemented, callee, implementation } of calls.functionsIn(method)) {
+    const link = (cause: Step) => step(method, at, "makes a function of {}", callee.method, cause);
+    check(
+      implemented,
+      `a function of ${method.label}`,
+      () => summaries.ofFunction(summaries.ofCall(callee), implementation),
+      link,
+    );
   }
   return findings;
 }
