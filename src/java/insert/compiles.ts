@@ -1,7 +1,8 @@
 // Whether javac would accept an annotation where an entry wants it, as far as the annotation's own class tells.
 
-import { type Annotation, withNestedAnnotations } from "../../scene/annotation.js";
-import { type Definition, elementNamed } from "../../scene/definition.js";
+import { type Annotation, itemsIn, type Value, withNestedAnnotations } from "../../scene/annotation.js";
+import { type Definition, type ElementDefinition, elementNamed } from "../../scene/definition.js";
+import { NUMBER_KINDS } from "../../scene/learn-definitions.js";
 import { containerOf, REPEATABLE, targetsOf } from "../../scene/meta-annotations.js";
 import type { Scene } from "../../scene/scene.js";
 import { obtain } from "../../support/maps.js";
@@ -61,14 +62,40 @@ export class RealDefinitions {
     return this.of(type)?.annotations.some((meta) => meta.type === REPEATABLE) ?? true;
   }
 
-  /** Throws a `Refusal` if the annotation gives a value that its class has no element for. */
+  /** Throws a `Refusal` unless the annotation gives the values that its class needs, and no others. */
   checkElements(annotation: Annotation): void {
-    for (const { type, elements } of annotation.elements.length > 0 ? withNestedAnnotations(annotation) : []) {
+    for (const { type, elements } of withNestedAnnotations(annotation)) {
       const real = this.of(type);
-      const missing = real && elements.find(({ name }) => !elementNamed(real, name));
-      if (missing) throw new Refusal(`the class of @${type} has no element ${missing.name}`);
+      if (!real) continue;
+      for (const { name, value } of elements) {
+        const element = elementNamed(real, name);
+        if (!element) throw new Refusal(`the class of @${type} has no element ${name}`);
+        if (!isAssignable(value, element)) throw new Refusal(`the class of @${type} gives ${name} another type`);
+      }
+      const isLacking = ({ name }: { name: string }) =>
+        !elements.some((each) => each.name === name) && !this.hasDefault(type, name);
+      const lacking = real.elements.find(isLacking);
+      if (lacking) throw new Refusal(`the class of @${type} needs a value for ${lacking.name}`);
     }
   }
+
+  private hasDefault(type: string, element: string): boolean {
+    const symbol = this.unit.classes.get(type) ?? this.unit.finder.findClass(type);
+    return symbol?.medium === "class-file"
+      ? symbol.file.methods.some((method) => method.name === element && method.openNamed("AnnotationDefault"))
+      : !symbol?.node.members.some((each) => each.kind === "Method" && each.name === element && !each.defaultValue);
+  }
+}
+
+/** JLS 5.2, except that a constant is taken to be in range. Where a class is missing, `enum` is only a guess. */
+function isAssignable(value: Value, { type: { kind }, array }: ElementDefinition): boolean {
+  const items = itemsIn(value);
+  const rankOf = (each: string) => Math.max(NUMBER_KINDS.indexOf(each), NUMBER_KINDS.indexOf("int"));
+  const fits = (item: Value) =>
+    NUMBER_KINDS.includes(item.kind) && NUMBER_KINDS.includes(kind)
+      ? rankOf(item.kind) <= rankOf(kind)
+      : item.kind === kind || item.kind === "enum" || (item.kind === "annotation" && kind === "enum");
+  return (array || items.length === 1) && items.every(fits);
 }
 
 export function allowsDeclaration(targets: readonly string[], kind: string): boolean {
