@@ -105,10 +105,10 @@ class ClassListing {
     const components = blocks.find(({ text }) => text === "Record:")?.children ?? [];
     const members = this.section("{");
     this.section("}");
-    const declare = (block: Block, isComponent: boolean): [Owner, FoundAnnotation[]] => [
-      { kind: "class", name, member: this.memberId(block, isComponent) },
-      this.annotationsAmong(block.children),
-    ];
+    const declare = (block: Block, isComponent: boolean): [Owner, FoundAnnotation[]] => {
+      const member = this.memberId(block, isComponent);
+      return [{ kind: "class", name, member }, this.annotationsAmong(block.children, member)];
+    };
     return [
       [ownerOfClass(name, module && this.nameAt(module.children[0])), this.annotationsAmong(blocks)],
       ...components.map((block) => declare(block, true)).filter(([, annotations]) => annotations.length > 0),
@@ -153,20 +153,37 @@ class ClassListing {
     throw this.error(block, "cannot find the member's name among the constants");
   }
 
-  private annotationsAmong(attributes: readonly Block[]): FoundAnnotation[] {
+  private annotationsAmong(attributes: readonly Block[], member?: MemberId): FoundAnnotation[] {
     const code = attributes.find(({ text }) => text === "Code:")?.children ?? [];
     return [...attributes, ...code].flatMap(({ text, children }) => {
       const kind = TABLE_KINDS.get(text.slice(0, -1));
       if (!kind) return [];
       if (kind.family !== "parameter") return children.map((item) => this.annotation(item, kind, DECLARATION));
+      const hidden = this.hiddenRows(member, children.length);
       return children.flatMap((parameter) => {
         const index = /^parameter (\d{1,3}):/.exec(parameter.text)?.[1];
         if (index === undefined) throw this.error(parameter, 'expected "parameter" and its number');
         return parameter.children.map((item) =>
-          this.annotation(item, kind, { kind: "parameter", index: Number(index) }),
+          this.annotation(item, kind, { kind: "parameter", index: Number(index) - hidden }),
         );
       });
     });
+  }
+
+  /** A table with a row for every parameter of a constructor counts the ones that the compiler put in front. */
+  private hiddenRows(member: MemberId | undefined, rows: number): number {
+    if (member?.kind !== "method" || member.name !== "<init>") return 0;
+    const { parameters = [] } = parseMethodDescriptor(member.descriptor) ?? {};
+    if (rows !== parameters.length) return 0;
+    const isEnum = this.blocks.some(({ children }) => children.some(({ text }) => /^flags:.*ACC_ENUM/.test(text)));
+    if (isEnum) return member.descriptor.startsWith("(Ljava/lang/String;I") ? 2 : 0;
+    const nesting = `=class ${this.name.replaceAll(".", "/")} of class ${parameters[0]?.slice(1, -1)}`;
+    const innerClasses = this.blocks.find(({ text }) => text === "InnerClasses:")?.children ?? [];
+    const isInner = innerClasses.some(({ text }) => text.endsWith(nesting) && !/^[^#]*static/.test(text));
+    const keepsOuter = this.section("{").some(
+      ({ text, children }) => / this\$\d+;$/.test(text) && children[0]?.text === `descriptor: ${parameters[0]}`,
+    );
+    return Number(isInner || keepsOuter);
   }
 
   private annotation(block: Block, { family, visible }: TableKind, target: Target): FoundAnnotation {
