@@ -14,7 +14,11 @@ export class OldImports {
     private readonly unit: CompilationUnit,
     oldTypes: Iterable<string>,
   ) {
-    this.types = [...oldTypes].filter((type) => unit.imports.some((each) => provides(each, type)));
+    const names = new Set(unit.imports.map(({ name }) => name));
+    const mayBeImported = (type: string) => names.has(type) || names.has(packageOf(type)) || type.includes("$");
+    this.types = [...oldTypes].filter(
+      (type) => mayBeImported(type) && unit.imports.some((each) => provides(each, type)),
+    );
     this.simpleNames = this.types.map(innermostName);
   }
 
