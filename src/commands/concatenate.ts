@@ -1,5 +1,6 @@
 import { readJavap } from "../classfile/extract/javap.js";
 import { insertIntoClass } from "../classfile/insert/insert-class.js";
+import { opened } from "../files/input.js";
 import { readText } from "../files/text.js";
 import { FORMAT_NAMES } from "../formats/formats.js";
 import { printJaif } from "../formats/jaif/print/print-jaif.js";
@@ -15,6 +16,7 @@ import type { Extraction } from "../scene/extraction.js";
 import { joinExtractions } from "../scene/extraction.js";
 import { emptyScene } from "../scene/scene.js";
 import { stopOnErrors } from "../support/diagnostic.js";
+import { LIMITS } from "../support/limits.js";
 
 /** What `anncat` is asked to do. */
 export interface Concatenation {
@@ -28,11 +30,12 @@ async function readAlone(
   { format, name }: Concatenation["inputs"][number],
   settings: ReadSettings,
 ): Promise<Extraction> {
-  if (format === "class") return read([{ kind: "class", name }], settings);
-  if (format === "index")
-    return read([{ kind: FORMAT_NAMES.find((kind) => kind === kindOfName(name)) ?? "jaif", name }], settings);
+  const file = opened({ name }, LIMITS.textBytes);
+  if (format === "class") return read([{ ...file, kind: "class" }], settings);
+  const kind = FORMAT_NAMES.find((each) => each === kindOfName(name)) ?? "jaif";
+  if (format === "index") return read([{ ...file, kind }], settings);
   const scene = emptyScene();
-  const listing = { file: name, text: readText({ name }).text };
+  const listing = { file: name, text: readText(file).text };
   return { scene, diagnostics: readJavap(listing, scene, classpathOf([], settings.environment.classpath)) };
 }
 
@@ -46,10 +49,11 @@ export async function concatenate(
   stopOnErrors(parts.flatMap((part) => part.diagnostics));
   const { scene, diagnostics } = joinExtractions(parts);
   if (!into) return { diagnostics, outputs: [{ path, content: printJaif(scene) }] };
+  const original = opened(into, LIMITS.entryBytes);
   const lookup = classpathOf([], settings.gather.classpath);
-  const { bytes, outcomes } = insertIntoClass(readClass(into), scene, { overwrite: into.overwrite, lookup });
+  const { bytes, outcomes } = insertIntoClass(readClass(original), scene, { overwrite: into.overwrite, lookup });
   return {
     diagnostics: [...diagnostics, ...warningsOf(reportsOf(outcomes, into.name, false))],
-    outputs: [{ path, original: into, content: bytes }],
+    outputs: [{ path, original, content: bytes }],
   };
 }

@@ -32,6 +32,8 @@ export interface Mark {
 /** What a line holds: a member's signature, a class's type parameters, or a supertype's arguments. */
 export type LineKind = "member" | "class" | "super";
 
+export const ENDS_TOO_EARLY = "the marked signature ends too early";
+
 const NAME = /[^.;[<>:()]+/y;
 
 /** Reads a signature for its marks alone, since Eclipse too takes no notice of the names in it. */
@@ -157,7 +159,7 @@ export class MarkScanner {
 
   private malformed(): Refusal {
     const found = this.text.charAt(this.position);
-    if (found === "") return new Refusal("the marked signature ends too early");
+    if (found === "") return new Refusal(ENDS_TOO_EARLY);
     const problem = /\d/.test(found) ? `no mark ${found} can stand` : "it is malformed";
     return new Refusal(`${problem} at character ${this.position + 1} of the marked signature`);
   }

@@ -2,8 +2,9 @@
 
 import type { SourceText } from "../../java/syntax/source-text.js";
 import { InputError } from "../../support/diagnostic.js";
+import { attempt, Refusal } from "../../support/refusal.js";
 import { cite } from "../../support/wording.js";
-import type { LineKind } from "./marks.js";
+import { ENDS_TOO_EARLY, type LineKind, MarkScanner } from "./marks.js";
 
 export interface EeaEntry {
   readonly kind: LineKind;
@@ -35,6 +36,16 @@ interface Draft {
 
 const IGNORES_FILE = "Eclipse ignores the whole file";
 
+/** The number of marks, or what is wrong. */
+function scan(signature: string, kind: LineKind): number | string {
+  const scanned = attempt(() => new MarkScanner(signature, kind));
+  return scanned instanceof Refusal ? scanned.message : scanned.marks.length;
+}
+
+function hasMarks(signature: string, kind: LineKind): boolean {
+  return /[LT[*+<-][01]/.test(signature) && Number(scan(signature, kind)) > 0;
+}
+
 /** Throws an `InputError` for a file that does not have the form of an EEA. */
 export function parseEea({ file, text }: SourceText, warn: Warn): EeaFile {
   const error = (line: number, message: string) => InputError.at({ file, line }, message);
@@ -46,7 +57,11 @@ export function parseEea({ file, text }: SourceText, warn: Warn): EeaFile {
     const { kind, name, line, signatures, spoiltAt } = draft;
     const [original, marked] = signatures;
     if (original === undefined && kind === "member") throw error(line, `expected a signature after ${cite(name)}`);
-    if (original === undefined || marked === undefined || marked === original) return;
+    if (original === undefined) return;
+    if (marked === undefined || marked === original) {
+      if (hasMarks(original, kind)) warn(line, "this entry is left out, because its first signature has marks");
+      return;
+    }
     if (spoiltAt) warn(spoiltAt, "Eclipse ignores this entry, because of the text at the end of this line");
     entries.set(`${kind} ${name} ${original}`, { kind, name, original, marked, line });
   };
@@ -81,6 +96,9 @@ export function parseEea({ file, text }: SourceText, warn: Warn): EeaFile {
     }
   }
   if (className === undefined) throw error(1, 'expected "class" and a name, but the file is empty');
+  const last = draft?.signatures.at(-1);
+  const isCutShort = draft && last && text.endsWith(last) && scan(last, draft.kind) === ENDS_TOO_EARLY;
+  if (isCutShort) throw error(line, "the file ends in the middle of a signature");
   finish();
   return { className, entries: [...entries.values()] };
 }

@@ -5,14 +5,14 @@ import { type EnumValue, withNestedAnnotations } from "../../scene/annotation.js
 import { elementTypesAt } from "../../scene/applicability.js";
 import type { Definition, ElementDefinition } from "../../scene/definition.js";
 import { withoutPackage } from "../../scene/descriptor.js";
-import { targetAnnotation } from "../../scene/meta-annotations.js";
+import { targetAnnotation, targetsOf } from "../../scene/meta-annotations.js";
 import { declarationsOf, type Scene } from "../../scene/scene.js";
 import { obtain } from "../../support/maps.js";
 import { attempt, Refusal } from "../../support/refusal.js";
 import { declarationLine, EXTENSION_MARKER, inOrderOfPackages } from "./extensions.js";
 import { javaName, type StubNames } from "./stub-names.js";
 
-/** The definitions that the scene uses. A type annotation whose class was not found gets the targets it was seen at. */
+/** The definitions that the scene uses. A type annotation with no known `@Target` gets the targets it was seen at. */
 export function usedDefinitions(scene: Scene): Map<string, Definition> {
   const seenAt = new Map<string, Set<string>>();
   for (const [owner, { entries }] of declarationsOf(scene)) {
@@ -25,7 +25,7 @@ export function usedDefinitions(scene: Scene): Map<string, Definition> {
   for (const [type, targets] of seenAt) {
     const definition = scene.definitions.get(type);
     if (!definition) continue;
-    const added = definition.inferred && targets.has("TYPE_USE") ? [targetAnnotation([...targets].sort())] : [];
+    const added = !targetsOf(definition) && targets.has("TYPE_USE") ? [targetAnnotation([...targets].sort())] : [];
     definitions.set(type, { ...definition, annotations: [...definition.annotations, ...added] });
   }
   return definitions;
