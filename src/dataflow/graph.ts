@@ -19,6 +19,8 @@ export interface ControlFlowGraph {
   /** By the index of an instruction. */
   readonly effects: readonly Effect[];
   readonly hasSubroutines: boolean;
+  /** No instruction names a local at or past this slot, whatever `maxLocals` allows. */
+  readonly usedLocals: number;
   blockOf(instruction: Instruction): Block;
   /** Whether the exception edges of its block leave from this instruction. */
   mayThrow(instruction: Instruction): boolean;
@@ -43,6 +45,7 @@ class Graph implements ControlFlowGraph {
   readonly order: readonly Block[];
   readonly effects: Effect[] = [];
   hasSubroutines = false;
+  usedLocals = 0;
   /** Handlers that no instruction can reach with an exception hang on the first one that they cover. */
   private anchors?: Set<number>;
 
@@ -85,8 +88,10 @@ class Graph implements ControlFlowGraph {
     const starts = new Array<boolean>(instructions.length + 1).fill(false);
     starts[0] = true;
     for (const instruction of instructions) {
-      const { index, offset, opcode, targets } = instruction;
-      this.effects.push(effectOf(instruction));
+      const { index, offset, opcode, targets, slot } = instruction;
+      const effect = effectOf(instruction);
+      this.effects.push(effect);
+      if (slot !== undefined) this.usedLocals = Math.max(this.usedLocals, slot + (effect.pops + effect.pushes || 1));
       if (targets) for (const target of targets) starts[this.instructionAt(target, offset).index] = true;
       if (targets || NEVER_FALLS_THROUGH[opcode]) starts[index + 1] = true;
       if (IS_OF_SUBROUTINE[opcode]) this.hasSubroutines = true;

@@ -6,6 +6,7 @@ import { obtain } from "../support/maps.js";
 import type { Analysis, Results } from "./analysis.js";
 import type { Edge } from "./block.js";
 import type { Effect, Kind } from "./effects.js";
+import { kindOfDescriptor, slotsOf } from "./effects.js";
 import { Frame } from "./frame.js";
 import type { ControlFlowGraph } from "./graph.js";
 import { isReturn } from "./graph.js";
@@ -48,6 +49,9 @@ export function interpret<Value>(graph: ControlFlowGraph, interpreter: Interpret
 
 const [IINC, CHECKCAST] = [MNEMONICS.indexOf("iinc"), MNEMONICS.indexOf("checkcast")];
 
+/** Frames start with room for this many slots of stack, and grow if they need more. */
+const USUAL_STACK = 16;
+
 class FrameAnalysis<Value> implements Analysis<Frame<Value>> {
   readonly direction = "forward";
   /** Of the instruction that was interpreted last, for an error in a join. */
@@ -60,17 +64,20 @@ class FrameAnalysis<Value> implements Analysis<Frame<Value>> {
 
   boundary(): Frame<Value> {
     const { owner, descriptor, isStatic, maxLocals, maxStack } = this.graph.method;
-    const stackStart = maxLocals + (this.interpreter.extraSlots ?? 0);
-    const frame = new Frame<Value>([], [], maxLocals, stackStart, 0);
     const parameters = parametersIn(descriptor);
+    const parameterSlots = parameters.reduce((sum, type) => sum + slotsOf(kindOfDescriptor(type)), isStatic ? 0 : 1);
+    if (parameterSlots > maxLocals) throw new VerifyError("the parameters do not fit in the locals", 0);
+    // A class file may ask for far more room than its code uses, and frames are copied all the time.
+    const locals = Math.max(parameterSlots, Math.min(maxLocals, this.graph.usedLocals));
+    const stackStart = locals + (this.interpreter.extraSlots ?? 0);
+    const frame = new Frame<Value>([], [], locals, stackStart, 0);
     let index = 0;
     if (!isStatic) frame.push(this.interpreter.parameter(index++, `L${owner};`.replaceAll(".", "/")), 0);
     for (const type of parameters) {
       frame.push(this.interpreter.parameter(index++, type), frame.top);
       if (type === "J" || type === "D") frame.push(undefined, frame.top);
     }
-    if (frame.top > maxLocals) throw new VerifyError("the parameters do not fit in the locals", 0);
-    while (frame.top < stackStart + maxStack) frame.push(undefined, frame.top);
+    while (frame.top < stackStart + Math.min(maxStack, USUAL_STACK)) frame.push(undefined, frame.top);
     frame.top = stackStart;
     this.interpreter.enter?.(frame);
     return frame;
@@ -163,7 +170,8 @@ class FrameAnalysis<Value> implements Analysis<Frame<Value>> {
     const base = frame.top - effect.pops;
     this.lastOffset = offset;
     if (base < frame.stackStart) throw new VerifyError("the stack is too shallow", offset);
-    if (base + effect.pushes > frame.values.length) throw new VerifyError("the stack passes max_stack", offset);
+    if (base + effect.pushes > frame.stackStart + this.graph.method.maxStack)
+      throw new VerifyError("the stack passes max_stack", offset);
     for (const at of effect.offsets) {
       if (frame.values[base + at] === undefined) throw new VerifyError("an operand is half of a value", offset);
     }

@@ -19,6 +19,11 @@ export const ANALYSES = [
     finds: "A write or a call that breaks a stated purity",
     load: () => import("./purity/analysis.js"),
   },
+  {
+    name: "unique",
+    finds: "An alias of a unique value, or a leak that an annotation denies",
+    load: () => import("./unique/analysis.js"),
+  },
 ] as const satisfies readonly AnalysisRow[];
 
 export type AnalysisName = (typeof ANALYSES)[number]["name"];

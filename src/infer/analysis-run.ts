@@ -29,8 +29,8 @@ export interface LoadedAnalysis {
   readonly module: AnalysisModule;
 }
 
-/** Progress moves once for this many classes. */
-const CLASSES_IN_A_UNIT = 16;
+/** Few enough that the heap is not tuned as for a large job of sources, whose data, unlike an analysis's, dies young. */
+const PROGRESS_STEPS = 50;
 
 /** Some analyses, run on one program. */
 export class AnalysisRun {
@@ -42,10 +42,15 @@ export class AnalysisRun {
     analyses: readonly LoadedAnalysis[],
     onProgress?: (done: number, total: number) => void,
   ) {
-    const total = Math.ceil((parts.inputs.length * (analyses.length + 1)) / CLASSES_IN_A_UNIT) + 1;
+    const work = parts.inputs.length * (analyses.length + 1) + 1;
     let done = 0;
-    const onClass = () => ++done % CLASSES_IN_A_UNIT === 0 && onProgress?.(done / CLASSES_IN_A_UNIT, total);
-    onProgress?.(0, total);
+    let shown = 0;
+    const onClass = () => {
+      const steps = Math.floor((++done * PROGRESS_STEPS) / work);
+      if (steps > shown) onProgress?.(steps, PROGRESS_STEPS);
+      shown = steps;
+    };
+    onProgress?.(0, PROGRESS_STEPS);
     this.program = new Program(parts, onClass);
     this.inferences = analyses.map((each) => ({ ...each, inference: each.module.start(this.program) }));
     for (const { inference } of this.inferences) {
@@ -54,7 +59,7 @@ export class AnalysisRun {
         onClass();
       }
     }
-    onProgress?.(total, total);
+    onProgress?.(PROGRESS_STEPS, PROGRESS_STEPS);
   }
 
   private get members(): MemberNode[] {

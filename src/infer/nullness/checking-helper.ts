@@ -1,6 +1,5 @@
 import type { Instruction } from "../../classfile/structure/instructions.js";
 import type { Operand } from "../program/nodes.js";
-import { isReference } from "../program/nodes.js";
 import { isCall, operationOf } from "../program/operations.js";
 import type { Program } from "../program/program.js";
 import type { Outcomes } from "./outcomes.js";
@@ -12,7 +11,8 @@ import type { Outcomes } from "./outcomes.js";
 export function isCheckingHelper(program: Program, outcomes: Outcomes, operand: Operand): boolean {
   const { method } = operand;
   const graph = program.bodies.graphOf(method);
-  if (!graph || !isReference(method.result) || outcomes.traceOf(operand)?.isDereferenced !== false) return false;
+  if (!graph || method.result !== operand.descriptor || outcomes.traceOf(operand)?.isDereferenced !== false)
+    return false;
   const { instructions } = graph.method;
   const changesSomething = (instruction: Instruction) => {
     const operation = operationOf(instruction);

@@ -57,8 +57,9 @@ export class Bodies {
 function verifiedGraphOf({ owner, declaration }: MethodNode): ControlFlowGraph | undefined {
   const body = owner.file && declaration && bodyOf(owner.file, declaration);
   if (!body) return undefined;
-  const size = body.instructions.length * (body.maxLocals + body.maxStack) * Math.ceil((body.handlers.length + 1) / 64);
-  if (size > BUDGET) throw new OverBudget(`its size is ${size}, and the limit ${BUDGET}`);
   const graph = controlFlowOf(body);
+  const slots = graph.usedLocals + Math.min(body.maxStack, body.instructions.length);
+  const size = body.instructions.length * slots * Math.ceil((body.handlers.length + 1) / 64);
+  if (size > BUDGET) throw new OverBudget(`its size is ${size}, and the limit ${BUDGET}`);
   return kinds(graph).entry && graph;
 }
