@@ -10,7 +10,7 @@ process.chdir(ROOT);
 const require = createRequire(import.meta.url);
 const node = (...args) => promisify(execFile)(process.execPath, args);
 /** The public entry points, each with its type declarations. */
-const LIBRARIES = ["index", "dataflow"].filter((name) => fs.existsSync(`src/${name}.ts`));
+const LIBRARIES = ["index", "dataflow"];
 
 /** Large parts that few runs need, by the file in which each waits until it is required. */
 const APART = {

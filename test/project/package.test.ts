@@ -7,14 +7,17 @@ import { ROOT, Workspace } from "../support/workspace.js";
 const { version } = JSON.parse(fs.readFileSync(path.join(ROOT, "package.json"), "utf8"));
 const INPUTS = {
   "package.json": '{ "private": true, "type": "module" }',
-  "Lamp.java": "class Lamp {\n  String shade;\n}\n",
+  "Lamp.java": "class Lamp {\n  String shade;\n  public String bulb() { return null; }\n}\n",
   "lamp.jaif": "package q:\nannotation @Lit: @Target(TYPE_USE)\npackage:\nclass Lamp:\n  field shade: type: @Lit\n",
   "old/Bulb.java": "import javax.annotation.Nullable;\n\nclass Bulb {\n  @Nullable String colour;\n}\n",
   "use.ts": `import { parseJaif, printJaif, type Scene } from "jaif";
+    import { solve } from "jaif/dataflow";
     const scene: Scene = (await parseJaif("package p: annotation @A: class C: @A")).scene;
     // @ts-expect-error The declarations are real types, not "any".
     const wrong: number = printJaif(scene);
-    console.log(wrong);`,
+    // @ts-expect-error
+    const alsoWrong: number = solve;
+    console.log(wrong, typeof alsoWrong);`,
 };
 
 const shared = new Workspace(INPUTS);
@@ -61,7 +64,7 @@ describe.each([
   // npm builds a git dependency, with the build tools that `npm ci` has left in its cache.
   ["a git URL", () => `--prefer-offline git+file://${shared.path("repository")}`],
 ])("installed from %s", (_name, specifier) => {
-  test("the five commands and the library work", { timeout: 600_000 }, async () => {
+  test("the commands and both libraries work", { timeout: 600_000 }, async () => {
     using project = new Workspace(INPUTS);
     fs.cpSync(shared.path("classes"), project.path("classes"), { recursive: true });
     await project.succeed(`npm install --no-audit --no-fund ${specifier()}`);
@@ -81,9 +84,11 @@ describe.each([
     expect(project.read("old/Bulb.java")).toContain("import org.jspecify.annotations.Nullable;");
     expect(await use("jaif convert --to jaif old")).toContain("@org.jspecify.annotations.Nullable");
 
+    expect(await use("jaif infer classes")).toMatch(/method bulb\(\).*\n\s*return: @[\w.]*Nullable/);
+
     await project.succeed(
       `${path.join(ROOT, "node_modules/.bin/tsc")} --strict --module nodenext --target es2022 use.ts`,
     );
-    expect(await use("node use.js")).toContain("class C: @p.A");
+    expect(await use("node use.js")).toMatch(/class C: @p\.A.*function/s);
   });
 });
