@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { promisify } from "node:util";
 import { bundle, bundleCommands, bundleModules, licencesOf, ROOT, WORKER } from "./bundles.mjs";
+import { writePublicTypes } from "./public-types.mjs";
 
 process.chdir(ROOT);
 const require = createRequire(import.meta.url);
@@ -56,17 +57,14 @@ function buildLibrary() {
   });
 }
 
-/** Emits declarations, then keeps those that the public ones refer to. */
 async function buildTypes() {
   const tsc = path.join(path.dirname(require.resolve("typescript/package.json")), "bin", "tsc");
   await node(tsc, "--noEmit", "false", "--noCheck", "--declaration", "--emitDeclarationOnly", "--outDir", "dist/all");
-  const needed = new Set(LIBRARIES.map((name) => `${name}.d.ts`));
-  for (const file of needed) {
-    fs.cpSync(path.join("dist/all", file), path.join("dist/types", file));
-    for (const [, module] of fs.readFileSync(path.join("dist/all", file), "utf8").matchAll(/"(\.[^"]+)\.js"/g)) {
-      needed.add(path.join(path.dirname(file), `${module}.d.ts`));
-    }
-  }
+  writePublicTypes(
+    LIBRARIES.map((name) => `${name}.d.ts`),
+    "dist/all",
+    "dist/types",
+  );
   fs.rmSync("dist/all", { recursive: true });
 }
 
