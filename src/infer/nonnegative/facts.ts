@@ -1,0 +1,240 @@
+import { Access } from "../../classfile/structure/access.js";
+import type { Instruction } from "../../classfile/structure/instructions.js";
+import { unlessBadInput } from "../../support/diagnostic.js";
+import { obtain } from "../../support/maps.js";
+import type { Callee } from "../program/dispatch.js";
+import type { FieldNode, MethodNode, Operand, Place } from "../program/nodes.js";
+import { descriptorAt, memberAt } from "../program/nodes.js";
+import { operationOf } from "../program/operations.js";
+import { isOfPlatform } from "../program/platform.js";
+import type { Program } from "../program/program.js";
+import type { Table } from "../solver/solver.js";
+import { Solver } from "../solver/solver.js";
+import { step } from "../solver/step.js";
+import type { Outlets, Surroundings } from "./body.js";
+import { Body } from "./body.js";
+import { EarlyReads } from "./early-reads.js";
+import { Inertness } from "./inert.js";
+import { isEmpty, isInteger, min, spanning } from "./range.js";
+import type { Claim } from "./stated.js";
+import { Stated, trusting } from "./stated.js";
+import type { Summary } from "./summary.js";
+import { isSummaryBelow, joinSummaries } from "./summary.js";
+import type { Value } from "./value.js";
+import { anyOfType, isValueBelow, joinValues, NOTHING, rounded, within } from "./value.js";
+
+const UNHEARD: Outlets = { stores: () => undefined, passes: () => undefined };
+/** Any other annotation on a field may be a framework's cue to set it by reflection. */
+const PASSIVE_ANNOTATIONS = /^(java|org\.checkerframework|com\.google\.errorprone|javax\.annotation\.concurrent)\./;
+
+/** The range of every result, field and parameter, each in terms of the others. */
+export class Facts implements Surroundings, Outlets {
+  readonly stated: Stated;
+  readonly inertness: Inertness;
+  private readonly earlyReads: EarlyReads;
+  private readonly solver = new Solver();
+  private readonly summaries = this.solver.table<MethodNode, Summary | undefined>({
+    initial: () => undefined,
+    compute: (method) => this.summarise(method),
+    isBelow: (a, b) => a === undefined || (b !== undefined && isSummaryBelow(a, b)),
+    join: (a, b) => (a && b ? joinSummaries(a, b) : b),
+  });
+  /** The tables in the order in which `settle` gives up on their empty places. */
+  private readonly tables: { readonly table: Table<Place, Value>; readonly unsettled: Place[] }[] = [];
+  private readonly contracts = this.values<MethodNode>((method) => this.findContract(method));
+  private readonly parameters = this.values<Operand>((operand) => this.findParameter(operand));
+  private readonly fields = this.values<FieldNode>((field) => this.findField(field));
+  private readonly claims = new Map<MethodNode, Claim | undefined>();
+  private readonly receivers = new Map<Operand, readonly Operand[]>();
+
+  constructor(readonly program: Program) {
+    this.stated = new Stated(program);
+    this.inertness = new Inertness(program);
+    this.earlyReads = new EarlyReads(program);
+  }
+
+  visit(method: MethodNode): void {
+    const instructions = this.program.bodies.graphOf(method)?.method.instructions ?? [];
+    if (isInteger(method.result)) this.contracts.request(method);
+    if (instructions.some((each) => this.feedsConclusion(each))) this.summaries.request(method);
+  }
+
+  /**
+   * Brings all facts to their final values. An interface whose only implementation forwards to it, or a field that only dead
+   * code writes, has no value that can be seen. Nothing may be concluded from that, so it gets all values instead.
+   * The result tells whether any place was new since the last time.
+   */
+  settle(): boolean {
+    for (let hasNews = false; ; hasNews = true) {
+      const next = this.tables.find(({ unsettled }) => unsettled.length > 0);
+      if (!next) return hasNews;
+      for (const place of next.unsettled.splice(0).filter((each) => isEmpty(next.table.get(each))))
+        next.table.contribute(place, unknown(place, "is given no value by code that can be seen"));
+    }
+  }
+
+  /** Nothing comes back for a method without code, or one that no call has reached so far. */
+  interpret(method: MethodNode, outlets = UNHEARD) {
+    if (method.operands.some((each) => isInteger(each.descriptor) && isEmpty(this.valueOfParameter(each))))
+      return undefined;
+    let body: Body | undefined;
+    const results = this.program.bodies.interpret(method, (graph) => {
+      body = new Body(this, outlets, method, graph);
+      return body;
+    });
+    return results && { results, summary: body?.summary };
+  }
+
+  /** What the code says of a place, whatever is stated there. For a method, that is the code of all its overrides too. */
+  found(place: Place): Value {
+    if ("method" in place) return this.parameters.get(place);
+    return place.kind === "field" ? this.fields.get(place) : this.contracts.get(place);
+  }
+
+  valueOfField(field: FieldNode): Value {
+    return trusting(this.stated.own(field), this.fields.get(field));
+  }
+
+  valueOfParameter(operand: Operand): Value {
+    return trusting(this.stated.own(operand), this.parameters.get(operand));
+  }
+
+  summaryOfCall({ method, isExact }: Callee, wantsOperands: boolean): Summary | undefined {
+    const hasResult = isInteger(method.result);
+    if (!hasResult && !(isExact && wantsOperands)) return { result: anyOfType(method.result), operands: [] };
+    const summary = isExact ? this.summaries.get(method) : { result: this.contracts.get(method), operands: [] };
+    if (!summary || !hasResult) return summary;
+    const claim = this.claimOn(method);
+    const result = trusting(isExact || claim?.statement.source !== "model" ? claim : undefined, summary.result);
+    return isEmpty(result) ? undefined : { result, operands: summary.operands };
+  }
+
+  /** What the method's own code returns. The model knows better than the code of the JDK shows. */
+  ownResultOf(method: MethodNode): Value {
+    if (!isInteger(method.result)) return unknown(method, "returns a value that is converted", "J");
+    const claim = this.claimOn(method);
+    const result = this.summaries.get(method)?.result ?? NOTHING;
+    const isTrusted = claim?.statement.source === "model" || !this.program.bodies.graphOf(method);
+    return isTrusted || !method.owner.isInput ? trusting(claim, result) : result;
+  }
+
+  /** What any code that a call may run returns. It is empty if none is known to return. */
+  resultOfAll({ method, implementations, isOpen }: Callee): Value {
+    const open = unknown(method, "may be implemented by code that cannot be seen");
+    let result = isOpen ? trusting(this.claimOn(method), open) : NOTHING;
+    for (const { method: each } of implementations) {
+      const own = this.ownResultOf(each);
+      const stated = each === method || !isInteger(each.result) ? undefined : this.stated.own(each)?.value;
+      const value = stated && !isEmpty(own) ? within({ low: stated.low, high: own.high }, stated.step) : own;
+      const reason = each === method ? value.step : step(method, undefined, "is implemented by {}", each, value.step);
+      result = joinValues(result, within(stated && isEmpty(value) ? stated : value, reason));
+    }
+    return result;
+  }
+
+  /** The default value of the field, if it can be seen. */
+  initialValueOf(field: FieldNode): Value {
+    const constant = field.isStatic ? unlessBadInput(() => field.declaration?.constantValue) : undefined;
+    if (constant && "value" in constant && typeof constant.value !== "string")
+      return within(spanning(BigInt(constant.value)), step(field, undefined, `is the constant ${constant.value}`));
+    const reason = this.earlyReads.zeroIn(field);
+    return reason ? within(spanning(0n), reason) : NOTHING;
+  }
+
+  stores(_: Instruction, field: FieldNode, value: Value): void {
+    if (field.owner.isInput) this.fields.contribute(field, rounded(value));
+  }
+
+  passes(_: Instruction, __: Callee, operand: Operand, value: Value): void {
+    for (const each of this.receiversOf(operand)) this.parameters.contribute(each, rounded(value));
+  }
+
+  private values<Key extends Place>(compute: (key: Key) => Value): Table<Key, Value> {
+    const unsettled: Place[] = [];
+    const initial = (key: Key) => {
+      unsettled.push(key);
+      return NOTHING;
+    };
+    const table = this.solver.table({ initial, compute, isBelow: isValueBelow, join: joinValues });
+    this.tables.push({ table, unsettled });
+    return table;
+  }
+
+  private claimOn(method: MethodNode): Claim | undefined {
+    return obtain(this.claims, method, () => this.stated.binding(method)[0]);
+  }
+
+  /** The parameters whose callers are all known, among those that get what is passed as this one. */
+  private receiversOf(operand: Operand): readonly Operand[] {
+    if (!operand.method.owner.isInput) return [];
+    return obtain(this.receivers, operand, () =>
+      [operand, ...this.program.below(operand)].filter(({ method }) => this.program.uses.hasKnownCallers(method)),
+    );
+  }
+
+  private feedsConclusion(instruction: Instruction): boolean {
+    const descriptor = instruction.member?.descriptor;
+    if (descriptor === undefined) return false;
+    const operation = operationOf(instruction);
+    if (operation === "write field")
+      return isInteger(descriptor) && this.program.uses.hasKnownWriters(this.program.fieldAt(instruction));
+    if (operation !== "call") return false;
+    const { operands } = this.program.calleeAt(instruction).method;
+    return operands.some((each) => isInteger(each.descriptor) && this.receiversOf(each).length > 0);
+  }
+
+  private summarise(method: MethodNode): Summary | undefined {
+    const isRead = !isOfPlatform(method.owner) && this.program.bodies.graphOf(method);
+    const isCaller = method.owner.isInput && !method.is(Access.BRIDGE);
+    const summary = isRead && this.interpret(method, isCaller ? this : UNHEARD)?.summary;
+    if (!isRead || !this.program.bodies.graphOf(method))
+      return { result: unknown(method, "has no code that is analysed"), operands: [] };
+    if (!summary) return undefined;
+    // A stated bound is no test: a call that breaks it still returns.
+    const operands = summary.operands.map((value, index) => {
+      const operand = method.operands[index] as Operand;
+      const claim = value && this.stated.own(operand);
+      if (!claim) return value;
+      const { low, high } = anyOfType(operand.descriptor);
+      const isCapped = value.high >= claim.value.high;
+      return { ...value, low: value.low <= claim.value.low ? low : value.low, high: isCapped ? high : value.high };
+    });
+    return { result: summary.result, operands };
+  }
+
+  /** Overrides that cannot be seen are held to the qualifier alone, so no more than that is kept of the range. */
+  private findContract(method: MethodNode): Value {
+    const callee = this.program.dispatch.calleeOf(method);
+    if (callee.isExact) return within(this.ownResultOf(method), this.ownResultOf(method).step);
+    const { low, high, step: reason } = this.resultOfAll(callee);
+    const type = anyOfType(method.result);
+    const isModelled = this.claimOn(method)?.statement.source === "model";
+    const range = { low: low < -1n ? type.low : min(low, 1n), high: isModelled ? min(high, type.high) : type.high };
+    return low > high ? NOTHING : within(range, reason);
+  }
+
+  private findParameter(operand: Operand): Value {
+    const { method } = operand;
+    const isKnown = method.owner.isInput && this.program.uses.hasKnownCallers(method);
+    return isKnown
+      ? NOTHING
+      : anyOfType(operand.descriptor, step(method, undefined, "may get any value as {}", operand));
+  }
+
+  private findField(field: FieldNode): Value {
+    const { uses, statements } = this.program;
+    const isManaged = () =>
+      statements.at(field).some(({ annotation }) => !PASSIVE_ANNOTATIONS.test(annotation.type)) &&
+      !field.is(Access.FINAL);
+    if (!uses.hasKnownWriters(field) || isManaged())
+      return unknown(field, "may be written by code that cannot be seen");
+    const initial = this.initialValueOf(field);
+    // A field that no code stores to is set by reflection or injection, if at all.
+    const isStored = uses.usersOf(field).size > 0 || (field.isStatic && field.declaration?.attribute("ConstantValue"));
+    return isStored ? rounded(initial) : NOTHING;
+  }
+}
+
+function unknown(place: Place, says: string, descriptor = descriptorAt(place)): Value {
+  return anyOfType(descriptor, step(memberAt(place), undefined, says));
+}

@@ -1,0 +1,92 @@
+import type { Annotation } from "../../scene/annotation.js";
+import { obtain } from "../../support/maps.js";
+import type { Place } from "../program/nodes.js";
+import { descriptorAt, memberAt } from "../program/nodes.js";
+import type { Program } from "../program/program.js";
+import type { Statement } from "../program/statements.js";
+import { statedStep } from "../solver/step.js";
+import type { Range } from "./range.js";
+import { intersection, isEmpty, LONG, RANGES } from "./range.js";
+import type { Value } from "./value.js";
+import { within } from "./value.js";
+
+const INDEX = "org.checkerframework.checker.index.qual.";
+
+/** The qualifiers that are written, the strongest first. */
+export const QUALIFIERS = [
+  { name: `${INDEX}Positive`, low: 1n },
+  { name: `${INDEX}NonNegative`, low: 0n },
+  { name: `${INDEX}GTENegativeOne`, low: -1n },
+];
+
+const LOWS = new Map([
+  ...QUALIFIERS.map(({ name, low }) => [name, low] as const),
+  ...["IndexFor", "IndexOrHigh", "LengthOf"].map((name) => [INDEX + name, 0n] as const),
+  ...["IndexOrLow", "SubstringIndexFor"].map((name) => [INDEX + name, -1n] as const),
+]);
+
+/** Qualifiers of the same hierarchy that state no bound. Nothing is written next to them either. */
+const UNBOUNDED = new Set(["LowerBoundUnknown", "PolyLowerBound", "PolyIndex"].map((name) => INDEX + name));
+
+/** What an annotation says of a place. */
+export interface Claim {
+  readonly value: Value;
+  readonly statement: Statement;
+}
+
+/** The bounds that annotations state. */
+export class Stated {
+  private readonly claims = new Map<Place, Claim | undefined>();
+
+  constructor(private readonly program: Program) {}
+
+  /** What is stated on the place itself. */
+  own(place: Place): Claim | undefined {
+    return obtain(this.claims, place, () => {
+      const type = RANGES[descriptorAt(place)];
+      for (const statement of type ? this.program.statements.at(place) : []) {
+        const stated = rangeOf(statement.annotation);
+        const range = stated && type && intersection(stated, type);
+        if (!range || isEmpty(range)) continue;
+        return { value: within(range, statedStep(statement, "method" in place ? place : undefined)), statement };
+      }
+      return undefined;
+    });
+  }
+
+  /** The claims that bind a result or a field: its own, and those of the methods that it overrides, the strongest first. */
+  binding(place: Place): Claim[] {
+    const { isInput } = memberAt(place).owner;
+    // The model is not trusted with overrides whose code can be read instead.
+    const above = this.program.above(place).flatMap((each) => this.own(each) ?? []);
+    const inherited = above.filter(({ statement }) => !isInput || statement.source !== "model");
+    const own = this.own(place);
+    return (own ? [own, ...inherited] : inherited).sort((a, b) => Number(b.value.low - a.value.low));
+  }
+
+  /** Whether the user has said all there is to say of the place. */
+  isMarked(place: Place): boolean {
+    return this.program.statements
+      .at(place)
+      .some(({ annotation, source }) => source !== "model" && (rangeOf(annotation) || UNBOUNDED.has(annotation.type)));
+  }
+}
+
+function rangeOf({ type, elements }: Annotation): Range | undefined {
+  const low = type === "javax.annotation.Nonnegative" && elements.length === 0 ? 0n : LOWS.get(type);
+  if (low !== undefined) return { low, high: LONG.high };
+  if (type !== "org.checkerframework.common.value.qual.IntRange") return undefined;
+  const limit = (name: string) => {
+    const value = elements.find((each) => each.name === name)?.value;
+    return value?.kind === "long" || value?.kind === "int" ? BigInt(value.value) : undefined;
+  };
+  return { low: limit("from") ?? LONG.low, high: limit("to") ?? LONG.high };
+}
+
+/** What is found, unless it falls short of what is stated. */
+export function trusting(claim: Claim | undefined, found: Value): Value {
+  if (!claim || isEmpty(found)) return found;
+  const { value } = claim;
+  if (found.low < value.low) return within(value, value.step, found.atLeast, found.above);
+  return found.high > value.high && found.low <= value.high ? { ...found, high: value.high } : found;
+}
