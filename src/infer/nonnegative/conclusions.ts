@@ -20,7 +20,7 @@ export function conclusionsAbout(member: MemberNode, facts: Facts): Conclusion[]
         : place.kind === "field"
           ? facts.found(place)
           : ofResult(place, facts);
-    const qualifier = value && QUALIFIERS.find(({ low }) => low <= value.low);
+    const qualifier = value && !isEmpty(value) && QUALIFIERS.find(({ low }) => low <= value.low);
     return qualifier ? { place, qualifier: qualifier.name, reason: value.step } : [];
   });
 }

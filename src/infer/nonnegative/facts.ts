@@ -3,10 +3,12 @@ import type { Instruction } from "../../classfile/structure/instructions.js";
 import { unlessBadInput } from "../../support/diagnostic.js";
 import { obtain } from "../../support/maps.js";
 import type { Callee } from "../program/dispatch.js";
+import { canBeOverridden } from "../program/dispatch.js";
 import type { FieldNode, MethodNode, Operand, Place } from "../program/nodes.js";
 import { descriptorAt, memberAt } from "../program/nodes.js";
 import { operationOf } from "../program/operations.js";
 import { isOfPlatform } from "../program/platform.js";
+import { hasPrivateCallers } from "../program/private-callers.js";
 import type { Program } from "../program/program.js";
 import type { Table } from "../solver/solver.js";
 import { Solver } from "../solver/solver.js";
@@ -55,7 +57,7 @@ export class Facts implements Surroundings, Outlets {
 
   visit(method: MethodNode): void {
     const instructions = this.program.bodies.graphOf(method)?.method.instructions ?? [];
-    if (isInteger(method.result)) this.contracts.request(method);
+    if (isInteger(method.result)) (canBeOverridden(method) ? this.contracts : this.summaries).request(method);
     if (instructions.some((each) => this.feedsConclusion(each))) this.summaries.request(method);
   }
 
@@ -88,7 +90,8 @@ export class Facts implements Surroundings, Outlets {
   /** What the code says of a place, whatever is stated there. For a method, that is the code of all its overrides too. */
   found(place: Place): Value {
     if ("method" in place) return this.parameters.get(place);
-    return place.kind === "field" ? this.fields.get(place) : this.contracts.get(place);
+    if (place.kind === "field") return this.fields.get(place);
+    return canBeOverridden(place) ? this.contracts.get(place) : this.ownResultOf(place);
   }
 
   valueOfField(field: FieldNode): Value {
@@ -168,7 +171,7 @@ export class Facts implements Surroundings, Outlets {
   private receiversOf(operand: Operand): readonly Operand[] {
     if (!operand.method.owner.isInput) return [];
     return obtain(this.receivers, operand, () =>
-      [operand, ...this.program.below(operand)].filter(({ method }) => this.program.uses.hasKnownCallers(method)),
+      [operand, ...this.program.below(operand)].filter(({ method }) => hasPrivateCallers(this.program, method)),
     );
   }
 
@@ -204,9 +207,7 @@ export class Facts implements Surroundings, Outlets {
 
   /** Overrides that cannot be seen are held to the qualifier alone, so no more than that is kept of the range. */
   private findContract(method: MethodNode): Value {
-    const callee = this.program.dispatch.calleeOf(method);
-    if (callee.isExact) return within(this.ownResultOf(method), this.ownResultOf(method).step);
-    const { low, high, step: reason } = this.resultOfAll(callee);
+    const { low, high, step: reason } = this.resultOfAll(this.program.dispatch.calleeOf(method));
     const type = anyOfType(method.result);
     const isModelled = this.claimOn(method)?.statement.source === "model";
     const range = { low: low < -1n ? type.low : min(low, 1n), high: isModelled ? min(high, type.high) : type.high };
@@ -215,7 +216,7 @@ export class Facts implements Surroundings, Outlets {
 
   private findParameter(operand: Operand): Value {
     const { method } = operand;
-    const isKnown = method.owner.isInput && this.program.uses.hasKnownCallers(method);
+    const isKnown = hasPrivateCallers(this.program, method);
     return isKnown
       ? NOTHING
       : anyOfType(operand.descriptor, step(method, undefined, "may get any value as {}", operand));

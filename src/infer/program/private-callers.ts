@@ -1,0 +1,20 @@
+import { Access } from "../../classfile/structure/access.js";
+import { unlessBadInput } from "../../support/diagnostic.js";
+import type { MethodNode } from "./nodes.js";
+import type { Program } from "./program.js";
+
+/**
+ * Whether all calls of the method are known, and no code outside its source file could add one. Tests call the members of
+ * their package with values that the package itself never passes.
+ */
+export function hasPrivateCallers({ uses, dispatch }: Program, method: MethodNode): boolean {
+  return (
+    method.owner.isInput && [method, ...dispatch.overriddenBy(method)].every(isPrivate) && uses.hasKnownCallers(method)
+  );
+}
+
+function isPrivate(method: MethodNode): boolean {
+  if (method.is(Access.PRIVATE | Access.SYNTHETIC)) return true;
+  const nesting = unlessBadInput(() => method.owner.file?.nesting);
+  return nesting !== undefined && (nesting.outer === undefined || (nesting.flags & Access.PRIVATE) !== 0);
+}

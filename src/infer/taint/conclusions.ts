@@ -1,0 +1,64 @@
+import type { Conclusion } from "../inference.js";
+import type { FieldNode, MemberNode, MethodNode, Operand, Place } from "../program/nodes.js";
+import { step } from "../solver/step.js";
+import type { Facts } from "./facts.js";
+import { carriesText, isText } from "./library.js";
+import { POLY_TAINTED, UNTAINTED } from "./stated.js";
+import { bitsIn } from "./taint.js";
+
+export function conclusionsAbout(member: MemberNode, facts: Facts): Conclusion[] {
+  if (member.kind === "field") return ofField(member, facts);
+  const sinks = member.operands.flatMap((place) => {
+    const reason = isOpen(place, facts) && demandOf(place, facts);
+    return reason ? { place, qualifier: UNTAINTED, reason } : [];
+  });
+  return [...ofResult(member, facts), ...sinks];
+}
+
+/** Whether the user has left the place unmarked. */
+function isOpen(place: Place, { stated }: Facts): boolean {
+  const mark = stated.own(place);
+  return !mark || (mark.statement.source === "model" && mark.kind === "untainted");
+}
+
+function ofField(field: FieldNode, facts: Facts): Conclusion[] {
+  if (!isOpen(field, facts)) return [];
+  const isProven = isText(field.descriptor) && !facts.taintOfField(field).isUnknown;
+  const reason = isProven
+    ? step(field, undefined, "is given only constants and sanitised values")
+    : facts.demandOn(field);
+  return reason ? [{ place: field, qualifier: UNTAINTED, reason }] : [];
+}
+
+/** An override may not demand more than the method that it overrides. */
+function demandOf(operand: Operand, facts: Facts) {
+  const isDemanded = (each: Operand) =>
+    (facts.stated.of(each)?.kind ?? "untainted") === "untainted" && facts.demandOn(each);
+  const isLegal = (each: Operand) => (each.method.owner.isInput || facts.stated.of(each)) && isDemanded(each);
+  if (operand.declaredIndex === undefined) return undefined;
+  const reason = isDemanded(operand);
+  return reason && facts.program.above(operand).every(isLegal) ? reason : undefined;
+}
+
+function ofResult(method: MethodNode, facts: Facts): Conclusion[] {
+  const { program, stated } = facts;
+  if (!carriesText(method.result) || !isOpen(method, facts)) return [];
+  const callee = program.dispatch.calleeOf(method);
+  const { operands, isUnknown, ways, step: passage } = facts.summaryOfCall(callee).result;
+  if (ways.length > 0 || program.below(method).some((each) => stated.own(each)?.kind === "poly")) return [];
+  const parts = bitsIn(operands)
+    .map((index) => method.operands[index] as Operand)
+    .filter((operand) => !demandOf(operand, facts));
+  const returnsAtAll = callee.implementations.some((each) => !program.exits.alwaysThrows(each.method));
+  const isProven = !isUnknown && !callee.isOpen && returnsAtAll;
+  if (parts.length === 0) {
+    const reason = isProven
+      ? step(method, undefined, "returns only constants, sanitised values and untainted parameters")
+      : facts.demandOn(method);
+    // What a type variable stands for is the caller's choice.
+    return reason && !program.isTypeVariable(method) ? [{ place: method, qualifier: UNTAINTED, reason }] : [];
+  }
+  const canBeMarked = (operand: Operand) => operand.declaredIndex !== undefined && !stated.own(operand);
+  if (!isProven || !parts.every(canBeMarked) || stated.of(method)?.kind === "untainted") return [];
+  return [method, ...parts].map((place) => ({ place, qualifier: POLY_TAINTED, reason: passage }));
+}

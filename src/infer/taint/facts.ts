@@ -1,0 +1,266 @@
+import { Access } from "../../classfile/structure/access.js";
+import { obtain } from "../../support/maps.js";
+import type { Callee } from "../program/dispatch.js";
+import type { ClassNode, FieldNode, MemberNode, MethodNode, Operand, Place } from "../program/nodes.js";
+import { descriptorAt, memberAt } from "../program/nodes.js";
+import { isOfPlatform } from "../program/platform.js";
+import { hasPrivateCallers } from "../program/private-callers.js";
+import type { Program } from "../program/program.js";
+import { Solver } from "../solver/solver.js";
+import type { Step } from "../solver/step.js";
+import { step } from "../solver/step.js";
+import type { Surroundings } from "./body.js";
+import { networkOf } from "./body.js";
+import type { Behaviour } from "./library.js";
+import { behaviourOf, isContainer, isText, isTransparent } from "./library.js";
+import { Mentions } from "./mentions.js";
+import type { Network, Outlet } from "./network.js";
+import { Stated } from "./stated.js";
+import type { Summary } from "./summary.js";
+import { asSeenByCall, joinSummaries, NOTHING, opaqueSummary, summaryOf } from "./summary.js";
+import type { Taint } from "./taint.js";
+import { bitsIn, CLEAN, fromOutside, isTaintBelow, joinTaints, MASK_WIDTH, UNKNOWN, withWays } from "./taint.js";
+import type { Use } from "./wiring.js";
+import { wiringOf } from "./wiring.js";
+
+const TAINTS = { initial: () => CLEAN, isBelow: isTaintBelow, join: joinTaints };
+const SUMMARIES = {
+  initial: () => NOTHING,
+  isBelow: (a: Summary, b: Summary) => joinSummaries(b, a) === b,
+  join: joinSummaries,
+};
+
+/**
+ * Follows values forwards from the sources and backwards from the sinks. It starts at the methods that name one, and reads
+ * another method only when a fact reaches it, or when its summary is needed.
+ */
+export class Facts implements Surroundings {
+  readonly stated: Stated;
+  private readonly mentions: Mentions;
+  private readonly solver = new Solver();
+  private readonly summaries = this.solver.table<MethodNode, Summary>({
+    ...SUMMARIES,
+    compute: (method) => this.analyse(method),
+  });
+  private readonly virtualSummaries = this.solver.table<Callee, Summary>({
+    ...SUMMARIES,
+    compute: (callee) => this.joinImplementations(callee),
+  });
+  /** The ways that lead into a parameter or a field, or that the objects of a class give to the JDK. */
+  private readonly arrivals = this.solver.table<Operand | FieldNode | ClassNode, Taint>({
+    ...TAINTS,
+    compute: () => CLEAN,
+  });
+  /** Whether a parameter or a field may get a value that is not proven untainted. */
+  private readonly doubts = this.solver.reasons<Operand | FieldNode, true>((place) => this.findDoubt(place));
+  /** The steps from a place to a sink. */
+  private readonly demands = this.solver.reasons<Place, Step>(() => undefined);
+  private readonly wirings = new Map<MethodNode, readonly Use[] | undefined>();
+  private readonly behaviours = new Map<MethodNode, Behaviour>();
+  private readonly containerTypes = new Map<string, boolean>();
+  private readonly libraries = new Map<ClassNode, boolean>();
+  private readonly ends = new Map<MemberNode, boolean>();
+  private readonly starts: MethodNode[] = [];
+
+  constructor(readonly program: Program) {
+    this.stated = new Stated(program);
+    this.mentions = new Mentions(program);
+  }
+
+  visit(method: MethodNode): void {
+    const named = this.mentions.learnFrom(method).add(method);
+    for (const member of named) if (this.mayBeEnd(member)) return void this.starts.push(method);
+  }
+
+  /** Must come between the last `visit` and the first question. */
+  start(): void {
+    for (const method of this.starts.splice(0)) this.summaries.request(method);
+  }
+
+  isContainer = (descriptor: string): boolean =>
+    obtain(this.containerTypes, descriptor, () => isContainer(descriptor, (name) => this.program.classes.named(name)));
+
+  isLibrary({ owner }: MethodNode): boolean {
+    return obtain(this.libraries, owner, () => isOfPlatform(owner) || isTransparent(owner));
+  }
+
+  behaviourOf(method: MethodNode): Behaviour {
+    return obtain(this.behaviours, method, () => behaviourOf(method));
+  }
+
+  summaryOfCall(callee: Callee): Summary {
+    return callee.isExact ? this.summaries.get(callee.method) : this.virtualSummaries.get(callee);
+  }
+
+  taintOfParameter(operand: Operand): Taint {
+    const { method, index } = operand;
+    const mark = this.stated.of(operand);
+    if (mark?.kind === "untainted") return CLEAN;
+    const source =
+      mark?.kind === "tainted"
+        ? mark.step
+        : isMain(method) &&
+          operand.declaredIndex === 0 &&
+          step(method, undefined, "gets the command line as {}", operand);
+    const { ways } = source ? fromOutside(operand, source, true) : this.arrivals.get(operand);
+    return index < MASK_WIDTH ? { ...CLEAN, operands: 1 << index, ways } : { ...UNKNOWN, ways };
+  }
+
+  taintOfField(field: FieldNode): Taint {
+    if (field.owner.isInput) return joinTaints(this.arrivals.get(field), this.doubts.get(field) ? UNKNOWN : CLEAN);
+    const isConstant = field.isStatic && isOfPlatform(field.owner) && !this.isContainer(field.descriptor);
+    return isConstant ? CLEAN : UNKNOWN;
+  }
+
+  taintOfInstance(node: ClassNode): Taint {
+    return joinTaints(UNKNOWN, this.arrivals.get(node));
+  }
+
+  /** The steps from a place to a sink, if its value can reach one. */
+  demandOn(place: Place): Step | undefined {
+    const mark = this.stated.of(place);
+    if (mark?.kind === "untainted" && ("method" in place || place.kind === "field")) return mark.step;
+    return isOfPlatform(memberAt(place).owner) ? undefined : this.demands.get(place);
+  }
+
+  /** Whether the solution has needed the method's code. No way passes through any other. Asking a table settles all. */
+  isReached(method: MethodNode): boolean {
+    this.demands.get(method);
+    return this.wirings.has(method);
+  }
+
+  networkOf(method: MethodNode): Network | undefined {
+    const uses = obtain(this.wirings, method, () => wiringOf(this.program, method)?.uses);
+    return uses && networkOf(this, method, uses);
+  }
+
+  /** Whether the member is a source or a sink, or has code on the classpath that may lead to one. */
+  private mayBeEnd(member: MemberNode): boolean {
+    return obtain(this.ends, member, () => {
+      if (this.stated.of(member)) return true;
+      if (member.kind === "field") return false;
+      const isOnClasspath = !member.owner.isInput && member.declaration !== undefined && !this.isLibrary(member);
+      return isOnClasspath || isMain(member) || member.operands.some((each) => this.stated.of(each));
+    });
+  }
+
+  private analyse(method: MethodNode): Summary {
+    const network = this.networkOf(method);
+    if (!network) return opaqueSummary(method);
+    for (const outlet of method.is(Access.BRIDGE) ? [] : network.outlets) {
+      if (method.owner.isInput) this.sendOn(method, network, outlet);
+      this.demandBehind(method, network, outlet);
+    }
+    const summary = summaryOf(method, network, this.isContainer);
+    if (method.owner.isInput) this.announce(method, summary);
+    return summary;
+  }
+
+  private wake(members: readonly Place[]): void {
+    for (const each of members) for (const user of this.mentions.of(memberAt(each))) this.summaries.request(user);
+  }
+
+  private sendOn(method: MethodNode, network: Network, outlet: Outlet): void {
+    const { place } = outlet;
+    if (!("method" in place || place.kind === "field") || !memberAt(place).owner.isInput) return;
+    const { ways, operands, isUnknown } = network.taintOf(outlet.from);
+    if (this.canBeProven(place)) {
+      const isDoubted = (index: number) => this.doubts.get(method.operands[index] as Operand);
+      if (isUnknown || ways.length > 0 || bitsIn(operands).some(isDoubted)) this.doubts.contribute(place, true);
+    }
+    if (ways.length === 0 || this.stated.of(place)?.kind === "untainted") return;
+    const isPassedIn = "method" in place;
+    const arriving = ways.map((way) => ({
+      ...way,
+      isPassedIn,
+      entry: way.entry ?? (isPassedIn ? outlet.at : undefined),
+      step: network.stepOf(outlet, way.step),
+    }));
+    this.arrivals.contribute(place, withWays(CLEAN, arriving));
+    if ("method" in place) this.summaries.request(place.method);
+    else this.wake([place]);
+  }
+
+  private demandBehind(method: MethodNode, network: Network, outlet: Outlet): void {
+    const demand = this.demandOn(outlet.place);
+    if (!demand) return;
+    for (const [place, reason] of network.placesBehind(outlet, demand)) {
+      // Whether a result needs an untainted operand is for each call to say.
+      if (outlet.place === method && "method" in place) continue;
+      const isResult = !("method" in place) && place.kind === "method";
+      if (isResult) this.demandResult(place, reason);
+      else this.demandInput(place as Operand | FieldNode, reason);
+    }
+  }
+
+  private demandResult(method: MethodNode, reason: Step): void {
+    if (!method.owner.isInput) return;
+    this.demands.contribute(method, reason);
+    for (const { method: each } of this.program.dispatch.calleeOf(method).implementations) {
+      if (each !== method && each.owner.isInput)
+        this.demands.contribute(each, step(each, undefined, "implements {}", method, reason));
+    }
+  }
+
+  private demandInput(place: Operand | FieldNode, reason: Step): void {
+    if (this.stated.of(place)?.kind === "untainted" || this.demands.get(place)) return;
+    this.demands.contribute(place, reason);
+    const fronts = "method" in place ? this.mentions.fronts(place) : [];
+    for (const front of fronts)
+      this.demands.contribute(front, step(memberAt(front), undefined, "is implemented by {}", memberAt(place), reason));
+    this.wake([place, ...fronts]);
+  }
+
+  /** Brings the ways that start in a method to the notice of its callers. */
+  private announce(method: MethodNode, { result, changes }: Summary): void {
+    if (![result, ...changes.values()].some(({ ways }) => ways.length > 0)) return;
+    this.wake([method, ...this.mentions.fronts(method)]);
+    const { owner } = method;
+    if (result.ways.length === 0 || this.stated.of(method)?.kind === "untainted") return;
+    if (!this.program.above(method).some((each) => this.isLibrary(each))) return;
+    const ways = result.ways.map((way) => ({ ...way, isIndirect: true }));
+    this.arrivals.contribute(owner, withWays(CLEAN, ways));
+    this.wake([...owner.methods.values()].filter(({ isConstructor }) => isConstructor));
+  }
+
+  private joinImplementations({ method, implementations }: Callee): Summary {
+    let summary = NOTHING;
+    for (const implementation of implementations) {
+      const each = implementation.method;
+      const found = this.isLibrary(each) ? opaqueSummary(each) : this.summaries.get(each);
+      const own = asSeenByCall({ ...found, result: this.resultAsStated(each) ?? found.result }, implementation);
+      const extend = (cause: Step | undefined) => step(method, undefined, "is implemented by {}", each, cause);
+      summary = joinSummaries(
+        summary,
+        each === method ? own : { ...own, result: joinTaints(CLEAN, own.result, extend) },
+      );
+    }
+    return summary;
+  }
+
+  private resultAsStated(method: MethodNode): Taint | undefined {
+    const mark = this.stated.of(method);
+    return mark?.kind === "untainted" ? CLEAN : mark?.kind === "tainted" ? fromOutside(method, mark.step) : undefined;
+  }
+
+  /** Only text is proven untainted, since a container may be filled by whoever gets hold of it. */
+  private canBeProven(place: Operand | FieldNode): boolean {
+    const { uses } = this.program;
+    if (!isText(descriptorAt(place)) || this.stated.of(place)?.kind === "tainted") return false;
+    if ("method" in place)
+      return hasPrivateCallers(this.program, place.method) && this.program.above(place).length === 0;
+    // A field that no code stores to is set by reflection or injection, if at all.
+    const isStored = uses.usersOf(place).size > 0 || (place.isStatic && place.is(Access.FINAL));
+    return isStored && uses.hasKnownWriters(place);
+  }
+
+  private findDoubt(place: Operand | FieldNode): true | undefined {
+    if (!this.canBeProven(place)) return true;
+    for (const user of this.program.uses.usersOf(memberAt(place))) this.summaries.request(user);
+    return undefined;
+  }
+}
+
+function isMain({ name, descriptor }: MethodNode): boolean {
+  return name === "main" && descriptor === "([Ljava/lang/String;)V";
+}
