@@ -1,6 +1,6 @@
 import { Access } from "../../classfile/structure/access.js";
 import type { Callee, Implementation } from "../program/dispatch.js";
-import { operandOfCall } from "../program/dispatch.js";
+import { canBeOverridden, operandOfCall } from "../program/dispatch.js";
 import type { ClassNode, FieldNode, MemberNode, MethodNode, Operand } from "../program/nodes.js";
 import { isReference } from "../program/nodes.js";
 import type { Program } from "../program/program.js";
@@ -95,8 +95,10 @@ export class Facts implements Surroundings {
       return callee.isExact || claim.statement.source !== "model" ? claimed(claim) : this.virtualResults.get(method);
     if (claim && callee.isOpen) return claimed(claim);
     const found = this.foundResultOf(callee);
-    // A nullable result may be so only when an operand is null.
-    return claim && (found.level !== NON_NULL || found.sources === 0) ? claimed(claim) : found;
+    // A result may be nullable only for the sake of a null operand, or of an override that a `super` call does not reach.
+    const isExplained =
+      found.level === NON_NULL && (found.sources !== 0 || (callee.isExact && canBeOverridden(method)));
+    return claim && !isExplained ? claimed(claim) : found;
   }
 
   /** What the code says, whatever is stated for the method itself. */

@@ -21,11 +21,13 @@ export interface Statement {
   readonly origin?: Origin;
 }
 
+type Index = Record<"wholes" | "parts", Map<Place, Statement[]>>;
+
 /** The annotations that are facts to an analysis: those of annotation files, of class files, and of the models. */
 export class Statements {
   private readonly inClasses = emptyScene();
   private readonly extracted = new Set<ClassNode>();
-  private readonly byClass = new Map<ClassNode, Map<Place, Statement[]>>();
+  private readonly byClass = new Map<ClassNode, Index>();
   private readonly scenes: readonly (readonly [Statement["source"], Scene])[];
 
   constructor(
@@ -45,10 +47,12 @@ export class Statements {
    * file, then the models. A constructor's place is the object that it makes.
    */
   at(place: Place): readonly Statement[] {
-    const member = memberAt(place);
-    // The members of a missing class are made up one by one, so what is stated for them cannot be listed ahead.
-    if (!member.declaration) return this.index(member.owner, [member]).get(place) ?? NONE;
-    return obtain(this.byClass, member.owner, () => this.index(member.owner, member.owner.members)).get(place) ?? NONE;
+    return this.indexFor(place).wholes.get(place) ?? NONE;
+  }
+
+  /** What is stated on the elements or the type arguments of a place's type. */
+  within(place: Place): readonly Statement[] {
+    return this.indexFor(place).parts.get(place) ?? NONE;
   }
 
   /** The annotations on the local variables of a method, or on their types as a whole. */
@@ -100,14 +104,22 @@ export class Statements {
     unlessBadInput(() => extractClass(file, this.inClasses, EXTRACTION));
   }
 
-  private index(node: ClassNode, members: readonly MemberNode[]): Map<Place, Statement[]> {
-    const index = new Map<Place, Statement[]>();
+  private indexFor(place: Place): Index {
+    const member = memberAt(place);
+    // The members of a missing class are made up one by one, so what is stated for them cannot be listed ahead.
+    if (!member.declaration) return this.index(member.owner, [member]);
+    return obtain(this.byClass, member.owner, () => this.index(member.owner, member.owner.members));
+  }
+
+  private index(node: ClassNode, members: readonly MemberNode[]): Index {
+    const index: Index = { wholes: new Map(), parts: new Map() };
     this.extract(node);
     for (const [source, scene] of this.scenes) {
       for (const [member, { entries }] of declarationsFor(node, members, scene)) {
         for (const entry of entries) {
-          const place = isOnWholeType(entry, entries) ? placeOf(member, entry.target) : undefined;
-          if (place) append(index, place, { member, annotation: entry.annotation, source, origin: entry.origin });
+          const place = placeOf(member, entry.target);
+          const byPlace = isOnWholeType(entry, entries) ? index.wholes : index.parts;
+          if (place) append(byPlace, place, { member, annotation: entry.annotation, source, origin: entry.origin });
         }
       }
     }
