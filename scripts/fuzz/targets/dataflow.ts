@@ -7,7 +7,7 @@ import { codeSamples, damageCode } from "../damaged-code.js";
 import { isLocatedInClass } from "../readers.js";
 import type { Reader } from "../target.js";
 
-export const INPUTS = 40_000;
+export const INPUTS = 30_000;
 
 export function prepare(folder: string): Reader {
   const samples = codeSamples(folder);

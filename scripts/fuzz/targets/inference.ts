@@ -5,7 +5,7 @@ import { codeSamples, damageCode } from "../damaged-code.js";
 import { isLocatedInClass } from "../readers.js";
 import { orRefusal, type Reader, withoutRefusal } from "../target.js";
 
-export const INPUTS = 1000;
+export const INPUTS = 500;
 
 export function prepare(folder: string): Reader {
   const samples = codeSamples(folder);

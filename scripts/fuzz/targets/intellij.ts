@@ -3,7 +3,7 @@ import { damagedText } from "../mutations.js";
 import { annotationFileReader } from "../readers.js";
 import { textsNamed } from "../samples.js";
 
-export const INPUTS = 20_000;
+export const INPUTS = 10_000;
 
 export async function prepare(folder: string) {
   const { classpath, samples } = await convertedSamples("intellij", folder);

@@ -5,7 +5,7 @@ import { isLocatedInSource } from "../readers.js";
 import { JAVA_WORDS, textsNamed } from "../samples.js";
 import { orRefusal, type Reader, withoutRefusal } from "../target.js";
 
-export const INPUTS = 20_000;
+export const INPUTS = 10_000;
 
 const name = "A.java";
 

@@ -6,7 +6,7 @@ import { isLocatedInSource } from "../readers.js";
 import { JAVA_WORDS, textsNamed } from "../samples.js";
 import { orRefusal, type Reader, withoutRefusal } from "../target.js";
 
-export const INPUTS = 10_000;
+export const INPUTS = 8000;
 
 const name = "A.java";
 

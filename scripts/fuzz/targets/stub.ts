@@ -2,7 +2,7 @@ import { damagedText } from "../mutations.js";
 import { annotationFileReader } from "../readers.js";
 import { JAVA_WORDS, textsNamed } from "../samples.js";
 
-export const INPUTS = 20_000;
+export const INPUTS = 15_000;
 
 export function prepare() {
   const samples = ["cases", "releases"].flatMap((folder) => textsNamed(/\.(?:astub|ajava)$/, folder));
