@@ -24,6 +24,16 @@ export const ANALYSES = [
     finds: "An alias of a unique value, or a leak that an annotation denies",
     load: () => import("./unique/analysis.js"),
   },
+  {
+    name: "nonnegative",
+    finds: "A value that can be below a stated bound",
+    load: () => import("./nonnegative/analysis.js"),
+  },
+  {
+    name: "taint",
+    finds: "A way from a tainted value to an untainted place",
+    load: () => import("./taint/analysis.js"),
+  },
 ] as const satisfies readonly AnalysisRow[];
 
 export type AnalysisName = (typeof ANALYSES)[number]["name"];

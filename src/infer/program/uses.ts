@@ -117,7 +117,7 @@ export function nestOf(className: string): string {
 }
 
 /** A private, local or anonymous class. */
-function isHidden({ file }: ClassNode): boolean {
+export function isHidden({ file }: ClassNode): boolean {
   const nesting = unlessBadInput(() => file?.nesting);
   return nesting !== undefined && (nesting.outer === undefined || (nesting.flags & Access.PRIVATE) !== 0);
 }
