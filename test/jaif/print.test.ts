@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { formatJaif } from "../../src/formats/jaif/print/format-jaif.js";
 import { printJaif } from "../../src/formats/jaif/print/print-jaif.js";
 import { readJaifs } from "../../src/formats/jaif/read/read-jaifs.js";
 import { parseFloating } from "../../src/support/numbers.js";
@@ -66,4 +67,16 @@ test("decimal literals round to the same double as in JavaScript", () => {
     }),
     { seed: 20, numRuns: 500 },
   );
+});
+
+test("that refusal names the line of a use", () => {
+  const scene = read("package: annotation @A: int size\nclass C: @A(size=1)");
+  const annotation = { type: "A", elements: [{ name: "size", value: { kind: "string", value: "big" } }] };
+  scene.classes.get("C").entries.push({ target: { kind: "declaration" }, path: [], annotation });
+  expect(errorsOf(() => printJaif(scene))[0]).toMatchObject({ file: "a.jaif", line: 2 });
+});
+
+test.each(["{ ,\n}", "{  ),:}"])("formatting keeps the meaning of the chars %j, which have no quotes", (value) => {
+  const text = `package: annotation @A: char[] many class C: @A(many=${value})`;
+  expect(printJaif(read(formatJaif({ file: "a.jaif", text })))).toBe(printJaif(read(text)));
 });

@@ -9,7 +9,7 @@ import { type Definition, type ElementType, elementNamed } from "../../../scene/
 import { packageOf, withoutPackage } from "../../../scene/descriptor.js";
 import { inferDefinition } from "../../../scene/learn-definitions.js";
 import { RETENTION, TARGET } from "../../../scene/meta-annotations.js";
-import { InputError } from "../../../support/diagnostic.js";
+import { InputError, type Origin } from "../../../support/diagnostic.js";
 import { LIMITS } from "../../../support/limits.js";
 import { isIdentifier, isQualifiedName, printName, printQualifiedName } from "../syntax/spelling.js";
 import { lineStart } from "./layout.js";
@@ -46,7 +46,8 @@ export class UsedDefinitions {
     return value.kind === "annotation" ? this.isStandard(value.annotation) : isStandardScalar(value);
   }
 
-  print(): string {
+  /** `originOf` is for the error when no definition fits all uses. */
+  print(originOf: (use: Annotation) => Origin | undefined): string {
     const used = new Set<string>();
     const inferred = new Map<string, Definition>();
     const hasNested = ({ value }: Element) => value.kind === "annotation" || value.kind === "array";
@@ -71,7 +72,7 @@ export class UsedDefinitions {
     const clash = inferred.size > 0 && uses.find((use) => misfitOf(use, ordered.get(use.type)));
     if (clash) {
       const problem = `${printAnnotation(clash)} gives an element another type than other uses do`;
-      throw InputError.at({}, `${problem}; a JAIF can hold only one version of an annotation type`);
+      throw InputError.at(originOf(clash) ?? {}, `${problem}; a JAIF can hold only one version of an annotation type`);
     }
     return [...ordered.values()].map(printDefinition).join("");
   }

@@ -1,10 +1,17 @@
-import { type Annotation, annotationKey } from "../../../scene/annotation.js";
+import { type Annotation, annotationKey, withNestedAnnotations } from "../../../scene/annotation.js";
 import { packageOf, withoutPackage } from "../../../scene/descriptor.js";
 import { fittedUse } from "../../../scene/learn-definitions.js";
 import { targetsOf } from "../../../scene/meta-annotations.js";
-import type { ClassDeclaration, Declaration, Entry, MemberId, Scene } from "../../../scene/scene.js";
+import {
+  type ClassDeclaration,
+  type Declaration,
+  declarationsOf,
+  type Entry,
+  type MemberId,
+  type Scene,
+} from "../../../scene/scene.js";
 import { NO_PATH } from "../../../scene/type-path.js";
-import { InputError } from "../../../support/diagnostic.js";
+import { InputError, type Origin } from "../../../support/diagnostic.js";
 import { namesConstructor } from "../syntax/class-names.js";
 import type { ClauseKind } from "../syntax/clauses.js";
 import { MEMBERS, mayComeUnder, misplacedMessage } from "../syntax/nesting.js";
@@ -47,7 +54,14 @@ const RANKS = new Map(ORDER.flatMap((kinds, rank) => kinds.split(" ").map((kind)
 export function printJaif(scene: Scene): string {
   const used = new UsedDefinitions(scene.definitions);
   const body = new Printer(scene, used).print();
-  return used.print() + body;
+  return used.print((use) => originOf(use, scene)) + body;
+}
+
+function originOf(use: Annotation, scene: Scene): Origin | undefined {
+  const key = annotationKey(use);
+  const hasUse = ({ annotation }: Entry) =>
+    withNestedAnnotations(fittedUse(annotation, scene.definitions)).some((each) => annotationKey(each) === key);
+  return [...declarationsOf(scene)].flatMap(([, { entries }]) => entries).find(hasUse)?.origin;
 }
 
 /** Follows the layout of AFU's writer, with `//ext:` lines for what AFU cannot read. */

@@ -5,6 +5,8 @@ import { Descriptor, Punctuation } from "../syntax/vocabulary.js";
 export class Spacing {
   private readonly keyword: string;
   private previous: IToken;
+  /** The text of the token before that. */
+  private earlier = "";
   private count = 0;
   private part: "head" | "annotations" | "type arguments" = "head";
 
@@ -19,7 +21,10 @@ export class Spacing {
     const before = this.previous.image;
     // AFU writes a char without quotes, even a blank one.
     const isBlankValue = gap.length === 1 && /^[={,][,)]$/.test(before + token.image);
-    const space = this.wantsSpace(token) ? " " : "";
+    // Punctuation is such a char only when the end of the value follows it directly.
+    const wouldBeValue = gap !== "" && /^[={,](?:\{[,)]|[^\w{}][,)}])$/.test(this.earlier + before + token.image);
+    const space = wouldBeValue || this.wantsSpace(token) ? " " : "";
+    this.earlier = before;
     if (token.image === ":" && this.part === "head") this.part = "annotations";
     else if (token.image === "<" && this.part === "annotations" && !tokenMatcher(this.previous, Punctuation)) {
       this.part = "type arguments";
