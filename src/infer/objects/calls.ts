@@ -27,6 +27,10 @@ interface MadeFunction {
   readonly implementation: Implementation;
 }
 
+const OBJECT = "java.lang.Object";
+/** Even without a JDK, these are known to bring no interface that the model describes. */
+const ROOTS = new Set([OBJECT, "java.lang.Record", "java.lang.Enum", "java.io.Serializable"]);
+
 const shared = new WeakMap<Program, Calls>();
 
 /** Which code runs for an object: by its class where that is known, and in the calls that the JVM or the JDK makes. */
@@ -36,6 +40,8 @@ export class Calls {
   private readonly narrowed = new Map<ClassNode, Map<Callee, Callee>>();
   private readonly types = new Map<string, ClassNode>();
   private readonly finalizers = new Map<ClassNode, MethodNode | undefined>();
+  private subclasses?: Map<ClassNode, ClassNode[]>;
+  private strays?: readonly ClassNode[];
 
   private constructor(private readonly program: Program) {
     this.model = new Model(program);
@@ -48,9 +54,7 @@ export class Calls {
   /** An array has the methods of `Object`. */
   classOf(descriptor: string | undefined): ClassNode {
     return obtain(this.types, descriptor ?? "", () =>
-      this.program.classes.named(
-        descriptor?.startsWith("L") ? elementTypeOfDescriptor(descriptor).name : "java.lang.Object",
-      ),
+      this.program.classes.named(descriptor?.startsWith("L") ? elementTypeOfDescriptor(descriptor).name : OBJECT),
     );
   }
 
@@ -69,10 +73,11 @@ export class Calls {
 
   /** False if the class is known to lack the method, so that a cast would have failed before the call. */
   mayReceive(node: ClassNode, { method }: Callee): boolean {
-    const { classes } = this.program;
     return (
-      classes.isSubtype(node, method.owner) ||
-      [node, ...classes.supertypesOf(node)].some(({ file, name }) => !file && name !== "java.lang.Object")
+      !node.file ||
+      this.program.classes.isSubtype(node, method.owner) ||
+      this.hasMissingSupertype(node) ||
+      !method.owner.file
     );
   }
 
@@ -112,6 +117,20 @@ export class Calls {
     return subclass ? this.callbackOn("Ljava/lang/Comparable;", { ...callback, isOptional: false }) : undefined;
   }
 
+  /** A class with a supertype that is missing may override a method of the JDK, though nothing shows that it does. */
+  implementationsOf({ method, implementations, isOpen }: Callee): readonly Implementation[] {
+    if (!isOpen || method.owner.name === OBJECT) return implementations;
+    this.strays ??= this.program.classes.inputs.filter((node) => this.hasMissingSupertype(node));
+    const overriders = this.strays
+      .flatMap(({ methods }) => methods.get(method.key) ?? [])
+      .filter((each) => each.declaration && each.is(Access.PUBLIC) && !each.is(Access.STATIC | Access.ABSTRACT));
+    return [...implementations, ...overriders.map((each) => ({ method: each, shift: 0, isFunction: false }))];
+  }
+
+  private hasMissingSupertype(node: ClassNode): boolean {
+    return this.program.classes.supertypesOf(node).some(({ file, name }) => !file && !ROOTS.has(name));
+  }
+
   linkageAt(method: MethodNode, instruction: Instruction): Linkage {
     return LINKAGES.get(this.program.bootstrapAt(method, instruction)) ?? "unknown";
   }
@@ -120,7 +139,7 @@ export class Calls {
   finalizerOf(node: ClassNode): MethodNode | undefined {
     return obtain(this.finalizers, node, () => {
       const method = this.program.classes.select(node, "finalize()V");
-      if (!method?.declaration || method.owner.name === "java.lang.Object") return undefined;
+      if (!method?.declaration || method.owner.name === OBJECT) return undefined;
       return this.program.bodies.graphOf(method)?.method.instructions.length === 1 ? undefined : method;
     });
   }
@@ -152,8 +171,6 @@ export class Calls {
       () => this.program.classes.method({ owner: node.name, name, descriptor }, false),
     );
   }
-
-  private subclasses?: Map<ClassNode, ClassNode[]>;
 
   /** Itself included. */
   private subclassesOf(node: ClassNode): readonly ClassNode[] {

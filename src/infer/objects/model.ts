@@ -119,7 +119,8 @@ export class Model {
     if (marks.has("Opaque") || (unless && this.isCalled(unless))) return undefined;
     const own = marks.size > 0 ? marks : this.defaultMarks(method);
     if (own) return this.behaviourOf(method, own);
-    const like = isStatic || isConstructor ? undefined : this.marksOn(owner).get("Like");
+    const parent = this.kindOf(owner) === "Thrown" ? "java.lang.Throwable" : this.marksOn(owner).get("Like");
+    const like = isStatic || isConstructor ? undefined : parent;
     const above = like && classes.method({ owner: like, name, descriptor }, false);
     return above && above !== method ? this.of(above) : undefined;
   }

@@ -50,6 +50,7 @@ export class Body implements Interpreter<Value> {
   private readonly program: Program;
   private readonly calls: Calls;
   private hasHandlers = false;
+  private heapVersion = 0;
   private stoppedBy: Step | undefined;
   /** The last call whose result may be new, to explain a return that follows it. */
   private lastNew: { readonly value: Value; readonly reason: () => Step } | undefined;
@@ -73,11 +74,11 @@ export class Body implements Interpreter<Value> {
     return { ...rest, resultDependence: joinDependence(found.resultDependence, rest.resultDependence) };
   }
 
-  /** Whether a load has missed a store since this was last asked. */
+  /** Whether a load may have missed a store, made since this was last asked. */
   takeStaleness(): boolean {
-    const { heap } = this.activity;
-    const { isStale } = heap;
-    heap.isStale = false;
+    const { version } = this.activity.heap;
+    const isStale = version !== this.heapVersion;
+    this.heapVersion = version;
     return isStale && !this.stoppedBy;
   }
 
@@ -187,12 +188,8 @@ export class Body implements Interpreter<Value> {
   }
 
   private initialise(at: Instruction, node: ClassNode): void {
-    const cause = this.world.initialising(node, this.method.owner);
-    if (cause)
-      this.activity.addEffect(
-        step(this.method, at, "may start the initialisation of a class", undefined, cause),
-        ALL_PARTS,
-      );
+    const cause = this.activity.doubt ? undefined : this.world.initialising(node, this.method.owner);
+    if (cause) this.activity.doubt = step(this.method, at, "may start the initialisation of a class", undefined, cause);
   }
 
   /** An initializer fills the static fields of its class as a constructor fills a new object. */

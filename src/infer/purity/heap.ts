@@ -1,4 +1,3 @@
-import { obtain } from "../../support/maps.js";
 import type { Model } from "../objects/model.js";
 import type { MethodNode } from "../program/nodes.js";
 import type { Made, ObjectName, Objects, Part } from "./objects.js";
@@ -9,29 +8,19 @@ import {
   EVERY_PART,
   mayBeNew,
   NO_OBJECTS,
-  OLD,
   OLD_OBJECTS,
   operandPath,
   union,
 } from "./objects.js";
 import type { Store } from "./summary.js";
 
-interface Cell {
-  objects: Objects;
-  wasRead: boolean;
-}
-
 /** The references that one method stores, in whatever order. */
 export class Heap {
-  /** Whether a store has added to a place that was read before. */
-  isStale = false;
   /** Rises with each store that adds something. */
   version = 0;
   /** Whether a new object may have been stored in an old one. */
   hasNewInOld = false;
-  private readonly cells = new Map<ObjectName, Map<Part, Cell>>();
-  /** What is stored in each object that may be the caller's. */
-  private readonly visible: Store[] = [];
+  private readonly stores: Store[] = [];
 
   constructor(
     private readonly method: MethodNode,
@@ -43,43 +32,48 @@ export class Heap {
     for (const name of from) {
       if (name.kind === "any") return ANY_OBJECTS;
       found = union(found, this.initially(name, part));
-      found = union(union(found, this.read(name, part)), this.read(name, EVERY_PART));
+      for (const store of this.stores) {
+        if (store.part !== part && store.part !== EVERY_PART) continue;
+        // Any two old objects may be one and the same.
+        if (name.kind === "made" ? store.into === name : store.into.kind !== "made")
+          found = union(found, store.objects);
+      }
     }
     return found;
   }
 
-  store(into: Objects, part: Part, objects: Objects): void {
-    if (objects.length === 0) return;
-    for (const name of into) {
-      const cell = this.cell(name, part);
-      const all = union(cell.objects, objects);
-      if (all !== cell.objects && cell.wasRead) this.isStale = true;
-      if (all !== cell.objects) this.version++;
-      if (name.kind !== "made" && mayBeNew(objects)) this.hasNewInOld = true;
-      cell.objects = all;
-      if (name.kind !== "path") continue;
-      const index = this.visible.findIndex((each) => each.into === name && each.part === part);
-      const known = this.visible[index]?.objects ?? NO_OBJECTS;
-      this.visible[index < 0 ? this.visible.length : index] = { into: name, part, objects: union(known, objects) };
+  store(targets: Objects, part: Part, added: Objects): void {
+    if (added.length === 0) return;
+    const { stores } = this;
+    for (const into of targets) {
+      const index = stores.findIndex((each) => each.into === into && each.part === part);
+      const known = index < 0 ? NO_OBJECTS : (stores[index] as Store).objects;
+      const objects = union(known, added);
+      if (objects === known) continue;
+      stores[index < 0 ? stores.length : index] = { into, part, objects };
+      this.version++;
+      this.hasNewInOld ||= into.kind !== "made" && mayBeNew(added);
     }
   }
 
   /** Whether the method has stored a reference in this operand. */
   hasFilled(operand: number): boolean {
-    return this.visible.some(({ into }) => into === operandPath(operand));
+    return this.stores.some(({ into }) => into === operandPath(operand));
   }
 
   /** The stores that a caller can see: those in its own objects, and in the new ones that it can reach. */
-  storesSeenWith(result: Objects): Store[] {
-    const stores = [...this.visible];
-    const reached = new Set([...result, ...stores.flatMap(({ objects }) => objects)]);
-    for (const into of reached) {
-      for (const [part, { objects }] of (into.kind === "made" && this.cells.get(into)) || []) {
-        if (objects.length > 0) stores.push({ into, part, objects });
-        for (const name of objects) reached.add(name);
+  storesSeenWith(result: Objects): readonly Store[] {
+    if (this.stores.every(({ into }) => into.kind === "path")) return this.stores;
+    const seen = this.stores.filter(({ into }) => into.kind === "path");
+    const reached = new Set([...result, ...seen.flatMap(({ objects }) => objects)]);
+    for (const name of reached) {
+      for (const store of name.kind === "made" ? this.stores : []) {
+        if (store.into !== name) continue;
+        seen.push(store);
+        for (const each of store.objects) reached.add(each);
       }
     }
-    return stores;
+    return seen;
   }
 
   private initially(name: ObjectName, part: Part): Objects {
@@ -100,17 +94,5 @@ export class Heap {
     if (part.kind === "field")
       return this.model.kindOf(part.owner) !== undefined || part.owner.name === "java.lang.Enum";
     return !isSelfContained && (part === BACKING || part === ELEMENTS);
-  }
-
-  private read(name: ObjectName, part: Part): Objects {
-    const cell = this.cell(name, part);
-    cell.wasRead = true;
-    return cell.objects;
-  }
-
-  /** Any two old objects may be one and the same, so they share their cells. */
-  private cell(name: ObjectName, part: Part): Cell {
-    const parts = obtain(this.cells, name.kind === "made" ? name : OLD, () => new Map<Part, Cell>());
-    return obtain(parts, part, () => ({ objects: NO_OBJECTS, wasRead: false }));
   }
 }

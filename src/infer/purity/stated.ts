@@ -1,4 +1,4 @@
-import { obtain } from "../../support/maps.js";
+import { Promises } from "../objects/promises.js";
 import type { MethodNode } from "../program/nodes.js";
 import type { Program } from "../program/program.js";
 import type { Statement } from "../program/statements.js";
@@ -12,18 +12,15 @@ export type Property = typeof SIDE_EFFECT_FREE | typeof DETERMINISTIC;
 
 /** The purity annotations that somebody wrote. */
 export class Stated {
-  private readonly promises = new Map<MethodNode, readonly Statement[]>();
+  private readonly promises: Promises;
 
-  constructor(private readonly program: Program) {}
+  constructor(program: Program) {
+    this.promises = new Promises(program, PACKAGE);
+  }
 
-  /** Those on the method, and then those on the methods that it overrides. */
   binding(method: MethodNode, property: Property): Statement[] {
-    const { statements } = this.program;
-    const all = obtain(this.promises, method, () =>
-      [method, ...this.program.above(method)].flatMap((each) =>
-        statements.at(each).filter(({ annotation }) => annotation.type.startsWith(PACKAGE)),
-      ),
-    );
-    return all.filter(({ annotation }) => annotation.type === property || annotation.type === PURE);
+    return this.promises
+      .on(method)
+      .filter(({ annotation }) => annotation.type === property || annotation.type === PURE);
   }
 }

@@ -40,6 +40,7 @@ export class Summaries implements Surroundings {
     ...SUMMARIES,
     compute: (callee) => this.joinAll(callee),
   });
+  private readonly initializers = new Map<ClassNode, readonly MethodNode[]>();
   private readonly ofModel = new Map<MethodNode, Summary | undefined>();
 
   constructor(readonly program: Program) {
@@ -69,15 +70,22 @@ export class Summaries implements Surroundings {
     return callee.isExact ? this.ofCode.get(callee.method) : this.ofVirtual.get(callee);
   }
 
-  /** The side effect of initialising a class. Those of the JDK are taken to have none. */
-  initialising(node: ClassNode, user: ClassNode): Step | undefined {
+  /** Why initialising a class may have a side effect. The initializers of the JDK are taken to have none. */
+  initialising(node: ClassNode, user?: ClassNode): Step | undefined {
     const { classes } = this.program;
-    if (node === user || isPlatform(node)) return undefined;
-    for (const type of [node, ...classes.supertypesOf(node)]) {
-      const initializer = isPlatform(type) ? undefined : type.methods.get("<clinit>()V");
-      const isDone = type === user || (!type.isInterface && classes.isSubtype(user, type));
-      const effect = initializer && !isDone && this.ofCode.get(initializer).effect;
-      if (effect) return effect;
+    if (node === user) return undefined;
+    const initializers = obtain(this.initializers, node, () =>
+      isPlatform(node)
+        ? []
+        : [node, ...classes.supertypesOf(node)].flatMap(
+            (type) => (!isPlatform(type) && type.methods.get("<clinit>()V")) || [],
+          ),
+    );
+    for (const initializer of initializers) {
+      const { owner } = initializer;
+      if (user && (owner === user || (!owner.isInterface && classes.isSubtype(user, owner)))) continue;
+      const { effect, doubt } = this.ofCode.get(initializer);
+      if (effect ?? doubt) return effect ?? doubt;
     }
     return undefined;
   }
@@ -85,19 +93,13 @@ export class Summaries implements Surroundings {
   /** In terms of the operands of the call. */
   ofFunction(summary: Summary, implementation: Implementation): Summary {
     const { method } = implementation;
-    if (this.calls.model.of(method)?.callbacks.length)
-      return anything(step(method, undefined, "calls back its operands"));
-    const isSynthetic = method.is(Access.SYNTHETIC);
-    const effect =
-      (method.isConstructor &&
-        this.calls.finalizerOf(method.owner) &&
-        step(method, undefined, "makes an object with a finalizer")) ||
-      (!isSynthetic &&
-        (method.isStatic || method.isConstructor) &&
-        this.initialising(method.owner, this.calls.classOf(undefined)));
-    return effect
-      ? anything(effect)
-      : throughFunction(summary, implementation, this.made.of(descriptorOfClass(method.owner.name)));
+    const { owner, isConstructor } = method;
+    if (this.calls.model.of(method)?.callbacks.length) return anything(step(method, undefined, CALLS_BACK));
+    if (isConstructor && this.calls.finalizerOf(owner))
+      return anything(step(method, undefined, "makes an object with a finalizer"));
+    const initialises = (method.isStatic || isConstructor) && !method.is(Access.SYNTHETIC);
+    const doubt = summary.doubt ?? (initialises ? this.initialising(owner) : undefined);
+    return throughFunction({ ...summary, doubt }, implementation, this.made.of(descriptorOfClass(owner.name)));
   }
 
   interpret(method: MethodNode, stopsEarly = true) {
@@ -112,7 +114,12 @@ export class Summaries implements Surroundings {
 
   private read(method: MethodNode): Summary {
     const summary = this.calls.model.hides(method) ? undefined : this.interpret(method)?.body.summary;
-    return summary ?? this.modelled(method) ?? anything(step(method, undefined, "has no code that can be analysed"));
+    if (summary) return summary;
+    const reason = step(method, undefined, "has no code that can be analysed");
+    const modelled = this.modelled(method);
+    // Without a JDK, nothing shows which overrides the methods of `Object` call.
+    const isVague = !method.declaration && method.owner.name === "java.lang.Object";
+    return !modelled ? anything(reason) : isVague ? { ...modelled, doubt: reason } : modelled;
   }
 
   private modelled(method: MethodNode): Summary | undefined {
@@ -121,9 +128,10 @@ export class Summaries implements Surroundings {
     return behaviour && obtain(this.ofModel, method, () => modelledSummary(method, behaviour, model, this.made));
   }
 
-  private joinAll({ method, implementations, isOpen }: Callee): Summary {
+  private joinAll(callee: Callee): Summary {
+    const { method, isOpen } = callee;
     let all = isOpen ? this.ofUnseen(method) : NOTHING;
-    for (const implementation of implementations) {
+    for (const implementation of this.calls.implementationsOf(callee)) {
       if (isAnything(all)) break;
       const { method: each, isFunction } = implementation;
       const isOwn = each === method && !isFunction;
@@ -144,7 +152,7 @@ export class Summaries implements Surroundings {
     const hasOtherCallbacks =
       !isFunction && this.calls.model.of(method)?.callbacks.length && !this.calls.model.of(named);
     return hasOtherCallbacks
-      ? anything(step(method, undefined, "calls back its operands"))
+      ? anything(step(method, undefined, CALLS_BACK))
       : this.ofCall(this.program.dispatch.calleeOf(method, false));
   }
 
@@ -182,6 +190,7 @@ export class Summaries implements Surroundings {
   }
 }
 
+const CALLS_BACK = "calls methods of its operands";
 const UNSEEN = "may be implemented by code that cannot be seen";
 
 /** A result that depends on a hidden change still differs from call to call. */

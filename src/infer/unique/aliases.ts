@@ -40,13 +40,12 @@ export class Aliases {
 
   find(): Finding[] {
     const { flows, method } = this;
-    const uses = flows.uses.sort((a, b) => a.at.offset - b.at.offset);
     for (const operand of method.operands) {
       const demand = this.demandOn(operand);
       if (demand) this.demands.set(operand, demand);
     }
     this.markLocals();
-    for (const use of uses) this.checkUse(use);
+    for (const use of flows.uses) this.checkUse(use);
     for (const assignment of flows.assignments) this.checkCopy(assignment);
     return this.findings;
   }
@@ -159,7 +158,7 @@ export class Aliases {
     const isHeld = (origin: Origin) => isOperand(origin) || this.givingBack.has(origin);
     return (
       origins.some(isHeld) ||
-      [...this.flows.assignments].some(({ value }) => value.origins.some((each) => origins.includes(each)))
+      this.flows.assignments.some(({ value }) => value.origins.some((each) => origins.includes(each)))
     );
   }
 

@@ -6,7 +6,7 @@ import { MODELS } from "../objects/model.js";
 import { Aliases } from "./aliases.js";
 import { brokenPromisesIn } from "./broken-promises.js";
 import { conclusionsAbout } from "./conclusions.js";
-import { Flows, showValue } from "./flows.js";
+import { showValue } from "./flows.js";
 import { Leaks } from "./leaks.js";
 import { Sources } from "./sources.js";
 import { LEAKED_TO_RESULT, NON_LEAKED, UNIQUE } from "./stated.js";
@@ -31,7 +31,7 @@ export const analysis: AnalysisModule = {
         return [...brokenPromisesIn(member, leaks, sources, isChecked), ...aliases];
       },
       draw(method, format) {
-        const results = program.bodies.interpret(method, () => new Flows(method));
+        const results = leaks.interpret(method)?.results;
         return results && render(results, showFrame(showValue), format);
       },
     };

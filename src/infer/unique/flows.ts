@@ -5,7 +5,6 @@ import type { Instruction } from "../../classfile/structure/instructions.js";
 import type { Effect } from "../../dataflow/effects.js";
 import type { Frame } from "../../dataflow/frame.js";
 import type { Interpreter } from "../../dataflow/interpreter.js";
-import { append } from "../../support/maps.js";
 import type { MethodNode, Operand } from "../program/nodes.js";
 import { isReference } from "../program/nodes.js";
 import { operationOf } from "../program/operations.js";
@@ -44,38 +43,44 @@ export function isInstruction(origin: Origin): origin is Instruction {
   return "opcode" in origin;
 }
 
-export class Flows implements Interpreter<Value> {
-  /** Values only grow, so the last visit of an instruction sees them all. */
-  private readonly operands = new Map<Instruction, readonly Value[]>();
-  private readonly assigned = new Map<Instruction, Assignment>();
-  private byOrigin?: Map<Origin, Use[]>;
+/** What one method does with its references. */
+export interface Flows {
+  readonly method: MethodNode;
+  /** In the order of the code. */
+  readonly uses: readonly Use[];
+  readonly assignments: readonly Assignment[];
+}
 
-  constructor(readonly method: MethodNode) {}
+export function usesOf({ uses }: Flows, origin: Origin): Use[] {
+  return uses.filter((use) => usedValue(use).origins.includes(origin));
+}
 
-  get uses(): Use[] {
+/** There are none for a call without references. */
+export function operandsOf({ uses }: Flows, call: Instruction): readonly Value[] {
+  return uses.find(({ at }) => at === call)?.operands ?? [];
+}
+
+export class FlowFinder implements Interpreter<Value> {
+  /** By the index of the instruction. Values only grow, so the last visit sees them all. */
+  private readonly operands: (readonly Value[] | undefined)[];
+  private assigned?: Map<Instruction, Assignment>;
+
+  constructor(
+    private readonly method: MethodNode,
+    private readonly instructions: readonly Instruction[],
+  ) {
+    this.operands = new Array(instructions.length);
+  }
+
+  get flows(): Flows {
     const uses: Use[] = [];
-    for (const [at, operands] of this.operands) {
-      const first = operationOf(at).startsWith("write") ? operands.length - 1 : 0;
-      for (let index = first; index < operands.length; index++)
+    for (const at of this.instructions) {
+      const operands = this.operands[at.index];
+      if (!operands) continue;
+      for (let index = isWrite(at) ? operands.length - 1 : 0; index < operands.length; index++)
         if (operands[index] !== NO_REFERENCE) uses.push({ at, index, operands });
     }
-    return uses;
-  }
-
-  get assignments(): Iterable<Assignment> {
-    return this.assigned.values();
-  }
-
-  usesOf(origin: Origin): readonly Use[] {
-    if (!this.byOrigin) {
-      this.byOrigin = new Map();
-      for (const use of this.uses) for (const each of usedValue(use).origins) append(this.byOrigin, each, use);
-    }
-    return this.byOrigin.get(origin) ?? [];
-  }
-
-  operandsOf(instruction: Instruction): readonly Value[] {
-    return this.operands.get(instruction) ?? [];
+    return { method: this.method, uses, assignments: this.assigned ? [...this.assigned.values()] : NO_ASSIGNMENTS };
   }
 
   join(a: Value, b: Value): Value {
@@ -100,25 +105,26 @@ export class Flows implements Interpreter<Value> {
   moving(at: Instruction, frame: Frame<Value>, { action, operands }: Effect): void {
     if (action !== "store" || operands[0] !== "A") return;
     const twin = frame.twins[frame.slotOf(0)] as number;
+    this.assigned ??= new Map();
     this.assigned.set(at, { at, value: frame.operand(0), isCopy: twin < frame.maxLocals && twin !== at.slot });
   }
 
   evaluate(instruction: Instruction, frame: Frame<Value>, { operands, result }: Effect): Value | undefined {
     const operation = operationOf(instruction);
     if (operation === "cast") return { origins: frame.yields(frame.slotOf(0)).origins, type: instruction.type };
-    const handsOn = operation.startsWith("write")
-      ? operands.at(-1) === "A"
-      : HANDS_ON.has(operation) && operands.includes("A");
-    if (handsOn)
-      this.operands.set(
-        instruction,
-        operands.map((_, index) => frame.operand(index)),
-      );
+    const handsOn = isWrite(instruction) ? operands.at(-1) === "A" : HANDS_ON.has(operation) && operands.includes("A");
+    if (handsOn) this.operands[instruction.index] = operands.map((_, index) => frame.operand(index));
     return result === "A" ? { origins: [instruction], type: typeOf(instruction, frame) } : undefined;
   }
 }
 
 const HANDS_ON = new Set(["call", "dynamic call", "return", "throw"]);
+const NO_ASSIGNMENTS: readonly Assignment[] = [];
+
+export function isWrite(instruction: Instruction): boolean {
+  const operation = operationOf(instruction);
+  return operation === "write field" || operation === "write element";
+}
 
 export function usedValue({ operands, index }: Use): Value {
   return operands[index] as Value;

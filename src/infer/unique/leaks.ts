@@ -12,8 +12,8 @@ import type { Program } from "../program/program.js";
 import { Solver } from "../solver/solver.js";
 import type { Step } from "../solver/step.js";
 import { statedStep, step } from "../solver/step.js";
-import type { Origin, Use, Value } from "./flows.js";
-import { Flows, isInstruction, usedValue } from "./flows.js";
+import type { Flows, Origin, Use, Value } from "./flows.js";
+import { FlowFinder, isInstruction, isWrite, usedValue, usesOf } from "./flows.js";
 import { LEAKED_TO_RESULT, NON_LEAKED, Stated, UNIQUE } from "./stated.js";
 
 /** What becomes of a reference. */
@@ -60,10 +60,16 @@ export class Leaks {
   }
 
   flowsOf(method: MethodNode): Flows | undefined {
-    return obtain(this.flows, method, () => {
-      const flows = new Flows(method);
-      return this.calls.model.hides(method) || !this.program.bodies.interpret(method, () => flows) ? undefined : flows;
-    });
+    return obtain(this.flows, method, () =>
+      this.calls.model.hides(method) ? undefined : this.interpret(method)?.finder.flows,
+    );
+  }
+
+  interpret(method: MethodNode) {
+    const { bodies } = this.program;
+    const finder = new FlowFinder(method, bodies.graphOf(method)?.method.instructions ?? []);
+    const results = bodies.interpret(method, () => finder);
+    return results && { results, finder };
   }
 
   /** What the code does with an operand of a call, whatever is stated for the operand itself. */
@@ -90,9 +96,9 @@ export class Leaks {
     const origins = new Set([origin]);
     let fate = KEPT_IN;
     for (const each of origins) {
-      const uses = flows.usesOf(each);
+      const uses = usesOf(flows, each);
       // A plain store settles the matter, with no callee to read.
-      const plain = uses.find(({ at }) => operationOf(at).startsWith("write"));
+      const plain = uses.find(({ at }) => isWrite(at));
       for (const use of plain ? [plain] : uses) {
         const own = this.ofUse(flows.method, use);
         if (own.leak) return own;
@@ -188,9 +194,10 @@ export class Leaks {
       : { leak: step(method, undefined, "has no code that can be analysed") };
   }
 
-  private joinAll({ method, implementations, isOpen }: Callee, index: number): Fate {
+  private joinAll(callee: Callee, index: number): Fate {
+    const { method, isOpen } = callee;
     let all = isOpen ? this.ofUnseen(method.operands[index] as Operand) : KEPT_IN;
-    for (const implementation of implementations) {
+    for (const implementation of this.calls.implementationsOf(callee)) {
       if (all.leak) break;
       const operand = operandIn(implementation, index);
       const isOwn = implementation.method === method && !implementation.isFunction;
@@ -230,7 +237,7 @@ export class Leaks {
   private modelled(operand: Operand, { stored, returns }: Behaviour): Fate {
     const { method, index, descriptor } = operand;
     const isValue = () =>
-      method.result.startsWith("[") || this.calls.model.kindOf(this.calls.classOf(method.result)) === "Immutable";
+      /^\[.$/.test(method.result) || this.calls.model.kindOf(this.calls.classOf(method.result)) === "Immutable";
     const isHeldByResult = returns === "iterator" || (returns === "computed" && !isValue());
     if (stored.includes(index) || isHeldByResult)
       return { leak: step(method, undefined, "keeps {}, by the model of the JDK", operand) };

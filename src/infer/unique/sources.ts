@@ -9,7 +9,7 @@ import { Solver } from "../solver/solver.js";
 import type { Step } from "../solver/step.js";
 import { statedStep, step } from "../solver/step.js";
 import type { Flows, Origin } from "./flows.js";
-import { isInstruction, isOperand, usedValue } from "./flows.js";
+import { isInstruction, isOperand, operandsOf, usedValue } from "./flows.js";
 import type { Leaks } from "./leaks.js";
 import { UNIQUE } from "./stated.js";
 
@@ -109,7 +109,7 @@ export class Sources {
     if (operation === "read field")
       return shared(step(method, origin, "uses the field {}", this.leaks.program.fieldAt(origin)));
     if (operation !== "call") return shared(step(method, origin, describeShared(origin)));
-    const operands = flows.operandsOf(origin);
+    const operands = operandsOf(flows, origin);
     const callee = this.leaks.calleeAt(origin, operands);
     const source = this.ofCall(callee);
     for (const index of source.operands) for (const each of operands[index]?.origins ?? []) origins.add(each);
@@ -128,9 +128,10 @@ export class Sources {
     );
   }
 
-  private joinAll({ method, implementations, isOpen }: Callee): Source {
+  private joinAll(virtual: Callee): Source {
+    const { method, isOpen } = virtual;
     let all = isOpen ? this.ofUnseen(method, "may be implemented by code that cannot be seen") : NO_SOURCE;
-    for (const implementation of implementations) {
+    for (const implementation of this.leaks.calls.implementationsOf(virtual)) {
       if (all.shared) break;
       const callee = this.leaks.program.dispatch.calleeOf(implementation.method, false);
       const isOwn = callee.method === method && !implementation.isFunction;
