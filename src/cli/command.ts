@@ -42,10 +42,10 @@ export function settingsFor(flags: NamedOptions, defaultOutdir?: string): Settin
 }
 
 /** Prints what `--verbose` asks for, out of the way of any result that goes to standard output. */
-export function narrate({ verbose, output, dryRun, report, save }: Flags, lines: readonly string[]): void {
+export function narrate({ verbose, output, dryRun, diff, report, save }: Flags, lines: readonly string[]): void {
   if (!verbose) return;
   const isStandardOutput = (name?: string) => name === STANDARD_OUTPUT || (name && descriptorNamed(name) === 1);
-  const print = dryRun || [output, report, save].some(isStandardOutput) ? printError : printLine;
+  const print = dryRun || diff || [output, report, save].some(isStandardOutput) ? printError : printLine;
   for (const line of lines) print(line);
 }
 
