@@ -5,30 +5,19 @@ import { type Definition, type ElementDefinition, elementNamed } from "../../sce
 import { NUMBER_KINDS } from "../../scene/learn-definitions.js";
 import { containerOf, REPEATABLE, targetsOf } from "../../scene/meta-annotations.js";
 import type { Scene } from "../../scene/scene.js";
+import { DECLARATION } from "../../scene/target.js";
 import { obtain } from "../../support/maps.js";
 import { Refusal } from "../../support/refusal.js";
 import { definitionAt } from "../names/source-definition.js";
 import type { SourceUnit } from "../names/source-unit.js";
+import { variableSites } from "../sites/signature-sites.js";
 import type { Site } from "../sites/site.js";
-import type { VariableRole } from "../syntax/tree.js";
 
 /** Where an annotation without `@Target` may stand (JLS 9.6.4.1). */
 const DECLARATIONS = [
   ...["MODULE", "PACKAGE", "TYPE", "FIELD", "RECORD_COMPONENT", "METHOD", "CONSTRUCTOR"],
   ...["PARAMETER", "LOCAL_VARIABLE", "TYPE_PARAMETER"],
 ];
-
-const KINDS_OF_VARIABLES: Partial<Record<VariableRole, string>> = {
-  field: "FIELD",
-  "enum-constant": "FIELD",
-  component: "RECORD_COMPONENT",
-  parameter: "PARAMETER",
-  "lambda-parameter": "PARAMETER",
-  catch: "PARAMETER",
-  local: "LOCAL_VARIABLE",
-  resource: "LOCAL_VARIABLE",
-  binding: "LOCAL_VARIABLE",
-};
 
 /** What the classes of annotations say. Nothing is known of one that is not found. */
 export class RealDefinitions {
@@ -117,7 +106,10 @@ export function allowsSite(targets: readonly string[], site: Site, isAmongModifi
 /** What kind of declaration the modifiers in front of a type belong to. */
 function declaredBy(site: Site): string | undefined {
   const { node } = site;
-  if (node.kind === "Variable") return KINDS_OF_VARIABLES[node.role];
+  if (node.kind === "Variable" && node.role !== "receiver") {
+    return variableSites(node, site.scope, DECLARATION, site.target).find((each) => each.kind === "declaration")
+      ?.declares;
+  }
   if (node.kind === "InstanceOf") return "LOCAL_VARIABLE";
   if (node.kind !== "Method" || site.target.kind === "receiver") return undefined;
   return node.result ? "METHOD" : "CONSTRUCTOR";
