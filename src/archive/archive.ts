@@ -121,7 +121,7 @@ export class Archive {
     return [locator - END64.size, stated].find(isThere);
   }
 
-  /** Whether a local header ends here. Then this is an archive stored inside one that has lost its end. */
+  /** Whether a local header ends here. */
   private isEntryData(start: number): boolean {
     const from = Math.max(0, start - LOCAL.size - 2 * 0xffff);
     const before = this.source.read(from, start - from);
@@ -139,11 +139,12 @@ export class Archive {
     const directoryEnd = tailStart + start;
     const directoryStart = directoryEnd - size;
     const prefix = directoryStart - readField(tail, { position: start + record.directoryOffset, width });
-    const endsFile = at + END32.size + tail.readUInt16LE(at + END32.commentLength) === tail.length;
-    if (prefix < 0 || (prefix > 0 && this.isEntryData(prefix))) return undefined;
+    const end = at + END32.size + tail.readUInt16LE(at + END32.commentLength);
+    // An archive that is stored inside a damaged one must not pass for one with a launch script.
+    if (prefix < 0 || (prefix > 0 && (holdsRecords(tail.subarray(end)) || this.isEntryData(prefix)))) return undefined;
     const isThere =
       size === 0
-        ? endsFile && tail.readUInt16LE(at + END32.count) === 0
+        ? end === tail.length && tail.readUInt16LE(at + END32.count) === 0
         : this.source.read(directoryStart, 4).readUInt32LE(0) === CENTRAL.signature;
     return isThere ? { directoryStart, directoryEnd, endStart: tailStart + at, prefix } : undefined;
   }
@@ -176,6 +177,11 @@ export class Archive {
     }
     return entries;
   }
+}
+
+function holdsRecords(bytes: Buffer): boolean {
+  const signatures: number[] = [LOCAL.signature, CENTRAL.signature, END32.signature];
+  return bytes.some((_, at) => at + 4 <= bytes.length && signatures.includes(bytes.readUInt32LE(at)));
 }
 
 export function parseArchive(bytes: Uint8Array, file: string): Archive {

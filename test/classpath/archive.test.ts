@@ -102,6 +102,11 @@ const nest = (depth) => zipOf(depth === 0 ? {} : { "WEB-INF/lib/x.jar": nest(dep
 test.each([
   ["text", Buffer.from("hello"), /^lib\.jar: not a zip archive/],
   ["a cut after a stored jar", zipOf({ "stored.jar": zipOf(FILES) }).subarray(0, -50), /^lib\.jar: byte \d+: damaged/],
+  [
+    "a byte lost before a stored jar",
+    zipOf({ "stored.jar": zipOf(FILES) }).subarray(1),
+    /^lib\.jar: byte \d+: damaged/,
+  ],
   ["a download cut short", zipOf(FILES).subarray(0, 200), /^lib\.jar: not a zip archive, or one that was cut short/],
   ["a changed byte", Buffer.from(zipOf(FILES).toString("latin1").replace("old", "odd"), "latin1"), /B\.class: damaged/],
   ["more data than it claims", zipOf({ "A.class": Buffer.alloc(1e6) }, { claimedSize: 9 }), /A\.class: damaged/],
