@@ -1,11 +1,9 @@
-import { FORMAT_NAMES, formatNamed } from "../formats/formats.js";
+import { FORMAT_NAMES, TREE_FORMAT_NAMES } from "../formats/formats.js";
 import { anyOf } from "../support/wording.js";
 import type { Subcommand } from "./command.js";
 import { needs, STANDARD_OUTPUT, STATUSES, settingsFor } from "./command.js";
 import { UsageError } from "./command-line.js";
 import { COMMON_OPTIONS, MAP_OPTIONS } from "./flags.js";
-
-const TREES = FORMAT_NAMES.filter((name) => formatNamed(name).isTree);
 
 export const convert: Subcommand = {
   name: "jaif convert",
@@ -17,7 +15,9 @@ export const convert: Subcommand = {
   options: ["to", "output", "report", "allMembers", "comments", ...MAP_OPTIONS, ...COMMON_OPTIONS],
   meanings: {
     to: { choices: FORMAT_NAMES, describe: "The format to write" },
-    output: { describe: `The file or zip to write, or for ${anyOf(TREES)}, the folder (default: standard output)` },
+    output: {
+      describe: `The file or zip to write, or for ${anyOf(TREE_FORMAT_NAMES)}, the folder (default: standard output)`,
+    },
     report: { describe: "List each annotation that is left out in this file, as JSON" },
   },
   examples: [

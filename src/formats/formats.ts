@@ -66,3 +66,5 @@ export const FORMAT_NAMES: readonly FormatName[] = FORMATS.map(({ name }) => nam
 export function formatNamed(name: FormatName): Format {
   return FORMATS[FORMAT_NAMES.indexOf(name)] as Format;
 }
+
+export const TREE_FORMAT_NAMES = FORMAT_NAMES.filter((name) => formatNamed(name).isTree);

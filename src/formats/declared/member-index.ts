@@ -7,6 +7,8 @@ import type { DeclaredClass, DeclaredMember } from "./declared-class.js";
 
 /** Beyond this many misses in a class, the file is for other code, and searching for typos would be quadratic. */
 const MAX_SUGGESTIONS = 20;
+/** From this many members of one name on, an index of their spellings pays. */
+const MANY_OVERLOADS = 3;
 
 /** How a format names members. */
 export interface Naming {
@@ -42,8 +44,11 @@ export class MemberIndex {
     const { loosen } = this.naming;
     const spell = (member: DeclaredMember) => this.naming.spell(member, owner);
     const named = this.named(owner, name);
-    const exact = obtain(this.membersOf(owner).bySpelling, name, () => groupBy(named, spell)).get(spelling);
-    if (exact)
+    const exact =
+      named.length < MANY_OVERLOADS
+        ? named.filter((member) => spell(member) === spelling)
+        : (obtain(this.membersOf(owner).bySpelling, name, () => groupBy(named, spell)).get(spelling) ?? []);
+    if (exact.length > 0)
       return exact.length === 1 || exact.every(isSynthetic) ? exact : exact.filter((member) => !isSynthetic(member));
     const loose = named.filter((member) => member.unknownClass && loosen(spell(member)) === loosen(spelling));
     return loose.length === 1 ? loose : [];

@@ -1,6 +1,6 @@
 // The digits that an EEA puts into a signature, and where each of them stands.
 
-import { ARRAY_STEP, argumentStep, INNER_STEP, type TypeStep, WILDCARD_STEP } from "../../scene/type-path.js";
+import { ARRAY_STEP, argumentStep, INNER_STEP, NO_PATH, type TypeStep, WILDCARD_STEP } from "../../scene/type-path.js";
 import { LIMITS } from "../../support/limits.js";
 import { Refusal } from "../../support/refusal.js";
 import type { Route } from "../declared/type-routes.js";
@@ -133,7 +133,8 @@ export class MarkScanner {
   /** `@` is what Eclipse leaves where a mark was taken away. */
   private digits(): void {
     for (let digit = this.text.charAt(this.position); MARKED_TYPES.has(digit) || digit === "@"; ) {
-      if (digit !== "@") this.marks.push({ digit, slot: this.slot, route: [...this.route] });
+      if (digit !== "@")
+        this.marks.push({ digit, slot: this.slot, route: this.route.length > 0 ? [...this.route] : NO_PATH });
       digit = this.text.charAt(++this.position);
     }
   }

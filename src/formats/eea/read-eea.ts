@@ -4,7 +4,7 @@ import { DECLARATION, type Target } from "../../scene/target.js";
 import { NO_PATH } from "../../scene/type-path.js";
 import { attempt, Refusal } from "../../support/refusal.js";
 import { cite } from "../../support/wording.js";
-import type { DeclaredClass } from "../declared/declared-class.js";
+import type { DeclaredClass, DeclaredMember } from "../declared/declared-class.js";
 import type { Element, Intake, Position } from "../declared/intake.js";
 import { MemberIndex } from "../declared/member-index.js";
 import { typeParametersOf } from "../declared/type-routes.js";
@@ -59,6 +59,10 @@ export class EeaReader {
   private place(owner: DeclaredClass, entry: EeaEntry, { marks, parameterCount }: MarkScanner) {
     const element = { owner, member: entry.kind === "member" ? this.memberFor(owner, entry) : undefined };
     const { member } = element;
+    if (member && isLiteral(entry.marked, marks, member)) {
+      const positions = marks.map(({ slot, route }) => ({ target: literalTarget(slot), path: route }));
+      return { element, positions };
+    }
     const declaredCount = member?.kind === "method" ? member.signature.parameters.length : 0;
     if (declaredCount !== parameterCount && member?.name !== "<init>") {
       throw new Refusal(`the marked signature has ${parameterCount} parameters, and the original ${declaredCount}`);
@@ -91,6 +95,19 @@ export class EeaReader {
     if (route.length > 0 || target.kind === "bound") throw new Refusal(`the mark ${digit} is for a type as a whole`);
     return { target: target.kind === "parameter-type" ? { ...target, kind: "parameter" } : DECLARATION, path: NO_PATH };
   }
+}
+
+/**
+ * Whether the marks' own places are those of the scene, which spares most entries the parsing of the real signature.
+ * That is so when the line has the member's own types, none of them nested, and no parameter is hidden.
+ */
+function isLiteral(marked: string, marks: readonly Mark[], { name, jvmSignature }: DeclaredMember): boolean {
+  if (name === "<init>" || marks.some(({ digit, slot }) => isOwnership(digit) || slot.kind === "throws")) return false;
+  return !/[$.]/.test(jvmSignature) && marked.replace(/[01]/g, "") === jvmSignature;
+}
+
+function literalTarget(slot: Mark["slot"]): Target {
+  return slot.kind === "parameter" ? { kind: "parameter-type", index: slot.index } : slot;
 }
 
 function supertypeTarget({ signature }: DeclaredClass, name: string): Target {

@@ -18,6 +18,7 @@ import {
   kindOf,
   kindOfName,
   nounOf,
+  TREE_KINDS,
 } from "./inputs.js";
 
 /** Where classes are looked up, and how sources are decoded. */
@@ -59,7 +60,10 @@ export function gather(
     return [input];
   };
   const files = [...new Set(args)].map((arg) => (typeof arg === "string" ? { name: arg } : arg));
-  return distinct(eachOrErrors(files, (file) => inputsOf(unpacked(file))).flat());
+  const inputs = eachOrErrors(files, (file) => inputsOf(unpacked(file))).flat();
+  // One tree has no file twice, and asking the system about each of its thousands would take time.
+  const isOneTree = files.length === 1 && inputs.every(({ kind }) => TREE_KINDS.includes(kind));
+  return isOneTree ? inputs : distinct(inputs);
 }
 
 function takesAllFormats(kinds: readonly InputKind[]): boolean {

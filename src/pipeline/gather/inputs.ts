@@ -3,7 +3,7 @@ import { statOf } from "../../files/input.js";
 import type { Listing } from "../../files/list-folder.js";
 import { identityOf } from "../../files/paths.js";
 import type { FormatName } from "../../formats/formats.js";
-import { FORMAT_NAMES, FORMATS } from "../../formats/formats.js";
+import { FORMAT_NAMES, FORMATS, TREE_FORMAT_NAMES } from "../../formats/formats.js";
 
 type FileKind = FormatName | "source" | "class" | "archive";
 export type InputKind = FileKind | "folder" | "class name";
@@ -28,6 +28,7 @@ const KINDS: readonly { name: InputKind; noun: string; fileName?: RegExp; nameIn
 
 export const CLASS_NAME = /^[^./\\\s]+(\.[^./\\\s]+)*$/;
 export const ANNOTATION_KINDS: readonly InputKind[] = FORMAT_NAMES;
+export const TREE_KINDS: readonly InputKind[] = TREE_FORMAT_NAMES;
 export const PROGRAM_KINDS: readonly InputKind[] = ["source", "class", "archive", "folder", "class name"];
 export const ALL_KINDS = [...ANNOTATION_KINDS, ...PROGRAM_KINDS];
 
@@ -72,7 +73,8 @@ export function isSingleClass({ kind }: Input): boolean {
 export function distinct<T extends InputFile>(files: readonly T[]): T[] {
   const seen = new Set<string>();
   return files.filter(({ name, content }) => {
+    if (content !== undefined) return true;
     const identity = identityOf(name);
-    return content !== undefined || (!seen.has(identity) && seen.add(identity));
+    return !seen.has(identity) && seen.add(identity);
   });
 }
