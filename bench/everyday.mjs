@@ -4,7 +4,6 @@ import path from "node:path";
 import { filesIn, launcher, must, run, write } from "../scripts/programs.mjs";
 import { openCorpus } from "../scripts/roundtrip/corpus.mjs";
 import { compare, ours } from "./measure.mjs";
-import { migrationJobs } from "./migration.mjs";
 
 const EMPTY_NODE = { baselineName: "`node -e 0`", baseline: { program: process.execPath, args: ["-e", "0"] } };
 const prepare = (name, ...args) => must(run(process.execPath, [launcher(name), ...args]), name);
@@ -84,8 +83,6 @@ export function* everydayJobs({ jdk, guava, at }) {
     limit: 7,
     runs: 9,
   });
-
-  yield* migrationJobs({ jdk, at });
 }
 
 /** Repeats a JAIF's classes under new names until it has the size. */

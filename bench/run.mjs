@@ -5,11 +5,25 @@ import path from "node:path";
 import { parseArgs } from "node:util";
 import { defaultJdk } from "../scripts/programs.mjs";
 import { everydayJobs } from "./everyday.mjs";
+import { formatJobs } from "./formats.mjs";
+import { inferenceJobs } from "./inference.mjs";
+import { migrationJobs } from "./migration.mjs";
 import { scaleJobs } from "./scale.mjs";
+
+const GROUPS = {
+  everyday: everydayJobs,
+  formats: formatJobs,
+  migration: migrationJobs,
+  inference: inferenceJobs,
+  scale: scaleJobs,
+};
 
 const { values: options } = parseArgs({
   options: {
+    only: { type: "string", default: "everyday,formats,migration,inference" },
     scale: { type: "boolean", default: false },
+    eea: { type: "string" },
+    xml: { type: "string" },
     jdk: { type: "string" },
     guava: { type: "string", default: "/usr/share/java/guava.jar" },
   },
@@ -29,8 +43,11 @@ const headings = ["Work", "Time", "Baseline", "Ratio", "Target", "Peak memory", 
 printRow(headings);
 printRow(headings.map(() => "---"));
 try {
-  const jobs = options.scale ? scaleJobs : everydayJobs;
-  for (const row of jobs({ jdk, guava: options.guava, at: (...parts) => path.join(work, ...parts) })) printRow(row);
+  const at = (...parts) => path.join(work, ...parts);
+  for (const name of options.scale ? ["scale"] : options.only.split(",")) {
+    if (!GROUPS[name]) throw new Error(`--only takes ${Object.keys(GROUPS).join(", ")}`);
+    for (const row of GROUPS[name]({ ...options, jdk, at })) printRow(row);
+  }
 } finally {
   fs.rmSync(work, { recursive: true, force: true });
 }

@@ -1,7 +1,6 @@
 import { checkReplaceable } from "../pipeline/deliver/destination.js";
 import type { Result } from "../pipeline/deliver/result.js";
 import { gather } from "../pipeline/gather/gather.js";
-import { holdsAnnotations } from "../pipeline/gather/inputs.js";
 import { sourceLocator } from "../pipeline/gather/source-locator.js";
 import { diagnosticOf } from "../pipeline/print/reasons.js";
 import { printSarif } from "../pipeline/print/sarif.js";
@@ -21,8 +20,8 @@ export async function checkCode(
 ): Promise<Result> {
   checkReplaceable(sarif, []);
   const inputs = gather(args, INFERENCE_KINDS, settings.gather);
-  const { run, diagnostics: ofReading } = await analyse(inputs, job, settings.read);
-  const found = run.contradictions(inputs.some(holdsAnnotations) ? "file" : "class");
+  const { run, diagnostics: ofReading } = await analyse(inputs, { ...job, isCheck: true }, settings.read);
+  const found = run.contradictions();
   const diagnostics = [...ofReading, ...run.warnings];
   const differs = found.length > 0;
   if (sarif === undefined) return { diagnostics: [...diagnostics, ...found.map(diagnosticOf)], differs };

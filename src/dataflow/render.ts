@@ -23,7 +23,12 @@ export function render<Store>(
       .map((each): Row => [String(each.offset), spell(each), shown(results.after(each))]);
   const drawing: Drawing = {
     title,
-    blocks: blocks.map((block) => ({ block, rows: rowsOf(block), arrows: arrowsOf(block, method) })),
+    blocks: blocks.map((block) => ({
+      block,
+      start: shown(results.before(method.instructions[block.start] as Instruction)),
+      rows: rowsOf(block),
+      arrows: arrowsOf(block, method),
+    })),
     entry: shown(results.entry),
     exits: [
       ["normal exit", shown(results.normalExit)],
@@ -51,7 +56,7 @@ interface Arrow {
 
 interface Drawing {
   readonly title: string;
-  readonly blocks: readonly { block: Block; rows: readonly Row[]; arrows: readonly Arrow[] }[];
+  readonly blocks: readonly { block: Block; start: string; rows: readonly Row[]; arrows: readonly Arrow[] }[];
   readonly entry: string;
   readonly exits: readonly (readonly [name: string, store: string])[];
 }
@@ -90,9 +95,10 @@ function nameOf({ index, rank }: Block): string {
 
 function asText({ title, blocks, entry, exits }: Drawing): string {
   const width = blocks.reduce((most, { rows }) => rows.reduce((n, [, code]) => Math.max(n, code.length), most), 0);
-  const lines = blocks.flatMap(({ block, rows, arrows }) => [
-    `${nameOf(block)}:`,
-    ...rows.map(([offset, code, store]) => `${offset.padStart(5)}: ${code.padEnd(Math.min(width, 40))}  ${store}`),
+  const column = Math.min(width, 40);
+  const lines = blocks.flatMap(({ block, start, rows, arrows }) => [
+    `${`${nameOf(block)}:`.padEnd(column + 7)}  ${start}`,
+    ...rows.map(([offset, code, store]) => `${offset.padStart(5)}: ${code.padEnd(column)}  ${store}`),
     ...arrows.map(({ to, label }) => `       -> B${to.index}${label && ` (${label})`}`),
   ]);
   return [title, `entry: ${entry}`, ...lines, ...exits.map(([name, store]) => `${name}: ${store}`), ""].join("\n");
@@ -106,11 +112,11 @@ function asDot({ title, blocks, entry, exits }: Drawing, { instructions }: Metho
     const body = rows.map((row) => `<tr>${cells(row)}</tr>`).join("");
     return `  ${id} [label=<<table border="1" cellborder="0" cellspacing="0">${head}${body}</table>>];`;
   };
-  const lines = blocks.flatMap(({ block, rows, arrows }) => {
+  const lines = blocks.flatMap(({ block, start, rows, arrows }) => {
     const from = `B${block.index}`;
     const last = instructions[block.end - 1] as Instruction;
     return [
-      node(from, nameOf(block), rows),
+      node(from, nameOf(block), [["", "", start], ...rows]),
       ...arrows.map(
         ({ to, label, isExceptional }) =>
           `  ${from} -> B${to.index} [label=< ${html(label)}>${isExceptional ? ", style=dashed" : ""}];`,
@@ -127,6 +133,7 @@ function asDot({ title, blocks, entry, exits }: Drawing, { instructions }: Metho
     "  entry -> B0;",
     ...lines,
     ...exits.map(([name, store], index) => node(`exit${index}`, name, [[store]])),
+    "  { rank=sink; exit0; exit1; }",
     "}\n",
   ].join("\n");
 }

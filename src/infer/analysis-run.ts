@@ -11,7 +11,6 @@ import { describePlace } from "./inference.js";
 import type { MemberNode, MethodNode } from "./program/nodes.js";
 import type { ProgramParts } from "./program/program.js";
 import { Program } from "./program/program.js";
-import type { Statement } from "./program/statements.js";
 import type { Reason } from "./solver/step.js";
 import { reasonOf, reasonsOf, statedStep } from "./solver/step.js";
 import { addConclusion, isWritten } from "./to-scene.js";
@@ -103,9 +102,9 @@ export class AnalysisRun {
     return targetsOf(definition)?.includes("TYPE_USE") === false;
   }
 
-  /** Holds the code against the statements from one source. */
-  contradictions(source: Statement["source"]): Contradiction[] {
-    const isChecked = (statement: Pick<Statement, "source">) => statement.source === source;
+  /** Holds the code against the statements that are checked. */
+  contradictions(): Contradiction[] {
+    const { isChecked } = this.program;
     const found = this.members.flatMap((member) =>
       this.inferences.flatMap(({ name, inference }) =>
         inference.findingsIn(member, isChecked).map(({ step, message, statement }): Contradiction => {

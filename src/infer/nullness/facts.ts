@@ -91,6 +91,8 @@ export class Facts implements Surroundings {
   resultOf(callee: Callee): Value {
     const { method } = callee;
     const claim = this.stated.of(method);
+    if (this.isInDoubt(method, claim) && this.foundResultOf(callee).level === NULLABLE)
+      return this.foundResultOf(callee);
     if (claim && !claim.isNullable)
       return callee.isExact || claim.statement.source !== "model" ? claimed(claim) : this.virtualResults.get(method);
     if (claim && callee.isOpen) return claimed(claim);
@@ -108,6 +110,7 @@ export class Facts implements Surroundings {
 
   valueOfField(field: FieldNode): Value {
     const claim = this.stated.of(field);
+    if (this.isInDoubt(field, claim) && this.storedIn(field).level === NULLABLE) return this.storedIn(field);
     if (claim) return claimed(claim);
     const value = this.fieldValues.get(field);
     return value.level === NON_NULL && this.exposures.get(field) ? ANYTHING : value;
@@ -151,6 +154,11 @@ export class Facts implements Surroundings {
         ? { ...parameter, step: { ...value.step, cause: parameter.step } }
         : parameter;
     });
+  }
+
+  /** A promise that a check finds to be false must not vouch for the callers that hand its value on. */
+  private isInDoubt({ owner }: MemberNode, claim: Claim | undefined): boolean {
+    return claim?.isNullable === false && owner.isInput && this.program.isChecked(claim.statement);
   }
 
   private values<Key>(compute: (key: Key) => Value): Table<Key, Value> {

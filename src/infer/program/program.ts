@@ -14,6 +14,7 @@ import { Dispatch } from "./dispatch.js";
 import { Exits } from "./exits.js";
 import type { ClassNode, FieldNode, MemberNode, MethodNode, Place } from "./nodes.js";
 import { memberAt } from "./nodes.js";
+import type { Statement } from "./statements.js";
 import { Statements } from "./statements.js";
 import { Uses } from "./uses.js";
 
@@ -25,6 +26,8 @@ export interface ProgramParts {
   /** What the annotation files among the inputs state. */
   readonly files: Scene;
   readonly models: Scene;
+  /** For a check: where the statements come from that are held against the code. */
+  readonly checked?: Statement["source"];
 }
 
 /** All that the analyses share: the classes, their code, who overrides and uses what, and what is stated. */
@@ -35,10 +38,13 @@ export class Program {
   readonly dispatch: Dispatch;
   readonly uses: Uses;
   readonly statements: Statements;
+  /** Whether the user asks if a statement is true, rather than vouching for it. */
+  readonly isChecked: (statement: Pick<Statement, "source">) => boolean;
   private readonly typeVariables = new Map<MemberNode, readonly boolean[]>();
 
   /** `onClass` is called after each class of the inputs is read. */
-  constructor({ inputs, classpath, hasWholePackages, files, models }: ProgramParts, onClass?: () => void) {
+  constructor({ inputs, classpath, hasWholePackages, files, models, checked }: ProgramParts, onClass?: () => void) {
+    this.isChecked = ({ source }) => source === checked;
     this.classes = new Classes(inputs, classpath);
     this.dispatch = new Dispatch(this.classes, this.bodies);
     this.uses = new Uses(this.classes, this.bodies, this.dispatch, hasWholePackages);

@@ -7,17 +7,20 @@ import type { LoadedAnalysis } from "../../infer/analysis-run.js";
 import { AnalysisRun } from "../../infer/analysis-run.js";
 import type { ModelSettings } from "../../infer/inference.js";
 import { ClassNode } from "../../infer/program/nodes.js";
+import type { ProgramParts } from "../../infer/program/program.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
 import { collecting, eachOrErrors, InputError, isError } from "../../support/diagnostic.js";
 import { anyOf, cite } from "../../support/wording.js";
 import { classesIn, classpathOf, emptinessWarnings, readClass, sourcesIn } from "../gather/contents.js";
 import type { Input } from "../gather/inputs.js";
-import { ALL_KINDS, isSingleClass, kindOf, programsIn } from "../gather/inputs.js";
+import { ALL_KINDS, holdsAnnotations, isSingleClass, kindOf, programsIn } from "../gather/inputs.js";
 import { readAnnotationFiles } from "./annotation-files.js";
 import type { ReadSettings } from "./read.js";
 
 export interface InferenceSettings extends ModelSettings {
   readonly analyses: readonly AnalysisName[];
+  /** Whether annotations are held against the code: those of the annotation files, or without any, those in the classes. */
+  readonly isCheck?: boolean;
 }
 
 export const INFERENCE_KINDS = ALL_KINDS.filter((kind) => kind !== "source");
@@ -42,7 +45,7 @@ export async function analyse(
     {},
   );
   const diagnostics = [...stated.diagnostics, ...emptinessWarnings(programs)];
-  const parts = {
+  const parts: ProgramParts = {
     inputs: eachOrErrors(programs, classesIn).flatMap((files) =>
       files.flatMap((file) => collecting(diagnostics, () => nodeOf(file)) ?? []),
     ),
@@ -50,6 +53,7 @@ export async function analyse(
     hasWholePackages: !programs.some(isSingleClass) && !diagnostics.some(isError),
     files: stated.scene,
     models: modelled.scene,
+    checked: settings.isCheck ? (inputs.some(holdsAnnotations) ? "file" : "class") : undefined,
   };
   return { run: new AnalysisRun(parts, analyses, threads.onProgress), diagnostics };
 }
