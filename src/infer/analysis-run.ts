@@ -90,10 +90,14 @@ export class AnalysisRun {
         reason: statedStep(each, "method" in place ? place : undefined),
       })),
     );
-    return [...this.conclusionsAbout(member), ...stated].map(({ place, qualifier, reason }) => {
-      const isOnMethod = place === member && this.isDeclarationQualifier(qualifier);
-      const claim = `${isOnMethod ? member.label : describePlace(place)} is @${innermostName(qualifier)}`;
-      return { claim, reasons: reasonsOf(reason) };
+    const obstacles = isWritten(member)
+      ? this.inferences.flatMap(({ inference }) => inference.obstaclesIn?.(member) ?? [])
+      : [];
+    return [...this.conclusionsAbout(member), ...stated, ...obstacles].map((each) => {
+      const { place, qualifier, reason } = each;
+      const subject = place === member && this.isDeclarationQualifier(qualifier) ? member.label : describePlace(place);
+      const verb = obstacles.includes(each) ? "is not" : "is";
+      return { claim: `${subject} ${verb} @${innermostName(qualifier)}`, reasons: reasonsOf(reason) };
     });
   }
 

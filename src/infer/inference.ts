@@ -26,6 +26,8 @@ export interface Inference {
   visit(method: MethodNode): void;
   /** The qualifiers that hold for a member of the inputs, but for those that are already written there. */
   conclusionsAbout(member: MemberNode): Conclusion[];
+  /** The qualifiers that do not hold for a member, each with what stands in its way. Only `--explain` asks. */
+  obstaclesIn?(member: MemberNode): Conclusion[];
   /** Where the member contradicts a statement. `isChecked` picks the statements that the user asks about. */
   findingsIn(member: MemberNode, isChecked: (statement: Pick<Statement, "source">) => boolean): Finding[];
   /** The method's blocks, with the analysis's values. Nothing if it has no code that can be analysed. */

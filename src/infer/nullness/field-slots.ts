@@ -114,9 +114,10 @@ export class FieldSlots {
           step(this.method, call, "lets other code read {} before it is assigned", field),
         );
       }
-      if (field.is(Access.FINAL) || makesAnother) continue;
+      if (field.is(Access.FINAL)) continue;
       // A helper that stores to the field may well be there to set it, so what was evidence before is none now.
-      if (writes.has(field)) frame.set(slot, joinValues(withoutEvidence(this.settled(field, slot, frame)), PROVEN));
+      if (writes.has(field) && !makesAnother)
+        frame.set(slot, joinValues(withoutEvidence(this.settled(field, slot, frame)), PROVEN));
       this.admitWrites(field, slot, frame);
     }
   }

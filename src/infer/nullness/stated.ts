@@ -1,3 +1,4 @@
+import { Access } from "../../classfile/structure/access.js";
 import { meaningOf } from "../../qualifiers/meaning.js";
 import { innermostName } from "../../scene/descriptor.js";
 import { obtain } from "../../support/maps.js";
@@ -95,7 +96,9 @@ export class Stated {
         if (meaning.covers === "nothing") return undefined;
         if (meaning.covers !== "everything" && !meaning.covers.includes(position)) continue;
         const isHidden = !isWritten(member) || ("method" in place && place.declaredIndex === undefined);
-        if (isHidden || this.program.isTypeVariable(place) || this.isPeculiar(place)) return undefined;
+        const isUndocumented = each.source === "model" && !member.is(Access.PUBLIC | Access.PROTECTED);
+        if (isHidden || isUndocumented || this.program.isTypeVariable(place) || this.isPeculiar(place))
+          return undefined;
         const says =
           each.source === "model"
             ? "never returns null, by the model of the JDK"
