@@ -70,7 +70,9 @@ function editsFor(text: string, made: Made, names: NewNames): TextEdit[] {
   const printed = printJavaAnnotation(keepsValues ? { ...annotation, elements: [] } : annotation, spelling);
   const whole = printed + text.slice(keptFrom(text, made), node.end);
   const insertions = offsets.map((offset) => insertion(text, offset, whole));
-  return isRenamed ? [{ start: node.start, end: node.end, text: whole }, ...insertions] : insertions;
+  // Parentheses may have been all that parted the old annotation from the next word.
+  const gap = /[\s@/[]/.test(text.charAt(node.end)) || whole.endsWith(")") ? "" : " ";
+  return isRenamed ? [{ start: node.start, end: node.end, text: whole + gap }, ...insertions] : insertions;
 }
 
 /** In front of brackets or dots, a space parts the annotation from the type. */

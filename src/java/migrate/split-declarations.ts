@@ -4,7 +4,7 @@ import type { TextEdit } from "./text-edits.js";
 
 /**
  * Turns `String a, b[];` into `String a; String b[];`, on the same lines. It gives no edit where that cannot be done
- * safely: in a `for`, or past a comment.
+ * safely: in a `for`, or where a line comment or a text block would have to be repeated.
  */
 export function splitDeclaration(text: string, { variables, types, isInLoopHeader }: Holder): TextEdit[] {
   const [first] = variables as [VariableNode];
@@ -15,7 +15,7 @@ export function splitDeclaration(text: string, { variables, types, isInLoopHeade
     return hasOwnBrackets[index] === hasOwnBrackets[index + 1] ? [] : { start, end: nameStart };
   });
   const gapTexts = gaps.map(({ start, end }) => text.slice(start, end));
-  if (isInLoopHeader || /\/[/*]|"/.test(header) || gapTexts.some((gap) => !/^\s*,/.test(gap))) return [];
+  if (isInLoopHeader || /\/\/|"""/.test(header) || gapTexts.some((gap) => !/^\s*,/.test(gap))) return [];
   const repeated = header.replace(/\s*[\r\n]\s*/g, " ");
   return gaps.map((gap, index) => ({
     ...gap,
