@@ -1,10 +1,10 @@
 import type { Translator } from "../../scene/translation.js";
-import type { ChosenAnnotation } from "../extract/chosen-annotations.js";
 import { sortedImportLines } from "../imports/import-lines.js";
 import { SourceUnit } from "../names/source-unit.js";
 import { parseJava, reparsed } from "../syntax/parse.js";
 import { fullSpelling, printJavaAnnotation } from "../syntax/print-java-annotation.js";
 import type { ImportNode, Span } from "../syntax/tree.js";
+import type { AnnotationNames } from "./annotation-names.js";
 import { NewNames } from "./new-names.js";
 import { OldImports } from "./old-imports.js";
 import { type Change, type Move, type Plan, planMoves } from "./plan.js";
@@ -18,18 +18,22 @@ export interface SourceMigration {
   readonly lingering: readonly ImportNode[];
 }
 
-type Made = Change & ChosenAnnotation;
+type Made = Move & { readonly change: Change };
 
 /** Rewrites the annotations of a source that have a translation, and its imports. Every other byte stays. */
-export function migrateSource(original: SourceUnit, translator: Translator): SourceMigration {
-  const { unit, moves, staying } = planWithSplits(original, translator);
+export function migrateSource(original: SourceUnit, translator: Translator, known: AnnotationNames): SourceMigration {
+  const { unit, moves, staying } = planWithSplits(original, (each) => planMoves(each, translator, known));
   const { text, file } = unit.source;
   const old = new OldImports(unit.node, translator.concerns);
   if (moves.length + old.simpleNames.length === 0) return { text, moves, lingering: [] };
-  const made = moves.flatMap(({ change, written }): Made | [] => (change ? { ...change, ...written } : []));
-  const gone = [...made.map((each) => ({ start: each.node.start, end: keptFrom(text, each) })), ...old.commentedUses];
+  const made = moves.filter((move): move is Made => move.change !== undefined);
+  const gone = [
+    ...made.map((each) => ({ start: each.written.node.start, end: keptFrom(text, each) })),
+    ...old.commentedUses,
+  ];
   const names = new NewNames(
     unit,
+    known,
     gone.sort((a, b) => a.start - b.start),
     old.simpleNames,
   );
@@ -38,33 +42,37 @@ export function migrateSource(original: SourceUnit, translator: Translator): Sou
   for (const line of sortedImportLines(text, unit.node, added)) {
     edits.push({ start: line.offset, end: line.offset, text: line.text });
   }
-  const cut = new Set<Span>([...made.flatMap(({ node, isRenamed }) => (isRenamed ? [] : node)), ...names.removed]);
+  const cut = new Set<Span>([
+    ...made.flatMap(({ written, change }) => (change.isRenamed ? [] : written.node)),
+    ...names.removed,
+  ]);
   const keptEnds = unit.node.annotations.flatMap(({ node }) => (cut.has(node) ? [] : node.end));
   const result = edited(text, edits, [...cut], keptEnds);
   return {
     text: result === text ? text : reparsed({ file, text: result }, "with the new annotations"),
     moves,
-    lingering: old.lingering(names.removed, staying, new Set(made.map(({ type }) => type))),
+    lingering: old.lingering(names.removed, staying, new Set(made.map(({ written }) => written.type))),
   };
 }
 
 /** Variables that cannot share the new annotation are first declared apart. */
-function planWithSplits(unit: SourceUnit, translator: Translator): Plan & { readonly unit: SourceUnit } {
-  const plan = planMoves(unit, translator);
+function planWithSplits(unit: SourceUnit, planFor: (unit: SourceUnit) => Plan): Plan & { readonly unit: SourceUnit } {
+  const plan = planFor(unit);
   const splits = plan.shared.flatMap((holder) => splitDeclaration(unit.source.text, holder));
   if (splits.length === 0) return { ...plan, unit };
   const source = { ...unit.source, text: edited(unit.source.text, splits) };
   const apart = new SourceUnit(source, parseJava(source), unit.finder);
-  return { ...planMoves(apart, translator), unit: apart };
+  return { ...planFor(apart), unit: apart };
 }
 
 /** Where the part of the old annotation's text starts that the new one takes over. */
-function keptFrom(text: string, { node, keepsValues }: Made): number {
+function keptFrom(text: string, { written: { node }, change: { keepsValues } }: Made): number {
   return keepsValues ? text.indexOf("(", node.start) : node.end;
 }
 
 function editsFor(text: string, made: Made, names: NewNames): TextEdit[] {
-  const { node, scope, annotation, keepsValues, isRenamed, offsets } = made;
+  const { node, scope } = made.written;
+  const { annotation, keepsValues, isRenamed, offsets } = made.change;
   if (!isRenamed && offsets.length === 0) return [];
   const spelling = fullSpelling((name) => names.spell(name, scope));
   const printed = printJavaAnnotation(keepsValues ? { ...annotation, elements: [] } : annotation, spelling);

@@ -1,11 +1,12 @@
 import { dottedName, packageOf, qualify, withoutPackage } from "../../scene/descriptor.js";
 import { obtain } from "../../support/maps.js";
 import { canonicalName } from "../names/class-symbol.js";
-import { findCanonical, resolveSimpleName, type Scope } from "../names/resolve.js";
+import { findCanonical, type Scope } from "../names/resolve.js";
 import type { SourceUnit } from "../names/source-unit.js";
 import { unneededImports } from "../strip/unneeded-imports.js";
 import { tokenize } from "../syntax/lexer.js";
 import type { ImportNode, Span } from "../syntax/tree.js";
+import type { AnnotationNames } from "./annotation-names.js";
 
 /** Spells the new annotations of one file, and works out which imports come and go. */
 export class NewNames {
@@ -18,6 +19,7 @@ export class NewNames {
   /** `gone` is the text that goes, in source order. `unwanted` are simple names whose imports may be unused already. */
   constructor(
     private readonly unit: SourceUnit,
+    private readonly names: AnnotationNames,
     private readonly gone: readonly Span[],
     unwanted: readonly string[],
   ) {
@@ -28,9 +30,8 @@ export class NewNames {
   spell(binaryName: string, scope: Scope): string {
     const name = dottedName(binaryName);
     const simple = withoutPackage(name);
-    const meaning = resolveSimpleName(simple, scope);
-    const isHidden = meaning !== resolveSimpleName(simple, this.unit.scope);
-    if (isHidden) return meaning.kind === "class" && meaning.symbol.name === binaryName ? simple : name;
+    const hider = this.names.hiderOf(simple, scope);
+    if (hider) return hider.kind === "class" && hider.symbol.name === binaryName ? simple : name;
     return obtain(this.verdicts, name, () => this.claim(name, simple)) ? simple : name;
   }
 

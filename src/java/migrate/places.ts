@@ -66,7 +66,7 @@ export function placesIn(unit: SourceUnit): Map<AnnotationNode, Place> {
     note(modifiers.annotations, { element, modifiers, holder, name });
     if (!type || (type.kind === "PrimitiveType" && type.name === "void")) return holder;
     holder.types.push(type);
-    note(wholeOf(type).annotations, { ...INSIDE_TYPE, holder, name });
+    note(wholeOf(type).annotations, { element: INSIDE_TYPE.element, holder, name });
     return holder;
   };
   const inLoopHeaders = new Set<Node>();

@@ -3,9 +3,10 @@
 import { type Annotation, annotationKey } from "../../scene/annotation.js";
 import type { Replacement, Translator } from "../../scene/translation.js";
 import { attempt, Refusal } from "../../support/refusal.js";
-import { type ChosenAnnotation, chosenAnnotations } from "../extract/chosen-annotations.js";
+import type { ChosenAnnotation } from "../extract/chosen-annotations.js";
 import type { SourceUnit } from "../names/source-unit.js";
 import type { AnnotationNode } from "../syntax/tree.js";
+import type { AnnotationNames } from "./annotation-names.js";
 import { destinationOf, SharedType } from "./destinations.js";
 import { type Holder, INSIDE_TYPE, type Place, placesIn } from "./places.js";
 import { asWritten } from "./written-annotation.js";
@@ -37,8 +38,8 @@ export interface Plan {
   readonly staying: ReadonlySet<string>;
 }
 
-export function planMoves(unit: SourceUnit, translator: Translator): Plan {
-  const all = chosenAnnotations(unit, () => true, false);
+export function planMoves(unit: SourceUnit, translator: Translator, names: AnnotationNames): Plan {
+  const all = annotationsOf(unit, names);
   if (!all.some(({ type }) => translator.concerns.has(type)))
     return { moves: [], shared: [], staying: new Set(all.map(({ type }) => type)) };
   const places = placesIn(unit);
@@ -73,6 +74,17 @@ export function planMoves(unit: SourceUnit, translator: Translator): Plan {
   });
   for (const { written, change } of moves) if (change) types.delete(written.node);
   return { moves, shared: [...shared], staying: new Set(types.values()) };
+}
+
+function annotationsOf(unit: SourceUnit, names: AnnotationNames): ChosenAnnotation[] {
+  const classes = [...unit.classes.values()];
+  return unit.node.annotations.flatMap(({ node, anchor: position }) => {
+    if (node.comment) return [];
+    // A class comes before those inside it.
+    const owner = classes.findLast((each) => each.node.start <= position && position < each.node.end);
+    const scope = { unit, owner, position };
+    return { node, type: names.binaryNameAt(node.name, scope), scope };
+  });
 }
 
 /** The same for all annotations of one place: modifiers count as standing at the start of the type. */

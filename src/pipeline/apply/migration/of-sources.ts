@@ -1,11 +1,13 @@
 import { declaredPackage } from "../../../java/insert/concerned.js";
+import { AnnotationNames } from "../../../java/migrate/annotation-names.js";
 import { migrateSource } from "../../../java/migrate/migrate-source.js";
 import type { Move } from "../../../java/migrate/plan.js";
 import type { SourceUnit } from "../../../java/names/source-unit.js";
+import { KNOWN_ANNOTATIONS } from "../../../qualifiers/families.js";
 import { SourcesWithStandIns } from "../../../qualifiers/stand-ins.js";
 import { type Mapping, QualifierTranslator } from "../../../qualifiers/translator.js";
 import { dottedName, innermostName, packageOf } from "../../../scene/descriptor.js";
-import { classpathOf } from "../../gather/contents.js";
+import { classpathOf, holdsClasses } from "../../gather/contents.js";
 import type { Environment } from "../../gather/gather.js";
 import { SourceFile } from "../../gather/source-file.js";
 import { itemsOf, type Piece } from "../../threads/task.js";
@@ -23,7 +25,11 @@ const STILL_NEEDED = "something other than an annotation uses it, or may use it"
 export function migrateSources({ inputs, sources, mapping, environment }: Setup) {
   const files = sources.map((source) => new SourceFile(source, environment.encoding));
   const classpath = classpathOf(inputs, environment.classpath);
-  const sourceSet = new SourcesWithStandIns(files, classpath, new Set([...mapping.pairs].flat()));
+  const paired = new Set([...mapping.pairs].flat());
+  const sourceSet = new SourcesWithStandIns(files, classpath, paired);
+  // The current folder is the classpath of a run that names none.
+  const hasClassFiles = (environment.classpath ?? ".") !== "." || inputs.some(holdsClasses);
+  const names = new AnnotationNames([...KNOWN_ANNOTATIONS.keys(), ...paired], files, hasClassFiles);
   const translator = new QualifierTranslator(mapping, sourceSet);
   const mayBeConcerned = mentionOf([...translator.concerns]);
 
@@ -32,7 +38,7 @@ export function migrateSources({ inputs, sources, mapping, environment }: Setup)
       const packageName = mayBeConcerned.test(original.text) ? undefined : declaredPackage(original.text);
       if (packageName !== undefined) return { packageName, reports: [] };
       const unit = sourceSet.open(file);
-      const { text, moves, lingering } = migrateSource(unit, translator);
+      const { text, moves, lingering } = migrateSource(unit, translator, names);
       const imports = lingering.map(({ name, form, start }): MigrationReport => {
         const line = unit.lines.lineOf(start);
         const where = { file: file.file, line, owner: `package ${unit.packageName}`, position: "import" };
