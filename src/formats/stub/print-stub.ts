@@ -13,6 +13,8 @@ import { type ClassContext, classLines, type ListedClass, linesOf } from "./prin
 import { extensionLines, usedDefinitions } from "./print-extensions.js";
 import { javaName, StubNames } from "./stub-names.js";
 
+const NOT_SHOWN = 'Java cannot spell the declaration, or it has no such place; see the "Not shown" comments';
+
 /** The annotated signatures of the classes in Java syntax. A damaged class throws an `InputError`. */
 export function printStub(whole: Scene, { format, allMembers }: PrintContext, classes: DeclaredClasses): Printed {
   const holdings = new Holdings(whole, format, classes);
@@ -45,8 +47,6 @@ export function printStub(whole: Scene, { format, allMembers }: PrintContext, cl
   }
   return { content, losses: holdings.losses };
 }
-
-const NOT_SHOWN = 'Java cannot spell the declaration, or it has no such place; see the "Not shown" comments';
 
 /** An annotation that Java cannot spell is left out by itself, and does not take its declaration with it. */
 function withJavaAnnotations(held: Held, holdings: Holdings, classes: DeclaredClasses): Held {

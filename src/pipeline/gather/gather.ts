@@ -1,9 +1,11 @@
+import path from "node:path";
 import { charsetNamed } from "../../files/charset.js";
 import type { InputFile } from "../../files/input.js";
 import { opened, statOf } from "../../files/input.js";
 import { listFolder } from "../../files/list-folder.js";
+import { identityOf } from "../../files/paths.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
-import { eachOrErrors, InputError } from "../../support/diagnostic.js";
+import { collecting, eachOrErrors, InputError } from "../../support/diagnostic.js";
 import { LIMITS } from "../../support/limits.js";
 import { anyOf, suggestion } from "../../support/wording.js";
 import { annotationFilesIn, holdsNoProgram, unpacked } from "./archived.js";
@@ -14,11 +16,11 @@ import {
   CLASS_NAME,
   distinct,
   holdsAnnotations,
+  isOfTree,
   kindInTree,
   kindOf,
   kindOfName,
   nounOf,
-  TREE_KINDS,
 } from "./inputs.js";
 
 /** Where classes are looked up, and how sources are decoded. */
@@ -62,7 +64,7 @@ export function gather(
   const files = [...new Set(args)].map((arg) => (typeof arg === "string" ? { name: arg } : arg));
   const inputs = eachOrErrors(files, (file) => inputsOf(unpacked(file))).flat();
   // One tree has no file twice, and asking the system about each of its thousands would take time.
-  const isOneTree = files.length === 1 && inputs.every(({ kind }) => TREE_KINDS.includes(kind));
+  const isOneTree = files.length === 1 && inputs.every(({ kind }) => isOfTree(kind));
   return isOneTree ? inputs : distinct(inputs);
 }
 
@@ -94,9 +96,31 @@ function folderInputs(name: string, kinds: readonly InputKind[], outdir: string 
 
 /** Why the inputs are not enough for an insertion, if they are not. */
 export function lackIn(inputs: readonly Input[], severity: Diagnostic["severity"] = "error"): Diagnostic[] {
-  if (!inputs.some(holdsAnnotations)) return [{ severity, message: NO_ANNOTATION_FILE }];
+  if (!inputs.some(holdsAnnotations)) return whyNoAnnotationFile(inputs, severity);
   const message = "there is nothing to insert into: all the files are annotation files";
   return inputs.every(holdsAnnotations) ? [{ severity, message }] : [];
 }
 
+/** The annotation files may be in an archive that cannot be opened. */
+export function whyNoAnnotationFile(
+  inputs: readonly Input[],
+  severity: Diagnostic["severity"] = "error",
+): Diagnostic[] {
+  const damage: Diagnostic[] = [];
+  for (const input of inputs) if (input.kind === "archive") collecting(damage, () => openArchive(input));
+  return damage.length > 0 ? damage : [{ severity, message: NO_ANNOTATION_FILE }];
+}
+
 export const NO_ANNOTATION_FILE = "none of the files is a JAIF or another annotation file";
+
+/** Warns of a tree of annotation files that is not read, because it shares its folder or archive with a program. */
+export function passedOverIn(input: Input, output: string): Diagnostic[] {
+  const entries = input.kind === "archive" ? openArchive(input).archive.entries.map(({ name }) => name) : [];
+  const isOwnOutput = (name: string) => identityOf(name).startsWith(identityOf(output) + path.sep);
+  const first = (input.kind === "folder" ? input.files : entries).find(
+    (name) => isOfTree(kindInTree(name)) && !isOwnOutput(name),
+  );
+  if (first === undefined) return [];
+  const message = `has classes or sources, so its annotation files, such as ${first}, are not read; give them separately`;
+  return [{ severity: "warning", file: input.name, message }];
+}

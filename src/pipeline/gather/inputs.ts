@@ -28,7 +28,6 @@ const KINDS: readonly { name: InputKind; noun: string; fileName?: RegExp; nameIn
 
 export const CLASS_NAME = /^[^./\\\s]+(\.[^./\\\s]+)*$/;
 export const ANNOTATION_KINDS: readonly InputKind[] = FORMAT_NAMES;
-export const TREE_KINDS: readonly InputKind[] = TREE_FORMAT_NAMES;
 export const PROGRAM_KINDS: readonly InputKind[] = ["source", "class", "archive", "folder", "class name"];
 export const ALL_KINDS = [...ANNOTATION_KINDS, ...PROGRAM_KINDS];
 
@@ -54,6 +53,11 @@ export function kindOf({ name, content }: InputFile): InputKind | undefined {
   const stats = statOf(name);
   if (stats?.isDirectory()) return "folder";
   return kindOfName(name) ?? (stats ? "jaif" : CLASS_NAME.test(name) ? "class name" : undefined);
+}
+
+/** Whether it is a format that has a file for each class or package. */
+export function isOfTree(kind: InputKind | undefined): boolean {
+  return TREE_FORMAT_NAMES.some((name) => name === kind);
 }
 
 export function holdsAnnotations({ kind }: Input): boolean {
