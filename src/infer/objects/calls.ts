@@ -109,12 +109,12 @@ export class Calls {
   callbackOn(type: string | undefined, callback: Omit<Callback, "operand">): Callee | undefined {
     const node = this.classOf(type);
     const method = this.methodIn(node, callback);
-    if (method.declaration || !callback.isOptional)
-      return this.program.dispatch.calleeOf(method, !type?.startsWith("["));
+    if (method.declaration || !callback.onlyIf) return this.program.dispatch.calleeOf(method, !type?.startsWith("["));
     // A subclass may have the method that its parent lacks.
-    if (this.model.isFinal(node) || type?.startsWith("[")) return undefined;
-    const subclass = node.isInput && this.subclassesOf(node).some((each) => this.methodIn(each, callback).declaration);
-    return subclass ? this.callbackOn("Ljava/lang/Comparable;", { ...callback, isOptional: false }) : undefined;
+    const isBelow = node.isInput && this.subclassesOf(node).some((each) => this.methodIn(each, callback).declaration);
+    return isBelow
+      ? this.program.dispatch.calleeOf(this.methodIn(this.program.classes.named(callback.onlyIf), callback))
+      : undefined;
   }
 
   /** A class with a supertype that is missing may override a method of the JDK, though nothing shows that it does. */

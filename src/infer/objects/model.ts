@@ -17,7 +17,7 @@ export const MODELS = [{ name: "jdk-objects.astub", content }];
  * - `Immutable`: the class is final, and its methods with such parameters only compute.
  * - `Builder`: it is final, and those methods change the receiver alone, and return it if they can.
  * - `Container`: an instance shares nothing with another object but its elements.
- * - `Thrown`: its constructors keep their operands, may take a cause after a message, and call `fillInStackTrace`.
+ * - `Thrown`: its constructors keep their operands, may take a cause, and call `fillInStackTrace`.
  */
 const CLASS_KINDS = ["Immutable", "Builder", "Container", "Thrown"] as const;
 type ClassKind = (typeof CLASS_KINDS)[number];
@@ -36,8 +36,10 @@ export interface Callback {
   readonly operand: number;
   readonly name: string;
   readonly descriptor: string;
-  /** Whether it is made only if the class has such a method. */
-  readonly isOptional?: boolean;
+  /** An interface, if the call is made only on objects that implement it. */
+  readonly onlyIf?: string;
+  /** Whether it is made on each element of the operand, which is an array. */
+  readonly isOnElements?: boolean;
 }
 
 /** All that a method does. Operands are given by their indexes. */
@@ -56,16 +58,28 @@ export interface Behaviour {
 }
 
 export const TO_STRING = { name: "toString", descriptor: "()Ljava/lang/String;" };
+const HASH_CODE = { name: "hashCode", descriptor: "()I" };
 const CALLBACKS: Record<string, readonly Omit<Callback, "operand">[]> = {
   Printed: [TO_STRING],
+  EachPrinted: [
+    { ...TO_STRING, isOnElements: true },
+    {
+      name: "formatTo",
+      descriptor: "(Ljava/util/Formatter;III)V",
+      isOnElements: true,
+      onlyIf: "java.util.Formattable",
+    },
+  ],
+  EachHashed: [{ ...HASH_CODE, isOnElements: true }],
   Listed: [{ name: "toArray", descriptor: "()[Ljava/lang/Object;" }],
   Compared: [
-    { name: "hashCode", descriptor: "()I" },
+    HASH_CODE,
     { name: "equals", descriptor: "(Ljava/lang/Object;)Z" },
-    { name: "compareTo", descriptor: "(Ljava/lang/Object;)I", isOptional: true },
+    { name: "compareTo", descriptor: "(Ljava/lang/Object;)I", onlyIf: "java.lang.Comparable" },
   ],
 };
 const FILL_IN = { operand: 0, name: "fillInStackTrace", descriptor: "()Ljava/lang/Throwable;" };
+const THROWABLE = "Ljava/lang/Throwable;";
 const PREFIX = "jaif.model.";
 
 /** By the simple name of a mark: its value, or an empty string. */
@@ -120,9 +134,9 @@ export class Model {
     const own = marks.size > 0 ? marks : this.defaultMarks(method);
     if (own) return this.behaviourOf(method, own);
     const parent = this.kindOf(owner) === "Thrown" ? "java.lang.Throwable" : this.marksOn(owner).get("Like");
-    const like = isStatic || isConstructor ? undefined : parent;
+    const like = isStatic || isConstructor || parent === owner.name ? undefined : parent;
     const above = like && classes.method({ owner: like, name, descriptor }, false);
-    return above && above !== method ? this.of(above) : undefined;
+    return above ? this.of(above) : undefined;
   }
 
   private defaultMarks(method: MethodNode): Marks | undefined {
@@ -134,9 +148,7 @@ export class Model {
         (index === 0 && !method.isStatic) ||
         !isReference(descriptor) ||
         descriptor === "Ljava/lang/String;" ||
-        (kind === "Thrown"
-          ? descriptor === "Ljava/lang/Throwable;" && index === 2
-          : descriptor === own && kind !== "Container"),
+        (kind === "Thrown" ? descriptor === THROWABLE : descriptor === own && kind !== "Container"),
     );
     if (method.isConstructor) return isPlain ? NO_MARKS : undefined;
     if (kind === "Immutable") return isPlain || /^(equals|compareTo)$/.test(method.name) ? NO_MARKS : undefined;
@@ -154,6 +166,8 @@ export class Model {
     const callbacks = Object.entries(CALLBACKS).flatMap(([mark, calls]) =>
       marked(mark).flatMap((operand) => calls.map((call) => ({ ...call, operand }))),
     );
+    // A cause that comes without a message is printed to make one.
+    if (isThrown && method.operands[1]?.descriptor === THROWABLE) callbacks.push({ ...TO_STRING, operand: 1 });
     return {
       changed: method.isConstructor || marks.has("Changes") ? 0 : marked("Changed")[0],
       stored: isThrown ? method.operands.map(({ index }) => index) : marked("Stored"),

@@ -5,13 +5,10 @@ import type { Effect } from "../../dataflow/effects.js";
 import type { Frame } from "../../dataflow/frame.js";
 import type { Interpreter } from "../../dataflow/interpreter.js";
 import { NEVER } from "../../dataflow/interpreter.js";
-import { descriptorOfClass, parseMethodDescriptor } from "../../scene/descriptor.js";
+import { descriptorOfClass } from "../../scene/descriptor.js";
 import type { Calls } from "../objects/calls.js";
 import { isPlatform } from "../objects/calls.js";
-import type { Callback } from "../objects/model.js";
-import { TO_STRING } from "../objects/model.js";
-import type { Callee } from "../program/dispatch.js";
-import type { ClassNode, FieldNode, MethodNode } from "../program/nodes.js";
+import type { FieldNode, MethodNode } from "../program/nodes.js";
 import { isReference } from "../program/nodes.js";
 import { operationOf } from "../program/operations.js";
 import type { Program } from "../program/program.js";
@@ -20,26 +17,16 @@ import { step } from "../solver/step.js";
 import { Activity } from "./activity.js";
 import type { Dependence } from "./dependence.js";
 import { ALL_PARTS, INDEPENDENT, joinDependence, NO_PARTS, reading, varying } from "./dependence.js";
-import type { NewObjects } from "./new-objects.js";
+import type { Surroundings } from "./invoker.js";
+import { Invoker } from "./invoker.js";
 import type { Objects, Part } from "./objects.js";
-import { ANY_OBJECTS, ELEMENTS, NO_OBJECTS, OLD_OBJECTS, operandPath, union } from "./objects.js";
+import { ELEMENTS, OLD_OBJECTS, operandPath } from "./objects.js";
 import type { Summary } from "./summary.js";
 import { anything } from "./summary.js";
 import type { Value } from "./value.js";
-import { CONSTANT, joinValues, primitive } from "./value.js";
-
-/** What a body needs to know of the rest of the program. */
-export interface Surroundings {
-  readonly program: Program;
-  readonly calls: Calls;
-  readonly made: NewObjects;
-  ofCall(callee: Callee): Summary;
-  initialising(node: ClassNode, user: ClassNode): Step | undefined;
-}
+import { CONSTANT, joinValues, primitive, SOME_OBJECT, STRING, withItem } from "./value.js";
 
 const [SYNCHRONIZED, VOLATILE] = [0x0020, 0x0040];
-const STRING = "Ljava/lang/String;";
-const SOME_OBJECT: Value = { objects: ANY_OBJECTS, type: undefined, dependence: INDEPENDENT };
 /** A handler for one of these runs or not by the state of the JVM. */
 const CATCHES_EXHAUSTION = /^java\.lang\.(Throwable|(VirtualMachine|OutOfMemory|StackOverflow)?Error)$/;
 
@@ -49,11 +36,10 @@ export class Body implements Interpreter<Value> {
   private readonly activity: Activity;
   private readonly program: Program;
   private readonly calls: Calls;
+  private readonly invoker: Invoker;
   private hasHandlers = false;
   private heapVersion = 0;
   private stoppedBy: Step | undefined;
-  /** The last call whose result may be new, to explain a return that follows it. */
-  private lastNew: { readonly value: Value; readonly reason: () => Step } | undefined;
 
   constructor(
     private readonly world: Surroundings,
@@ -64,6 +50,7 @@ export class Body implements Interpreter<Value> {
     this.program = world.program;
     this.calls = world.calls;
     this.activity = new Activity(method, world.calls.model);
+    this.invoker = new Invoker(world, method, this.activity);
     if (method.is(SYNCHRONIZED)) this.activity.doubt = step(method, undefined, "is synchronized");
   }
 
@@ -117,9 +104,9 @@ export class Body implements Interpreter<Value> {
       given = joinDependence(given, frame.operand(index).dependence);
     switch (operationOf(instruction)) {
       case "call":
-        return this.call(instruction, operandsIn(frame));
+        return this.invoker.call(instruction, operandsIn(frame));
       case "dynamic call":
-        return this.link(instruction, operandsIn(frame), given);
+        return this.invoker.link(instruction, operandsIn(frame), given);
       case "read field":
         return this.readField(instruction, frame, given);
       case "write field":
@@ -135,7 +122,7 @@ export class Body implements Interpreter<Value> {
         };
       }
       case "write element":
-        return this.write(instruction, frame.operand(0).objects, ELEMENTS, frame.operand(2), given);
+        return this.writeElement(instruction, frame, given);
       case "allocate":
         return this.allocate(instruction, given);
       case "constant":
@@ -155,19 +142,13 @@ export class Body implements Interpreter<Value> {
 
   private constant(instruction: Instruction, { result }: Effect): Value {
     const kind = instruction.constant?.kind;
-    if (kind === "dynamic") return this.unknownCode(instruction, "loads a constant that unknown code computes");
+    if (kind === "dynamic") return this.invoker.unknownCode(instruction, "loads a constant that unknown code computes");
     if (result !== "A" || kind === undefined) return CONSTANT;
     return {
       objects: OLD_OBJECTS,
       type: kind === "string" ? STRING : kind === "class" ? "Ljava/lang/Class;" : undefined,
       dependence: INDEPENDENT,
     };
-  }
-
-  private unknownCode(at: Instruction, says: string): Value {
-    const reason = step(this.method, at, says);
-    this.activity.addEffect(reason, ALL_PARTS);
-    return { ...SOME_OBJECT, dependence: this.activity.note(varying(reason)) };
   }
 
   private allocate(instruction: Instruction, dependence: Dependence): Value {
@@ -183,20 +164,15 @@ export class Body implements Interpreter<Value> {
         step(this.method, instruction, "makes an object for which {} will run", finalizer),
         NO_PARTS,
       );
-    if (object.exactClass) this.initialise(instruction, object.exactClass);
-    return { objects: [object], type, dependence };
-  }
-
-  private initialise(at: Instruction, node: ClassNode): void {
-    const cause = this.activity.doubt ? undefined : this.world.initialising(node, this.method.owner);
-    if (cause) this.activity.doubt = step(this.method, at, "may start the initialisation of a class", undefined, cause);
+    if (object.exactClass) this.invoker.initialise(instruction, object.exactClass);
+    return { objects: [object], type, dependence, items: mnemonic === "anewarray" ? [] : undefined };
   }
 
   /** An initializer fills the static fields of its class as a constructor fills a new object. */
   private holderOf(field: FieldNode, at: Instruction, frame: Frame<Value>): Objects {
     if (!field.isStatic) return frame.operand(0).objects;
     if (this.method.name === "<clinit>" && field.owner === this.method.owner) return [this.world.made.statics];
-    this.initialise(at, field.owner);
+    this.invoker.initialise(at, field.owner);
     return OLD_OBJECTS;
   }
 
@@ -236,126 +212,19 @@ export class Body implements Interpreter<Value> {
   }
 
   private leave(at: Instruction, value: Value): void {
-    const { lastNew } = this;
-    this.activity.leave(value, () => {
-      if (lastNew?.value.objects === value.objects) return lastNew.reason();
-      const isNew = value.objects.every(({ kind }) => kind === "made");
-      return step(this.method, at, isNew ? "returns a new object" : "returns an object that may be new");
-    });
+    const isNew = () => value.objects.every(({ kind }) => kind === "made");
+    this.activity.leave(
+      value,
+      () =>
+        this.invoker.whyNew(value) ??
+        step(this.method, at, isNew() ? "returns a new object" : "returns an object that may be new"),
+    );
   }
 
-  private call(instruction: Instruction, operands: Value[]): Value {
-    const { activity, method } = this;
-    const callee = this.program.calleeAt(instruction);
-    const { owner = "", name, descriptor = "" } = instruction.member ?? {};
-    const [receiver] = operands;
-    if (owner.startsWith("[") && name === "clone" && receiver)
-      return this.copyArray(owner.replaceAll(".", "/"), receiver);
-    if (callee.method.isStatic) this.initialise(instruction, callee.method.owner);
-    if (
-      method.isConstructor &&
-      name === "<init>" &&
-      owner === method.owner.name &&
-      receiver?.objects[0] === operandPath(0) &&
-      activity.heap.hasFilled(0)
-    )
-      this.unknownCode(instruction, "sets fields before it calls another constructor of its class");
-    const value = this.dispatch(instruction, callee, operands);
-    const type = descriptor.slice(descriptor.lastIndexOf(")") + 1);
-    if (!isReference(type)) return primitive(value.dependence);
-    return { ...value, type };
-  }
-
-  private copyArray(type: string, { objects, dependence }: Value): Value {
-    const { heap } = this.activity;
-    const copy = [this.world.made.of(type)];
-    if (type.length > 2) heap.store(copy, ELEMENTS, heap.load(objects, ELEMENTS));
-    return { objects: copy, type, dependence: joinDependence(dependence, this.activity.note(reading(ELEMENTS))) };
-  }
-
-  /** An object that the method has made runs the code of its own class alone. */
-  private dispatch(at: Instruction, callee: Callee, operands: readonly Value[]): Value {
-    const [receiver, ...rest] = operands;
-    if (callee.isExact || !receiver) return this.invoke(at, callee, operands);
-    const others = receiver.objects.filter((name) => name.kind !== "made" || !name.exactClass);
-    let result = primitive(receiver.dependence);
-    if (others.length > 0)
-      result = this.invoke(at, this.calls.narrow(callee, receiver.type), [{ ...receiver, objects: others }, ...rest]);
-    for (const name of receiver.objects) {
-      const node = name.kind === "made" && name.exactClass;
-      if (!node || !this.calls.mayReceive(node, callee)) continue;
-      const own = { ...receiver, objects: [name], type: descriptorOfClass(node.name) };
-      result = joinValues(result, this.invoke(at, this.calls.selected(callee, node), [own, ...rest]));
-    }
-    return result;
-  }
-
-  private invoke(at: Instruction, callee: Callee, given: readonly Value[]): Value {
-    const { method } = callee;
-    const operands = [...given];
-    for (const callback of this.calls.model.of(method)?.callbacks ?? []) {
-      const operand = operands[callback.operand] as Value;
-      const type = operand.type ?? method.operands[callback.operand]?.descriptor;
-      const answer = this.callBack(at, { ...operand, type }, callback);
-      // The elements that are copied from a collection are those that it lists.
-      const objects = callback.descriptor.endsWith("[Ljava/lang/Object;")
-        ? union(operand.objects, answer.objects)
-        : operand.objects;
-      operands[callback.operand] = {
-        ...operand,
-        objects,
-        dependence: joinDependence(operand.dependence, answer.dependence),
-      };
-    }
-    const summary = this.world.ofCall(callee);
-    const value = this.activity.apply(at, method, summary, operands);
-    const { newResult } = summary;
-    if (newResult)
-      this.lastNew = { value, reason: () => step(this.method, at, "returns the result of {}", method, newResult) };
-    return value;
-  }
-
-  private callBack(at: Instruction, receiver: Value, callback: Omit<Callback, "operand">): Value {
-    const callee = this.calls.callbackOn(receiver.type, callback);
-    if (!callee || receiver.objects.length === 0) return CONSTANT;
-    return this.dispatch(at, callee, [receiver, ...callee.method.operands.slice(1).map(() => SOME_OBJECT)]);
-  }
-
-  private link(instruction: Instruction, operands: readonly Value[], given: Dependence): Value {
-    const { name = "", descriptor = "" } = instruction.dynamic ?? {};
-    const { parameters = [], result: type } = parseMethodDescriptor(descriptor) ?? {};
-    const callAll = (values: readonly Value[], callback: Omit<Callback, "operand">): Value => {
-      const answers = values.map((value) => this.callBack(instruction, value, callback).dependence);
-      return {
-        objects: type === STRING ? ANY_OBJECTS : NO_OBJECTS,
-        type,
-        dependence: answers.reduce(joinDependence, given),
-      };
-    };
-    switch (this.calls.linkageAt(this.method, instruction)) {
-      case "function":
-        return { objects: [this.world.made.function], type, dependence: given };
-      case "switch":
-        return primitive(given);
-      case "concatenation":
-        return callAll(
-          operands.map((value, index) => ({ ...value, type: value.type ?? parameters[index] })),
-          TO_STRING,
-        );
-      case "record method": {
-        const fields = [...this.method.owner.fields.values()].filter(
-          (each) => !each.isStatic && isReference(each.descriptor),
-        );
-        const components = fields.map((field) => ({
-          objects: this.activity.heap.load(operands[0]?.objects ?? OLD_OBJECTS, field),
-          type: field.descriptor,
-          dependence: INDEPENDENT,
-        }));
-        return callAll(components, { name, descriptor: descriptor.replace(/^\(L[^;]*;/, "(") });
-      }
-      case "unknown":
-        return this.unknownCode(instruction, "makes a dynamic call of unknown code");
-    }
+  private writeElement(at: Instruction, frame: Frame<Value>, given: Dependence): undefined {
+    const [array, item] = [frame.operand(0), frame.operand(2)];
+    if (array.items) frame.refine(frame.slotOf(0), withItem(array, item));
+    return this.write(at, array.objects, ELEMENTS, item, given);
   }
 }
 

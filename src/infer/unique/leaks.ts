@@ -147,7 +147,8 @@ export class Leaks {
 
   private ofCallbacks({ method, index, descriptor }: Operand, value: Value): Fate {
     const behaviour = this.calls.model.of(method);
-    const callbacks = behaviour?.callbacks.filter(({ operand }) => operand === index) ?? [];
+    const callbacks =
+      behaviour?.callbacks.filter(({ operand, isOnElements }) => operand === index && !isOnElements) ?? [];
     const fate = callbacks.reduce(
       (all, each) => joinFates(all, this.ofCallback({ ...value, type: value.type ?? descriptor }, each)),
       KEPT_IN,
