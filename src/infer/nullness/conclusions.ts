@@ -115,16 +115,19 @@ function ofParameter(operand: Operand, facts: Facts): Verdict | undefined {
   }
   // An override may not demand more than the method that it overrides.
   const above = program.above(operand).filter(({ method }) => method.owner.isInput);
-  if (!above.every((each) => demandOf(each, facts))) return undefined;
-  const [nearest] = above;
+  if (!above.every((each) => demandOf(each, facts, true))) return undefined;
+  const nearest = above.find((each) => demandOf(each, facts));
   const reason =
     demandOf(operand, facts) ??
     (nearest && step(operand.method, undefined, "overrides {}", nearest.method, demandOf(nearest, facts)));
   return reason && { isNullable: false, reason };
 }
 
-function demandOf(operand: Operand, { program, outcomes }: Facts): Step | undefined {
-  const rejection = outcomes.rejection(operand);
+/** An overridden method makes a demand by a default too. */
+function demandOf(operand: Operand, { program, outcomes, stated }: Facts, asOverridden = false): Step | undefined {
+  const claim = stated.own(operand);
+  const rejection =
+    outcomes.rejection(operand) ?? (asOverridden && claim?.isNullable === false ? claim.step : undefined);
   if (!rejection || isCheckingHelper(program, outcomes, operand)) return undefined;
   const { implementations } = program.dispatch.calleeOf(operand.method);
   const alwaysThrows =

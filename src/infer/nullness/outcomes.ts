@@ -55,13 +55,19 @@ export class Outcomes {
     if (!operand) return RETURNS;
     const claim = this.stated.of(operand);
     if (claim && !claim.isNullable) return { result: undefined, whyNot: claim.step };
-    if (callee.isOpen) return RETURNS;
-    return callee.isExact ? this.ofBodies[supposed].get(operand) : this.ofOverrides.get(operand);
+    return this.ofCode(callee, operand, supposed);
   };
 
-  /** Why null makes every path throw, in the method and all its overrides, if it does. */
+  private ofCode({ isOpen, isExact }: Callee, operand: Operand, supposed: Supposed): Outcome {
+    if (isOpen) return RETURNS;
+    return isExact ? this.ofBodies[supposed].get(operand) : this.ofOverrides.get(operand);
+  }
+
+  /** Why null makes every path throw, in the method and all its overrides, if it does. A mere default is no proof. */
   rejection(operand: Operand): Step | undefined {
-    const { result, whyNot } = this.ofCall(this.program.dispatch.calleeOf(operand.method), operand.index, "subject");
+    const claim = this.stated.of(operand);
+    if (claim?.isExplicit && !claim.isNullable) return claim.step;
+    const { result, whyNot } = this.ofCode(this.program.dispatch.calleeOf(operand.method), operand, "subject");
     return result === undefined ? whyNot : undefined;
   }
 
@@ -122,6 +128,12 @@ export class Outcomes {
     return this.solver.table({ initial: () => NEVER_RETURNS, compute, isBelow, join });
   }
 
+  private ofImplementation(operand: Operand): Outcome {
+    const callee = this.program.dispatch.calleeOf(operand.method, false);
+    const isByDefault = operand.method.owner.isInput && this.stated.of(operand)?.isExplicit === false;
+    return isByDefault ? this.ofCode(callee, operand, "subject") : this.ofCall(callee, operand.index, "subject");
+  }
+
   private joinOverrides({ method, index }: Operand): Outcome {
     let outcome = NEVER_RETURNS;
     for (const implementation of this.program.dispatch.calleeOf(method).implementations) {
@@ -130,7 +142,7 @@ export class Outcomes {
       const isFatal = (operand.index === 0 && !operand.method.isStatic) || !isReference(operand.descriptor);
       const own = isFatal
         ? { result: undefined, whyNot: step(operand.method, undefined, "needs a value as {}", operand) }
-        : this.ofCall(this.program.dispatch.calleeOf(operand.method, false), operand.index, "subject");
+        : this.ofImplementation(operand);
       const whyNot =
         own.whyNot && operand.method !== method
           ? step(method, undefined, "is implemented by {}", operand.method, own.whyNot)
