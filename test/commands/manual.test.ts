@@ -1,19 +1,33 @@
 import { expect, test } from "vitest";
 import { codeBlocks, manualWorkspace } from "../support/manual.js";
 
-test("the commands in docs/commands.md succeed in order, with no warning", async () => {
-  using workspace = await manualWorkspace();
-  for (const line of codeBlocks("docs/commands.md", "sh").join("").trimEnd().split("\n")) {
-    expect(await workspace.run(line), line).toMatchObject({ status: 0, stderr: "" });
-  }
-  expect(workspace.read("src/shop/Cart.java")).toContain("public @Nullable String note()");
-});
+/** Each `$ ` line of a page must succeed, and print the lines that follow it. */
+async function followPage(workspace, page) {
+  const steps = codeBlocks(page, "console").flatMap((block) => [...block.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)]);
+  expect(steps).not.toHaveLength(0);
+  for (const [, line, shown] of steps) expect(await workspace.succeed(`{ ${line}; } 2>&1`), line).toBe(shown);
+}
+
+test.each(["docs/commands.md", "docs/files.md", "docs/class-files.md"])(
+  "the commands in %s print what it shows",
+  async (page) => {
+    using workspace = await manualWorkspace();
+    await followPage(workspace, page);
+  },
+);
 
 test("the commands in the README succeed in order, with no warning", async () => {
   using workspace = await manualWorkspace();
-  await workspace.succeed("insert-annotations --in-place lib.jar cart.jaif");
+  await workspace.succeed("cp lib.jar plain.jar && jaif insert --in-place cart.jaif lib.jar");
+  workspace.write(
+    "src/shop/Photo.java",
+    "package shop;\n\nclass Photo {\n  @javax.annotation.Nullable byte[] data;\n}\n",
+  );
   for (const line of codeBlocks("README.md", "sh").join("").trimEnd().split("\n")) {
     expect(await workspace.run(line), line).toMatchObject({ status: 0, stderr: "" });
   }
   expect(workspace.read("kept.jaif")).toContain("@qual.Nullable");
+  expect(workspace.read("src/shop/Cart.java")).toContain("public String note()");
+  expect(workspace.read("annotations/shop/annotations.xml")).toContain("shop.Cart java.lang.String note()");
+  expect(workspace.read("src/shop/Photo.java")).toMatch(/byte @[\w.]*Nullable \[\] data/);
 });
