@@ -2,7 +2,7 @@ import { render, showFrame } from "../../dataflow/render.js";
 import type { AnalysisModule } from "../inference.js";
 import { qualifierDefinition } from "../inference.js";
 import { MODELS } from "../objects/model.js";
-import { conclusionsAbout } from "./conclusions.js";
+import { conclusionsAbout, obstaclesIn } from "./conclusions.js";
 import { findingsIn } from "./findings.js";
 import { DETERMINISTIC, PURE, SIDE_EFFECT_FREE } from "./stated.js";
 import { Summaries } from "./summaries.js";
@@ -18,6 +18,7 @@ export const analysis: AnalysisModule = {
     return {
       visit: (method) => summaries.visit(method),
       conclusionsAbout: (member) => (member.kind === "method" ? conclusionsAbout(member, summaries) : []),
+      obstaclesIn: (member) => (member.kind === "method" ? obstaclesIn(member, summaries) : []),
       findingsIn: (member, isChecked) => (member.kind === "method" ? findingsIn(member, summaries, isChecked) : []),
       draw(method, format) {
         const results = summaries.interpret(method, false)?.results;

@@ -17,19 +17,25 @@ export const BREACHES: Record<Property, (summary: Summary, method: MethodNode) =
 export const PROPERTIES = [SIDE_EFFECT_FREE, DETERMINISTIC] as const;
 
 export function conclusionsAbout(method: MethodNode, summaries: Summaries): Conclusion[] {
-  const isStated = (property: Property) => summaries.stated.binding(method, property)[0]?.member === method;
-  const added = PROPERTIES.filter((property) => holds(property, method, summaries) && !isStated(property));
+  const added = PROPERTIES.filter(
+    (property) => holds(property, method, summaries) && !isStated(property, method, summaries),
+  );
   const [first] = added;
   if (!first) return [];
-  return [
-    {
-      place: method,
-      qualifier: added.length > 1 ? PURE : first,
-      get reason() {
-        return reasonFor(added, method, summaries);
-      },
-    },
-  ];
+  return [{ place: method, qualifier: added.length > 1 ? PURE : first, reason: reasonFor(added, method, summaries) }];
+}
+
+export function obstaclesIn(method: MethodNode, summaries: Summaries): Conclusion[] {
+  const summary = summaries.found(summaries.program.dispatch.calleeOf(method));
+  return PROPERTIES.flatMap((qualifier) => {
+    const isMeaningless = qualifier === DETERMINISTIC && method.result === "V";
+    if (isMeaningless || holds(qualifier, method, summaries) || isStated(qualifier, method, summaries)) return [];
+    return { place: method, qualifier, reason: BREACHES[qualifier](summary, method) ?? summary.doubt };
+  });
+}
+
+function isStated(property: Property, method: MethodNode, { stated }: Summaries): boolean {
+  return stated.binding(method, property)[0]?.member === method;
 }
 
 function holds(property: Property, method: MethodNode, summaries: Summaries): boolean {
@@ -51,25 +57,16 @@ function isProven(property: Property, method: MethodNode, summaries: Summaries):
   return !summary.doubt && !BREACHES[property](summary, method);
 }
 
-/** Says what holds, and then why no more does. */
-function reasonFor(properties: readonly Property[], method: MethodNode, summaries: Summaries): Step {
-  const { implementations } = summaries.program.dispatch.calleeOf(method);
+const CLAIMS: Record<Property, string> = {
+  [SIDE_EFFECT_FREE]: "changes nothing that existed before the call",
+  [DETERMINISTIC]: "gives the same result for the same arguments and heap",
+};
+
+function reasonFor(properties: readonly Property[], method: MethodNode, { program }: Summaries): Step {
+  const { implementations } = program.dispatch.calleeOf(method);
   if (implementations.length === 0) return step(method, undefined, "overrides a method that has this mark");
-  const summary = summaries.found(summaries.program.dispatch.calleeOf(method));
-  const breach = sideEffectOf(summary, method) ?? variationOf(summary, method);
-  const claims = properties.map((each) =>
-    each === SIDE_EFFECT_FREE
-      ? "changes nothing that existed before the call"
-      : "gives the same result for the same arguments and heap",
-  );
   const scope = implementations.some((each) => each.method !== method)
     ? ", in every implementation that can be seen"
     : "";
-  return step(
-    method,
-    undefined,
-    `${claims.join(", and ")}${scope}${breach ? ", but is not pure" : ""}`,
-    undefined,
-    breach,
-  );
+  return step(method, undefined, properties.map((each) => CLAIMS[each]).join(", and ") + scope);
 }

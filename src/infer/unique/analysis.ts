@@ -5,7 +5,7 @@ import { qualifierDefinition } from "../inference.js";
 import { MODELS } from "../objects/model.js";
 import { Aliases } from "./aliases.js";
 import { brokenPromisesIn } from "./broken-promises.js";
-import { conclusionsAbout } from "./conclusions.js";
+import { conclusionsAbout, obstaclesIn } from "./conclusions.js";
 import { showValue } from "./flows.js";
 import { Leaks } from "./leaks.js";
 import { Sources } from "./sources.js";
@@ -24,6 +24,7 @@ export const analysis: AnalysisModule = {
     return {
       visit: (method) => void leaks.flowsOf(method),
       conclusionsAbout: (member) => (member.kind === "method" ? conclusionsAbout(member, leaks, sources) : []),
+      obstaclesIn: (member) => (member.kind === "method" ? obstaclesIn(member, leaks, sources) : []),
       findingsIn(member, isChecked) {
         if (member.kind === "field" || member.is(Access.BRIDGE)) return [];
         const flows = leaks.flowsOf(member);

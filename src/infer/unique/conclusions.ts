@@ -2,6 +2,7 @@ import { Access } from "../../classfile/structure/access.js";
 import type { Conclusion } from "../inference.js";
 import type { MethodNode, Operand } from "../program/nodes.js";
 import { isReference } from "../program/nodes.js";
+import type { Step } from "../solver/step.js";
 import { step } from "../solver/step.js";
 import type { Leaks } from "./leaks.js";
 import type { Sources } from "./sources.js";
@@ -19,35 +20,56 @@ export function markableOperandsOf(method: MethodNode): Operand[] {
   );
 }
 
+/** The places of a method that may get a mark and have none. A parameter may be both `@Unique` and `@NonLeaked`. */
+function openPlacesOf(method: MethodNode, { stated }: Leaks): (MethodNode | Operand)[] {
+  const hasResult = (method.isConstructor || isReference(method.result)) && stated.own(method).length === 0;
+  const operands = markableOperandsOf(method).filter((operand) =>
+    stated.own(operand).every(({ annotation }) => annotation.type === UNIQUE),
+  );
+  return hasResult ? [method, ...operands] : operands;
+}
+
 export function conclusionsAbout(method: MethodNode, leaks: Leaks, sources: Sources): Conclusion[] {
   const { program, stated } = leaks;
-  const { implementations } = program.dispatch.calleeOf(method);
-  const places = [
-    ...(method.isConstructor || isReference(method.result) ? [method] : []),
-    ...markableOperandsOf(method),
-  ];
-  return places.flatMap((place) => {
-    const isOperand = "method" in place;
-    // A parameter may be both `@Unique` and `@NonLeaked`.
-    if (stated.own(place).some(({ annotation }) => !isOperand || annotation.type !== UNIQUE)) return [];
-    const verdictOf = (each: MethodNode | Operand) =>
-      "method" in each ? ofOperand(each, leaks) : ofResult(each, leaks, sources);
-    const inherited = () => {
-      for (const above of program.above(place)) {
-        const other = "method" in above ? above.method : above;
-        const verdict = other.owner.isInput ? verdictOf(above) : undefined;
-        if (verdict) return { ...verdict, reason: step(method, undefined, "overrides {}", other, verdict.reason) };
-      }
-      return undefined;
-    };
-    // A method without code, or one that only throws, has what it overrides.
-    const isSilent =
-      (method.is(Access.ABSTRACT) && implementations.length === 0) ||
-      (!isOperand && !method.isConstructor && !aliasOf(sources.found(program.dispatch.calleeOf(method)), method));
-    const verdict = verdictOf(place) ?? (isSilent ? inherited() : undefined);
+  const callee = program.dispatch.calleeOf(method);
+  const verdictOf = (place: MethodNode | Operand) =>
+    "method" in place ? ofOperand(place, leaks) : ofResult(place, leaks, sources);
+  const inherited = (place: MethodNode | Operand): Verdict | undefined => {
+    const onlyThrows = place === method && !method.isConstructor && !obstacleAt(place, leaks, sources);
+    if (!onlyThrows && !(method.is(Access.ABSTRACT) && callee.implementations.length === 0)) return undefined;
+    // With nothing to say for itself, a method has what it overrides.
+    for (const above of program.above(place)) {
+      const other = "method" in above ? above.method : above;
+      const verdict = other.owner.isInput ? verdictOf(above) : undefined;
+      if (verdict) return { ...verdict, reason: step(method, undefined, "overrides {}", other, verdict.reason) };
+    }
+    return undefined;
+  };
+  const conclusions: Conclusion[] = [];
+  for (const place of openPlacesOf(method, leaks)) {
+    const verdict = verdictOf(place) ?? inherited(place);
     const contradicts = verdict?.qualifier === LEAKED_TO_RESULT && stated.binding(place, NON_LEAKED).length > 0;
-    return verdict && !contradicts ? { place, ...verdict } : [];
+    if (verdict && !contradicts) conclusions.push({ place, qualifier: verdict.qualifier, reason: verdict.reason });
+  }
+  return conclusions;
+}
+
+export function obstaclesIn(method: MethodNode, leaks: Leaks, sources: Sources): Conclusion[] {
+  const marked = new Set(conclusionsAbout(method, leaks, sources).map(({ place }) => place));
+  return openPlacesOf(method, leaks).flatMap((place) => {
+    const reason = !marked.has(place) && obstacleAt(place, leaks, sources);
+    return reason ? { place, qualifier: place === method ? UNIQUE : NON_LEAKED, reason } : [];
   });
+}
+
+/** Why the place can have no mark at all. */
+function obstacleAt(place: MethodNode | Operand, leaks: Leaks, sources: Sources): Step | undefined {
+  const method = "method" in place ? place.method : place;
+  const callee = leaks.program.dispatch.calleeOf(method);
+  if (place === method && !method.isConstructor)
+    return aliasOf(sources.found(callee), method) ?? sources.found(callee).doubt;
+  const { leak, doubt } = leaks.found(callee, "method" in place ? place.index : 0);
+  return leak ?? doubt;
 }
 
 function ofOperand(operand: Operand, leaks: Leaks): Verdict | undefined {
@@ -63,15 +85,9 @@ function ofOperand(operand: Operand, leaks: Leaks): Verdict | undefined {
 }
 
 function ofResult(method: MethodNode, leaks: Leaks, sources: Sources): Verdict | undefined {
-  const callee = leaks.program.dispatch.calleeOf(method);
-  if (method.isConstructor) {
-    const { leak, doubt } = leaks.found(callee, 0);
-    return leak || doubt
-      ? undefined
-      : { qualifier: UNIQUE, reason: step(method, undefined, "lets no reference to its object out") };
-  }
-  const source = sources.found(callee);
-  return source.made && !source.doubt && !aliasOf(source, method)
-    ? { qualifier: UNIQUE, reason: source.made }
-    : undefined;
+  if (obstacleAt(method, leaks, sources)) return undefined;
+  const reason = method.isConstructor
+    ? step(method, undefined, "lets no reference to its object out")
+    : sources.found(leaks.program.dispatch.calleeOf(method)).made;
+  return reason && { qualifier: UNIQUE, reason };
 }
