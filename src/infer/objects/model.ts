@@ -38,7 +38,7 @@ export interface Callback {
   readonly descriptor: string;
   /** An interface, if the call is made only on objects that implement it. */
   readonly onlyIf?: string;
-  /** Whether it is made on each element of the operand, which is an array. */
+  /** Whether it is made on each element of the operand, which is an array or a collection. */
   readonly isOnElements?: boolean;
 }
 
@@ -71,6 +71,7 @@ const CALLBACKS: Record<string, readonly Omit<Callback, "operand">[]> = {
     },
   ],
   EachHashed: [{ ...HASH_CODE, isOnElements: true }],
+  Viewed: [{ name: "entrySet", descriptor: "()Ljava/util/Set;" }],
   Listed: [{ name: "toArray", descriptor: "()[Ljava/lang/Object;" }],
   Compared: [
     HASH_CODE,
@@ -171,7 +172,8 @@ export class Model {
     return {
       changed: method.isConstructor || marks.has("Changes") ? 0 : marked("Changed")[0],
       stored: isThrown ? method.operands.map(({ index }) => index) : marked("Stored"),
-      copied: marked("Copied"),
+      // On a method, the mark is about the receiver.
+      copied: marks.has("Copied") ? [0] : marked("Copied"),
       returns: isReference(method.result) ? ((marks.get("Returns") ?? "computed") as Returned) : undefined,
       varies: marks.has("Varies"),
       isLikely: marks.has("Likely"),
