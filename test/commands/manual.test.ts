@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { codeBlocks, manualWorkspace } from "../support/manual.js";
+import { Workspace } from "../support/workspace.js";
 
 /** Each `$ ` line of a page must succeed, and print the lines that follow it. */
 async function followPage(workspace, page) {
@@ -15,6 +16,13 @@ test.each(["docs/commands.md", "docs/files.md", "docs/class-files.md"])(
     await followPage(workspace, page);
   },
 );
+
+test("the commands in docs/inference.md print what it shows", async () => {
+  const [source, stub] = codeBlocks("docs/inference.md", "java");
+  using workspace = new Workspace({ "Cart.java": source, "cart.astub": stub });
+  await workspace.succeed("javac -g -d classes Cart.java && cd classes && zip -qr ../lib.jar shop");
+  await followPage(workspace, "docs/inference.md");
+});
 
 test("the commands in the README succeed in order, with no warning", async () => {
   using workspace = await manualWorkspace();
