@@ -24,6 +24,21 @@ test("the commands in docs/inference.md print what it shows", async () => {
   await followPage(workspace, "docs/inference.md");
 });
 
+test("the commands in the two pages on sources print what those show, and give back the source", async () => {
+  const [source] = codeBlocks("docs/source-extraction.md", "java");
+  using workspace = new Workspace({
+    "src/shop/Cart.java": source,
+    "src/qual/Most.java": "package qual; public @interface Most { int value(); }",
+    "src/qual/Nullable.java": `package qual; import java.lang.annotation.*;
+      @Target(ElementType.TYPE_USE) public @interface Nullable {}`,
+  });
+  await followPage(workspace, "docs/source-extraction.md");
+  expect(workspace.read("src/shop/Cart.java")).toBe(source);
+
+  await workspace.succeed("grep -v //ext: kept.jaif > cart.jaif && jaif strip --in-place --include 'qual.*' src");
+  await followPage(workspace, "docs/source.md");
+});
+
 test("the commands in the README succeed in order, with no warning", async () => {
   using workspace = await manualWorkspace();
   await workspace.succeed("cp lib.jar plain.jar && jaif insert --in-place cart.jaif lib.jar");
