@@ -4,23 +4,24 @@ import path from "node:path";
 import { filesIn, ROOT } from "./workspace.js";
 
 const TESTS = path.join(ROOT, "test");
-const STARTS_A_PROGRAM = /\.(?:run|succeed|spawn)\(|child_process/;
+/** Code that starts a program, or generates inputs by the hundred. */
+const SLOW_CODE = /\.(?:run|succeed|spawn)\(|child_process|fast-check/;
 const NAMES_A_JVM_PROGRAM = /(?<![\w.-])(?:java|javac|javap|jar|jarsigner|jlink|jmod|keytool|ecj)(?![\w./-])/;
 const ABOUT_HUGE_INPUTS = /^(?:long|hard)-/;
 const MOST_CASES = 50;
 
-/** The test files that start no program, themselves or through a helper, and are not about huge inputs. */
+/** The test files that have no slow code, themselves or in a helper, and are not about huge inputs. */
 export function quickFiles(): string[] {
   return filesIn(TESTS, ".test.ts")
-    .filter((name) => !ABOUT_HUGE_INPUTS.test(path.basename(name)) && !startsAProgram(path.join(TESTS, name)))
+    .filter((name) => !ABOUT_HUGE_INPUTS.test(path.basename(name)) && !hasSlowCode(path.join(TESTS, name)))
     .map((name) => `test/${name.replaceAll(path.sep, "/")}`);
 }
 
-function startsAProgram(testFile: string): boolean {
+function hasSlowCode(testFile: string): boolean {
   const files = new Set([testFile]);
   for (const file of files) {
     const text = fs.readFileSync(file, "utf8");
-    if (STARTS_A_PROGRAM.test(text)) return true;
+    if (SLOW_CODE.test(text)) return true;
     for (const [, module] of text.matchAll(/^(?:import|\}) [^"\n]*"(\.[^"]+)";$/gm)) {
       // A workspace is only a folder until it is asked to run something.
       if (!/\/src\/|\/workspace\.js$/.test(module))

@@ -17,8 +17,9 @@ export const prepare = (): Reader => ({
   async read(input) {
     const sources = [{ name, content: textOf(input) }];
     const { scene } = orRefusal(await extract(sources));
+    const printed = printJaif(scene);
     await withoutRefusal(async () => {
-      orRefusal(parseJaif(printJaif(scene)));
+      orRefusal(parseJaif(printed));
       orRefusal(await insert(scene, orRefusal(await strip(sources)).files));
     });
   },
