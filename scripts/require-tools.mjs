@@ -1,5 +1,5 @@
 // Makes sure that the programs and jars that the tests need are installed, with apt-get where that can be used.
-// The arguments `roundtrip` and `system` add what those suites need.
+// The argument `system` adds what the system tests need.
 import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
@@ -28,24 +28,20 @@ const ALWAYS = [
   program("script", "bsdutils"),
   file("/usr/share/java/guava.jar", "libguava-java"),
   file("/usr/share/java/asm.jar", "libasm-java"),
+  {
+    what: "the JDK's lib/src.zip",
+    isThere: () => fs.existsSync(path.join(defaultJdk() ?? "", "lib", "src.zip")),
+    debian: () => `openjdk-${javacVersion() || 17}-source`,
+  },
 ];
-const SUITES = {
-  roundtrip: [
-    {
-      what: "the JDK's lib/src.zip",
-      isThere: () => fs.existsSync(path.join(defaultJdk() ?? "", "lib", "src.zip")),
-      debian: () => `openjdk-${javacVersion() || 17}-source`,
-    },
-  ],
-  system: [
-    ...["ant", "gradle", "pre-commit", "wine"].map((name) => program(name)),
-    file("/usr/lib/wine/wine64", "wine64"),
-    program("mvn", "maven"),
-    ...["clean", "compiler", "resources"].map(mavenPlugin),
-    mavenArtifact("org/codehaus/mojo/exec-maven-plugin", "libexec-maven-plugin-java"),
-    mavenArtifact("org/jetbrains/annotations", "libjetbrains-annotations-java"),
-  ],
-};
+const FOR_SYSTEM_TESTS = [
+  ...["ant", "gradle", "pre-commit", "wine"].map((name) => program(name)),
+  file("/usr/lib/wine/wine64", "wine64"),
+  program("mvn", "maven"),
+  ...["clean", "compiler", "resources"].map(mavenPlugin),
+  mavenArtifact("org/codehaus/mojo/exec-maven-plugin", "libexec-maven-plugin-java"),
+  mavenArtifact("org/jetbrains/annotations", "libjetbrains-annotations-java"),
+];
 
 function apt(...args) {
   const command = ["env", "DEBIAN_FRONTEND=noninteractive", "apt-get", ...args];
@@ -63,7 +59,7 @@ function archiveJavac() {
   run("javac", [...flags, "-g", "-d", path.join(folder, "classes"), ...sources]);
 }
 
-const needed = [...ALWAYS, ...process.argv.slice(2).flatMap((suite) => SUITES[suite])];
+const needed = process.argv.includes("system") ? [...ALWAYS, ...FOR_SYSTEM_TESTS] : ALWAYS;
 const lacking = () => needed.filter(({ isThere }) => !isThere());
 if (lacking().length > 0 && isOnPath("apt-get")) {
   apt("update");
