@@ -38,8 +38,8 @@ function ofResult(method: MethodNode, facts: Facts): Value | undefined {
     .implementations.some((each) => !isEmpty(facts.ownResultOf(each.method)));
   const value = returnsAtAll ? facts.found(method) : inherited(method, facts);
   // An override may not promise less than the method that it overrides.
-  const isWeaker = stated.binding(method).some((claim) => value && value.low < claim.value.low && value.low < 1n);
-  return isWeaker ? undefined : value;
+  const promised = stated.binding(method)?.value;
+  return value && promised && value.low < promised.low && value.low < 1n ? undefined : value;
 }
 
 /** With nothing to say for itself, a method has what it overrides. */

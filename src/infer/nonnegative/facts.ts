@@ -18,7 +18,7 @@ import { Body } from "./body.js";
 import { EarlyReads } from "./early-reads.js";
 import { Inertness } from "./inert.js";
 import { isEmpty, isInteger, min, spanning } from "./range.js";
-import type { Claim } from "./stated.js";
+
 import { Stated, trusting } from "./stated.js";
 import type { Summary } from "./summary.js";
 import { isSummaryBelow, joinSummaries } from "./summary.js";
@@ -46,7 +46,7 @@ export class Facts implements Surroundings, Outlets {
   private readonly contracts = this.values<MethodNode>((method) => this.findContract(method));
   private readonly parameters = this.values<Operand>((operand) => this.findParameter(operand));
   private readonly fields = this.values<FieldNode>((field) => this.findField(field));
-  private readonly claims = new Map<MethodNode, Claim | undefined>();
+
   private readonly receivers = new Map<Operand, readonly Operand[]>();
 
   constructor(readonly program: Program) {
@@ -56,9 +56,12 @@ export class Facts implements Surroundings, Outlets {
   }
 
   visit(method: MethodNode): void {
-    const instructions = this.program.bodies.graphOf(method)?.method.instructions ?? [];
+    const graph = this.program.bodies.graphOf(method);
     if (isInteger(method.result)) (canBeOverridden(method) ? this.contracts : this.summaries).request(method);
-    if (instructions.some((each) => this.feedsConclusion(each))) this.summaries.request(method);
+    const takesIntegers = ({ index }: Instruction) =>
+      graph?.effects[index]?.operands.some((kind) => kind === "I" || kind === "J");
+    if (graph?.method.instructions.some((each) => each.member && takesIntegers(each) && this.feedsConclusion(each)))
+      this.summaries.request(method);
   }
 
   /**
@@ -107,30 +110,29 @@ export class Facts implements Surroundings, Outlets {
     if (!hasResult && !(isExact && wantsOperands)) return { result: anyOfType(method.result), operands: [] };
     const summary = isExact ? this.summaries.get(method) : { result: this.contracts.get(method), operands: [] };
     if (!summary || !hasResult) return summary;
-    const claim = this.claimOn(method);
-    const result = trusting(isExact || claim?.statement.source !== "model" ? claim : undefined, summary.result);
+    const found = isExact ? trusting(this.stated.modelled(method), summary.result) : summary.result;
+    const result = trusting(this.stated.binding(method), found);
     return isEmpty(result) ? undefined : { result, operands: summary.operands };
   }
 
   /** What the method's own code returns. The model knows better than the code of the JDK shows. */
   ownResultOf(method: MethodNode): Value {
     if (!isInteger(method.result)) return unknown(method, "returns a value that is converted", "J");
-    const claim = this.claimOn(method);
-    const result = this.summaries.get(method)?.result ?? NOTHING;
-    const isTrusted = claim?.statement.source === "model" || !this.program.bodies.graphOf(method);
-    return isTrusted || !method.owner.isInput ? trusting(claim, result) : result;
+    const result = trusting(this.stated.modelled(method), this.summaries.get(method)?.result ?? NOTHING);
+    const isRead = method.owner.isInput && this.program.bodies.graphOf(method);
+    return isRead ? result : trusting(this.stated.binding(method), result);
   }
 
   /** What any code that a call may run returns. It is empty if none is known to return. */
   resultOfAll({ method, implementations, isOpen }: Callee): Value {
     const open = unknown(method, "may be implemented by code that cannot be seen");
-    let result = isOpen ? trusting(this.claimOn(method), open) : NOTHING;
+    let result = isOpen ? trusting(this.stated.binding(method), trusting(this.stated.modelled(method), open)) : NOTHING;
     for (const { method: each } of implementations) {
       const own = this.ownResultOf(each);
       const stated = each === method || !isInteger(each.result) ? undefined : this.stated.own(each)?.value;
       const value = stated && !isEmpty(own) ? within({ low: stated.low, high: own.high }, stated.step) : own;
       const reason = each === method ? value.step : step(method, undefined, "is implemented by {}", each, value.step);
-      result = joinValues(result, within(stated && isEmpty(value) ? stated : value, reason));
+      result = joinValues(result, within(value, reason));
     }
     return result;
   }
@@ -163,10 +165,6 @@ export class Facts implements Surroundings, Outlets {
     return table;
   }
 
-  private claimOn(method: MethodNode): Claim | undefined {
-    return obtain(this.claims, method, () => this.stated.binding(method)[0]);
-  }
-
   /** The parameters whose callers are all known, among those that get what is passed as this one. */
   private receiversOf(operand: Operand): readonly Operand[] {
     if (!operand.method.owner.isInput) return [];
@@ -176,8 +174,7 @@ export class Facts implements Surroundings, Outlets {
   }
 
   private feedsConclusion(instruction: Instruction): boolean {
-    const descriptor = instruction.member?.descriptor;
-    if (descriptor === undefined) return false;
+    const descriptor = instruction.member?.descriptor ?? "";
     const operation = operationOf(instruction);
     if (operation === "write field")
       return isInteger(descriptor) && this.program.uses.hasKnownWriters(this.program.fieldAt(instruction));
@@ -209,7 +206,7 @@ export class Facts implements Surroundings, Outlets {
   private findContract(method: MethodNode): Value {
     const { low, high, step: reason } = this.resultOfAll(this.program.dispatch.calleeOf(method));
     const type = anyOfType(method.result);
-    const isModelled = this.claimOn(method)?.statement.source === "model";
+    const isModelled = this.stated.modelled(method) !== undefined;
     const range = { low: low < -1n ? type.low : min(low, 1n), high: isModelled ? min(high, type.high) : type.high };
     return low > high ? NOTHING : within(range, reason);
   }

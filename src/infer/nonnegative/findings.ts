@@ -49,7 +49,7 @@ function dutiesOf(member: MemberNode, facts: Facts): Duty[] {
 
 function ofResult(method: MethodNode, facts: Facts): Duty[] {
   if (!isInteger(method.result) || !facts.program.bodies.graphOf(method)) return [];
-  const claim = facts.stated.binding(method).find(({ statement }) => statement.source !== "model");
+  const claim = facts.stated.binding(method);
   return claim ? [{ place: claim.statement.member, claim, value: facts.ownResultOf(method) }] : [];
 }
 
@@ -93,7 +93,7 @@ function ofFunction(method: MethodNode, at: Instruction, facts: Facts): Duty[] {
   const { dispatch } = facts.program;
   const site = dispatch.functionAt(method, at);
   return (site?.implemented ?? []).flatMap((implemented) => {
-    const [claim] = isInteger(implemented.result) ? facts.stated.binding(implemented) : [];
+    const claim = isInteger(implemented.result) && facts.stated.binding(implemented);
     if (!site || !claim) return [];
     const result = facts.resultOfAll(dispatch.calleeOf(site.target, site.isVirtual));
     const value = within(result, step(method, at, "implements it with {}", site.target, result.step));

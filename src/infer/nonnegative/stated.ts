@@ -1,7 +1,7 @@
 import type { Annotation } from "../../scene/annotation.js";
 import { obtain } from "../../support/maps.js";
-import type { Place } from "../program/nodes.js";
-import { descriptorAt, memberAt } from "../program/nodes.js";
+import type { MethodNode, Place } from "../program/nodes.js";
+import { descriptorAt } from "../program/nodes.js";
 import type { Program } from "../program/program.js";
 import type { Statement } from "../program/statements.js";
 import { statedStep } from "../solver/step.js";
@@ -37,31 +37,30 @@ export interface Claim {
 /** The bounds that annotations state. */
 export class Stated {
   private readonly claims = new Map<Place, Claim | undefined>();
+  private readonly bindings = new Map<MethodNode, Claim | undefined>();
+  private readonly models = new Map<MethodNode, Claim | undefined>();
 
   constructor(private readonly program: Program) {}
 
-  /** What is stated on the place itself. */
+  /** What an annotation file or a class file states on the place itself. */
   own(place: Place): Claim | undefined {
-    return obtain(this.claims, place, () => {
-      const type = RANGES[descriptorAt(place)];
-      for (const statement of type ? this.program.statements.at(place) : []) {
-        const stated = rangeOf(statement.annotation);
-        const range = stated && type && intersection(stated, type);
-        if (!range || isEmpty(range)) continue;
-        return { value: within(range, statedStep(statement, "method" in place ? place : undefined)), statement };
-      }
-      return undefined;
+    return obtain(this.claims, place, () => this.find(place, false));
+  }
+
+  /** The strongest claim on a result: the method's own, or that of one which it overrides. */
+  binding(method: MethodNode): Claim | undefined {
+    return obtain(this.bindings, method, () => {
+      const claims = [method, ...this.program.above(method)].flatMap((each) => this.own(each) ?? []);
+      return claims.sort((a, b) => Number(b.value.low - a.value.low))[0];
     });
   }
 
-  /** The claims that bind a result or a field: its own, and those of the methods that it overrides, the strongest first. */
-  binding(place: Place): Claim[] {
-    const { isInput } = memberAt(place).owner;
-    // The model is not trusted with overrides whose code can be read instead.
-    const above = this.program.above(place).flatMap((each) => this.own(each) ?? []);
-    const inherited = above.filter(({ statement }) => !isInput || statement.source !== "model");
-    const own = this.own(place);
-    return (own ? [own, ...inherited] : inherited).sort((a, b) => Number(b.value.low - a.value.low));
+  /** What the model of the JDK says of a result. It is not trusted with overrides whose code can be read instead. */
+  modelled(method: MethodNode): Claim | undefined {
+    return obtain(this.models, method, () => {
+      const family = method.owner.isInput ? [method] : [method, ...this.program.above(method)];
+      return family.map((each) => this.find(each, true)).find((claim) => claim);
+    });
   }
 
   /** Whether the user has said all there is to say of the place. */
@@ -69,6 +68,17 @@ export class Stated {
     return this.program.statements
       .at(place)
       .some(({ annotation, source }) => source !== "model" && (rangeOf(annotation) || UNBOUNDED.has(annotation.type)));
+  }
+
+  private find(place: Place, isOfModel: boolean): Claim | undefined {
+    const type = RANGES[descriptorAt(place)];
+    for (const statement of type ? this.program.statements.at(place) : []) {
+      const stated = (statement.source === "model") === isOfModel && rangeOf(statement.annotation);
+      const range = stated && type && intersection(stated, type);
+      if (!range || isEmpty(range)) continue;
+      return { value: within(range, statedStep(statement, "method" in place ? place : undefined)), statement };
+    }
+    return undefined;
   }
 }
 

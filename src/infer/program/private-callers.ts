@@ -1,7 +1,7 @@
 import { Access } from "../../classfile/structure/access.js";
-import { unlessBadInput } from "../../support/diagnostic.js";
 import type { MethodNode } from "./nodes.js";
 import type { Program } from "./program.js";
+import { isHidden } from "./uses.js";
 
 /**
  * Whether all calls of the method are known, and no code outside its source file could add one. Tests call the members of
@@ -14,7 +14,5 @@ export function hasPrivateCallers({ uses, dispatch }: Program, method: MethodNod
 }
 
 function isPrivate(method: MethodNode): boolean {
-  if (method.is(Access.PRIVATE | Access.SYNTHETIC)) return true;
-  const nesting = unlessBadInput(() => method.owner.file?.nesting);
-  return nesting !== undefined && (nesting.outer === undefined || (nesting.flags & Access.PRIVATE) !== 0);
+  return method.is(Access.PRIVATE | Access.SYNTHETIC) || isHidden(method.owner);
 }
