@@ -6,6 +6,7 @@ import type { ClassNode, FieldNode, MethodNode, Operand } from "../program/nodes
 import { operationOf } from "../program/operations.js";
 import type { Program } from "../program/program.js";
 import { step } from "../solver/step.js";
+import type { Generics } from "./generics.js";
 import type { Behaviour } from "./library.js";
 import { isTransparent } from "./library.js";
 import { Network } from "./network.js";
@@ -20,9 +21,12 @@ import { NONE, originOfOperand, UNTRACED } from "./wiring.js";
 export interface Surroundings {
   readonly program: Program;
   readonly stated: Stated;
+  readonly generics: Generics;
   isContainer(descriptor: string): boolean;
   /** Whether the method's code is left unread. */
   isLibrary(method: MethodNode): boolean;
+  /** Whether the call may run so much generic code that it is treated as one into a library. */
+  isGenericCall(callee: Callee): boolean;
   behaviourOf(method: MethodNode): Behaviour;
   /** Of the implementations that have code. */
   summaryOfCall(callee: Callee): Summary;
@@ -114,22 +118,23 @@ class Body {
     const field = world.program.fieldAt(at);
     const mark = world.stated.of(field);
     const move = { at, says: "reads the field {}", about: field };
-    const taint = mark?.kind === "tainted" ? fromOutside(at, mark.step) : world.taintOfField(field);
+    const isPart = !mark && world.generics.isPartOfObject(field);
+    const taint = mark?.kind === "tainted" ? fromOutside(at, mark.step) : isPart ? UNKNOWN : world.taintOfField(field);
     this.declare(at.index, field.descriptor);
-    if (field.owner.isInput || mark) network.house(at.index, field);
+    if (!isPart) network.house(at.index, field);
     if (mark?.kind === "untainted") return;
     network.add(at.index, taint, move);
-    network.inlets.set(at.index, field);
-    if (taint.isUnknown) network.link(holder, at.index, move, field.owner.isInput);
-    if (!field.owner.isInput) network.share(at.index, holder);
+    if (!isPart) network.inlets.set(at.index, field);
+    if (taint.isUnknown) network.link(holder, at.index, move, !isPart);
+    if (isPart) network.share(at.index, holder);
   }
 
   private store(at: Instruction, holder: Origins, value: Origins): void {
     const { network, world } = this;
     const field = world.program.fieldAt(at);
     const move = { at, says: "stores the value in {}", about: field };
-    network.outlets.push({ ...move, from: value, place: field });
-    if (!field.owner.isInput && !field.isStatic) network.write(value, holder, move);
+    if (!world.stated.of(field) && world.generics.isPartOfObject(field)) network.write(value, holder, move);
+    else network.outlets.push({ ...move, from: value, place: field });
     // Other code can now put things into a container.
     if (world.isContainer(field.descriptor)) network.write([UNTRACED], value, move);
   }
@@ -170,7 +175,7 @@ class Body {
     const { network, world } = this;
     const { method } = callee;
     const mark = world.stated.of(method);
-    const isLibrary = world.isLibrary(method);
+    const isLibrary = world.isLibrary(method) || world.isGenericCall(callee);
     const [receiver = NONE] = operands;
     const isLocalFunction = !method.isStatic && receiver.length > 0 && receiver.every((it) => this.functions.has(it));
     this.declare(result, method.result);
@@ -183,7 +188,7 @@ class Body {
       for (const node of receiver) network.add(node, world.taintOfInstance(method.owner), { at });
     }
     if (mark) this.applyMark(at, method, operands, method.isConstructor ? receiver : [result], made);
-    else if (!isLibrary) network.inlets.set(result, method);
+    else if (!isLibrary && !world.generics.isGeneric(method)) network.inlets.set(result, method);
   }
 
   private applyMark(at: Instruction, method: MethodNode, operands: readonly Origins[], nodes: Origins, made: number) {
@@ -203,6 +208,7 @@ class Body {
     const isMadeHere = receiver.length > 0 && receiver.every((node) => this.made.has(node));
     // The inputs' own lists are not what every call of `List.add` means.
     const runsInputs = !isLocalFunction && !callee.isExact && (isMadeHere || !isTransparent(method.owner));
+    const isShared = this.world.isLibrary(method) || this.world.isGenericCall(callee);
     const others = (runsInputs ? implementations : []).filter(
       (each) => each.method !== method && (!isMadeHere || (!each.isFunction && this.runsOn(receiver, each.method))),
     );
@@ -212,9 +218,9 @@ class Body {
       const says = "passes the value as {}";
       this.network.outlets.push({ at, from, place: operand, says, about: operand });
       // A receiver matters only to code that was written for its class.
-      for (const each of operand.index > 0 || !this.world.isLibrary(method) ? others : []) {
+      for (const each of operand.index > 0 || !isShared ? others : []) {
         const place = operandIn(each, operand.index);
-        if (place) this.network.outlets.push({ at, from, place, says, about: place });
+        if (place) this.network.outlets.push({ at, from, place, says, about: place, isGuess: isShared && !isMadeHere });
       }
     }
   }
@@ -237,7 +243,12 @@ class Body {
     for (const index of isUntraced ? [] : parts) {
       // An object of the inputs is not made of text, and is never asked to be untainted.
       const isHeld =
-        index === 0 && !method.isStatic && !world.isLibrary(method) && method.owner.isInput && !hasFunction;
+        index === 0 &&
+        !method.isStatic &&
+        method.owner.isInput &&
+        !world.isLibrary(method) &&
+        !world.isContainer(descriptorOfClass(method.owner.name)) &&
+        !hasFunction;
       if (index > 0 || !isMapping || !hasFunction)
         network.link(operands[index] ?? NONE, result, through(at, method), isHeld);
     }
@@ -273,6 +284,14 @@ class Body {
     return hasFunction;
   }
 
+  /** A wrapper that forwards to its own interface, or code that only throws, stands in for code that cannot be seen. */
+  private provesNothing({ isExact, implementations }: Callee, [receiver = NONE]: readonly Origins[]): boolean {
+    if (isExact) return false;
+    const isForwarded =
+      receiver[0] !== originOfOperand(0) && implementations.some(({ method }) => method === this.method);
+    return isForwarded || implementations.every(({ method }) => this.world.program.exits.alwaysThrows(method));
+  }
+
   private callCode(at: Instruction, callee: Callee, operands: readonly Origins[], result: number): void {
     const { network, world } = this;
     const { method } = callee;
@@ -280,6 +299,7 @@ class Body {
     if (!hasResult) network.add(result, UNKNOWN);
     const mayChange = () => method.operands.some(({ descriptor }) => world.isContainer(descriptor));
     if (!hasResult && method.owner.isInput && !mayChange()) return;
+    if (this.provesNothing(callee, operands)) network.add(result, UNKNOWN);
     const summary = world.summaryOfCall(callee);
     const apply = (taint: Taint, node: number, says: string) => {
       network.add(node, { ...taint, operands: 0, holders: 0 }, { at, says, about: method });

@@ -22,7 +22,7 @@ function isOpen(place: Place, { stated }: Facts): boolean {
 }
 
 function ofField(field: FieldNode, facts: Facts): Conclusion[] {
-  if (!isOpen(field, facts)) return [];
+  if (!isOpen(field, facts) || facts.generics.isPartOfObject(field)) return [];
   const isProven = isText(field.descriptor) && !facts.taintOfField(field).isUnknown;
   const reason = isProven
     ? step(field, undefined, "is given only constants and sanitised values")
@@ -43,6 +43,8 @@ function demandOf(operand: Operand, facts: Facts) {
 function ofResult(method: MethodNode, facts: Facts): Conclusion[] {
   const { program, stated } = facts;
   if (!carriesText(method.result) || !isOpen(method, facts)) return [];
+  // What a type variable stands for is the caller's choice.
+  if (!isText(method.result) && facts.generics.isGeneric(method)) return [];
   const callee = program.dispatch.calleeOf(method);
   const { operands, isUnknown, ways, step: passage } = facts.summaryOfCall(callee).result;
   if (ways.length > 0 || program.below(method).some((each) => stated.own(each)?.kind === "poly")) return [];
@@ -55,8 +57,7 @@ function ofResult(method: MethodNode, facts: Facts): Conclusion[] {
     const reason = isProven
       ? step(method, undefined, "returns only constants, sanitised values and untainted parameters")
       : facts.demandOn(method);
-    // What a type variable stands for is the caller's choice.
-    return reason && !program.isTypeVariable(method) ? [{ place: method, qualifier: UNTAINTED, reason }] : [];
+    return reason ? [{ place: method, qualifier: UNTAINTED, reason }] : [];
   }
   const canBeMarked = (operand: Operand) => operand.declaredIndex !== undefined && !stated.own(operand);
   if (!isProven || !parts.every(canBeMarked) || stated.of(method)?.kind === "untainted") return [];

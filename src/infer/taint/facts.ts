@@ -2,7 +2,7 @@ import { Access } from "../../classfile/structure/access.js";
 import { obtain } from "../../support/maps.js";
 import type { Callee } from "../program/dispatch.js";
 import type { ClassNode, FieldNode, MemberNode, MethodNode, Operand, Place } from "../program/nodes.js";
-import { descriptorAt, memberAt } from "../program/nodes.js";
+import { descriptorAt, isReference, memberAt } from "../program/nodes.js";
 import { isOfPlatform } from "../program/platform.js";
 import { hasPrivateCallers } from "../program/private-callers.js";
 import type { Program } from "../program/program.js";
@@ -11,6 +11,7 @@ import type { Step } from "../solver/step.js";
 import { step } from "../solver/step.js";
 import type { Surroundings } from "./body.js";
 import { networkOf } from "./body.js";
+import { Generics } from "./generics.js";
 import type { Behaviour } from "./library.js";
 import { behaviourOf, isContainer, isText, isTransparent } from "./library.js";
 import { Mentions } from "./mentions.js";
@@ -23,6 +24,7 @@ import { bitsIn, CLEAN, fromOutside, isTaintBelow, joinTaints, MASK_WIDTH, UNKNO
 import type { Use } from "./wiring.js";
 import { wiringOf } from "./wiring.js";
 
+const MAX_GENERIC_IMPLEMENTATIONS = 2;
 const TAINTS = { initial: () => CLEAN, isBelow: isTaintBelow, join: joinTaints };
 const SUMMARIES = {
   initial: () => NOTHING,
@@ -36,6 +38,7 @@ const SUMMARIES = {
  */
 export class Facts implements Surroundings {
   readonly stated: Stated;
+  readonly generics: Generics;
   private readonly mentions: Mentions;
   private readonly solver = new Solver();
   private readonly summaries = this.solver.table<MethodNode, Summary>({
@@ -59,11 +62,12 @@ export class Facts implements Surroundings {
   private readonly behaviours = new Map<MethodNode, Behaviour>();
   private readonly containerTypes = new Map<string, boolean>();
   private readonly libraries = new Map<ClassNode, boolean>();
-  private readonly ends = new Map<MemberNode, boolean>();
+  private readonly woken = new Set<MemberNode>();
   private readonly starts: MethodNode[] = [];
 
   constructor(readonly program: Program) {
     this.stated = new Stated(program);
+    this.generics = new Generics(program);
     this.mentions = new Mentions(program);
   }
 
@@ -78,10 +82,19 @@ export class Facts implements Surroundings {
   }
 
   isContainer = (descriptor: string): boolean =>
-    obtain(this.containerTypes, descriptor, () => isContainer(descriptor, (name) => this.program.classes.named(name)));
+    obtain(this.containerTypes, descriptor, () =>
+      isContainer(descriptor, (name) => {
+        const node = this.program.classes.named(name);
+        return node.isInput && !this.generics.isGenericClass(node);
+      }),
+    );
 
   isLibrary({ owner }: MethodNode): boolean {
     return obtain(this.libraries, owner, () => isOfPlatform(owner) || isTransparent(owner));
+  }
+
+  isGenericCall({ method, implementations }: Callee): boolean {
+    return implementations.length > MAX_GENERIC_IMPLEMENTATIONS && this.generics.isGeneric(method);
   }
 
   behaviourOf(method: MethodNode): Behaviour {
@@ -136,12 +149,9 @@ export class Facts implements Surroundings {
 
   /** Whether the member is a source or a sink, or has code on the classpath that may lead to one. */
   private mayBeEnd(member: MemberNode): boolean {
-    return obtain(this.ends, member, () => {
-      if (this.stated.of(member)) return true;
-      if (member.kind === "field") return false;
-      const isOnClasspath = !member.owner.isInput && member.declaration !== undefined && !this.isLibrary(member);
-      return isOnClasspath || isMain(member) || member.operands.some((each) => this.stated.of(each));
-    });
+    if (this.stated.marksOn(member)) return true;
+    if (member.kind === "field") return false;
+    return isMain(member) || (!member.owner.isInput && member.declaration !== undefined && !this.isLibrary(member));
   }
 
   private analyse(method: MethodNode): Summary {
@@ -149,15 +159,25 @@ export class Facts implements Surroundings {
     if (!network) return opaqueSummary(method);
     for (const outlet of method.is(Access.BRIDGE) ? [] : network.outlets) {
       if (method.owner.isInput) this.sendOn(method, network, outlet);
-      this.demandBehind(method, network, outlet);
+      if (!outlet.isGuess) this.demandBehind(method, network, outlet);
     }
     const summary = summaryOf(method, network, this.isContainer);
     if (method.owner.isInput) this.announce(method, summary);
     return summary;
   }
 
+  /** Whether the method's implementations have too little in common for one of them to speak for it. */
+  private isShared(place: Place): boolean {
+    const method = memberAt(place) as MethodNode;
+    return this.isLibrary(method) || this.isGenericCall(this.program.dispatch.calleeOf(method));
+  }
+
   private wake(members: readonly Place[]): void {
-    for (const each of members) for (const user of this.mentions.of(memberAt(each))) this.summaries.request(user);
+    for (const member of members.map(memberAt)) {
+      if (this.woken.has(member)) continue;
+      this.woken.add(member);
+      for (const user of this.mentions.of(member)) this.summaries.request(user);
+    }
   }
 
   private sendOn(method: MethodNode, network: Network, outlet: Outlet): void {
@@ -170,7 +190,9 @@ export class Facts implements Surroundings {
     }
     if (ways.length === 0 || this.stated.of(place)?.kind === "untainted") return;
     const isPassedIn = "method" in place;
-    const arriving = ways.map((way) => ({
+    const wanted = this.demandOn(place) ? ways : this.wantsOneWay(outlet, place) ? ways.slice(0, 1) : [];
+    if (wanted.length === 0) return;
+    const arriving = wanted.map((way) => ({
       ...way,
       isPassedIn,
       entry: way.entry ?? (isPassedIn ? outlet.at : undefined),
@@ -179,6 +201,14 @@ export class Facts implements Surroundings {
     this.arrivals.contribute(place, withWays(CLEAN, arriving));
     if ("method" in place) this.summaries.request(place.method);
     else this.wake([place]);
+  }
+
+  /** A place that leads to no sink may yet hold an object whose fields do, or be returned as untainted. One way shows that. */
+  private wantsOneWay({ isGuess }: Outlet, place: Operand | FieldNode): boolean {
+    const { descriptor } = place;
+    if (isGuess || !isReference(descriptor)) return false;
+    if (this.isContainer(descriptor) && this.generics.isGeneric(memberAt(place))) return false;
+    return this.arrivals.get(place).ways.length === 0;
   }
 
   private demandBehind(method: MethodNode, network: Network, outlet: Outlet): void {
@@ -205,7 +235,7 @@ export class Facts implements Surroundings {
   private demandInput(place: Operand | FieldNode, reason: Step): void {
     if (this.stated.of(place)?.kind === "untainted" || this.demands.get(place)) return;
     this.demands.contribute(place, reason);
-    const fronts = "method" in place ? this.mentions.fronts(place) : [];
+    const fronts = "method" in place ? this.mentions.fronts(place).filter((each) => !this.isShared(each)) : [];
     for (const front of fronts)
       this.demands.contribute(front, step(memberAt(front), undefined, "is implemented by {}", memberAt(place), reason));
     this.wake([place, ...fronts]);
@@ -214,10 +244,10 @@ export class Facts implements Surroundings {
   /** Brings the ways that start in a method to the notice of its callers. */
   private announce(method: MethodNode, { result, changes }: Summary): void {
     if (![result, ...changes.values()].some(({ ways }) => ways.length > 0)) return;
-    this.wake([method, ...this.mentions.fronts(method)]);
+    this.wake([method, ...this.mentions.fronts(method).filter((each) => !this.isShared(each))]);
     const { owner } = method;
     if (result.ways.length === 0 || this.stated.of(method)?.kind === "untainted") return;
-    if (!this.program.above(method).some((each) => this.isLibrary(each))) return;
+    if (!this.program.above(method).some((each) => this.isShared(each))) return;
     const ways = result.ways.map((way) => ({ ...way, isIndirect: true }));
     this.arrivals.contribute(owner, withWays(CLEAN, ways));
     this.wake([...owner.methods.values()].filter(({ isConstructor }) => isConstructor));

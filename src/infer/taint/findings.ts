@@ -34,21 +34,21 @@ function findingsAt(outlet: Outlet, network: Network, facts: Facts): Finding[] {
   const onwards = isSink || isResult || memberAt(place).owner.isInput ? undefined : facts.demandOn(place);
   if (!isSink && !onwards) return [];
   const problem = onwards
-    ? "leads to a sink"
+    ? `must be untainted, since it goes on to ${sinkAtEndOf(onwards)}`
     : `is stated to be ${mark?.kind === "poly" ? "as its arguments are" : "untainted"}`;
   // A sanitiser is trusted with what it is given.
   const { ways } = isResult ? ownPart(taint) : taint;
   const distinct = ways.filter((way) => way === ways.find((it) => it.source === way.source && it.entry === way.entry));
   return distinct.map((way) => ({
-    step: continued(network.stepOf(outlet, way.step), onwards),
+    step: network.stepOf(outlet, way.step),
     message: `${describePlace(place)} ${problem}, but a tainted value reaches it`,
     statement: isSink && mark.statement.source === "file" ? mark.statement : undefined,
   }));
 }
 
-/** `onwards` runs towards the sink, and a way back to the source. The mark at its end is no step of the value. */
-function continued(way: Step, onwards: Step | undefined): Step {
-  let last = way;
-  for (let each = onwards; each?.cause; each = each.cause) last = { ...each, cause: last };
-  return last;
+/** The last step of a demand is the mark on the sink. */
+function sinkAtEndOf(demand: Step): string {
+  let last = demand;
+  while (last.cause) last = last.cause;
+  return describePlace(last.about ?? last.member);
 }

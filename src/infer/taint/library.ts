@@ -35,11 +35,11 @@ export function carriesText(descriptor: string): boolean {
   return isText(descriptor.slice(1)) || descriptor === "[C" || descriptor === "[B";
 }
 
-/** Whether a value of the type takes on the taint of what is put into it. The inputs' classes keep theirs in fields. */
-export function isContainer(descriptor: string, classNamed: (name: string) => ClassNode): boolean {
+/** Whether a value of the type takes on the taint of what is put into it. `keepsItInFields` tells of a class. */
+export function isContainer(descriptor: string, keepsItInFields: (className: string) => boolean): boolean {
   if (!descriptor.startsWith("L")) return descriptor.startsWith("[");
   if (IMMUTABLE_TYPE.test(descriptor)) return false;
-  return descriptor.startsWith("Ljava/") || !classNamed(elementTypeOfDescriptor(descriptor).name).isInput;
+  return descriptor.startsWith("Ljava/") || !keepsItInFields(elementTypeOfDescriptor(descriptor).name);
 }
 
 /** Whether the methods of the class add nothing but constants to what they are given. */
@@ -68,7 +68,7 @@ export interface Behaviour {
 const MEASURES = /^(length|size|count|ordinal|hashCode|indexOf|lastIndexOf|compare\w*)$/;
 const SELECTORS = /^(get|remove|charAt|substring|subSequence|subList)$/;
 const MUTATORS =
-  /^(<init>|add|put|set|append|insert|push|offer|write|print|format$|replace|merge|compute|compareAndSet|getAndSet|load|accept)/;
+  /^(<init>|add|put|set|append|insert|push|offer|write|print|format$|replace|merge|compute|compareAnd|getAnd|update|accumulate|lazySet|reset|repeat|load|accept)/;
 const STATIC_MUTATORS = /^(addAll|fill|copy|setAll|replaceAll)$/;
 const FILLERS = /^(read|getChars|getBytes|toArray|transferTo|writeTo|drainTo|appendReplacement|appendTail)/;
 const COPIERS = /^(clone|copyOf|of|to[A-Z]|stream|parallelStream)/;

@@ -1,5 +1,5 @@
-import { obtain } from "../../support/maps.js";
-import type { Place } from "../program/nodes.js";
+import type { MemberNode, Place } from "../program/nodes.js";
+import { memberAt } from "../program/nodes.js";
 import type { Program } from "../program/program.js";
 import type { Statement } from "../program/statements.js";
 import type { Step } from "../solver/step.js";
@@ -26,20 +26,38 @@ export interface Mark {
 
 /** The sources, sinks and sanitisers. A container is not told from its elements, so a mark on either counts for both. */
 export class Stated {
-  private readonly marks = new Map<Place, Mark | undefined>();
+  private readonly marks = new Map<MemberNode, ReadonlyMap<Place, Mark> | undefined>();
 
   constructor(private readonly program: Program) {}
 
   /** The mark on the place, or else on the nearest method that its own overrides. */
   of(place: Place): Mark | undefined {
-    return obtain(this.marks, place, () => {
-      let mark = this.own(place);
-      for (const other of mark ? [] : this.program.above(place)) mark ??= this.own(other);
-      return mark;
-    });
+    return this.marksOn(memberAt(place))?.get(place);
   }
 
   own(place: Place): Mark | undefined {
+    const mark = this.of(place);
+    return mark?.statement.member === memberAt(place) ? mark : undefined;
+  }
+
+  /** Nothing for the many members that have none. */
+  marksOn(member: MemberNode): ReadonlyMap<Place, Mark> | undefined {
+    const known = this.marks.get(member);
+    if (known || this.marks.has(member)) return known;
+    this.marks.set(member, undefined);
+    const above = member.kind === "field" ? [] : this.program.dispatch.overriddenBy(member);
+    const marked = above.filter((each) => this.marksOn(each));
+    let marks: Map<Place, Mark> | undefined;
+    for (const place of member.kind === "field" ? [member] : [member, ...member.operands]) {
+      let mark = this.find(place);
+      for (const other of marked) mark ??= this.own("method" in place ? (other.operands[place.index] ?? other) : other);
+      if (mark) marks = (marks ?? new Map()).set(place, mark);
+    }
+    this.marks.set(member, marks);
+    return marks;
+  }
+
+  private find(place: Place): Mark | undefined {
     const { statements } = this.program;
     for (const found of [statements.at(place), statements.within(place)]) {
       for (const statement of found) {
