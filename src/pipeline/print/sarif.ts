@@ -1,3 +1,5 @@
+import path from "node:path";
+import { pathToFileURL } from "node:url";
 import manifest from "../../../package.json" with { type: "json" };
 import type { AnalysisName } from "../../infer/analyses.js";
 import { ANALYSES } from "../../infer/analyses.js";
@@ -17,16 +19,16 @@ export function printSarif(
 ): string {
   const locationOf = ({ file, line }: Omit<Reason, "message">) => {
     if (file === undefined) return {};
-    const uri = locate(file).split(/[/\\]/).map(encodeURIComponent).join("/");
+    const uri = uriOf(locate(file));
     return { physicalLocation: { artifactLocation: { uri }, region: line ? { startLine: line } : undefined } };
   };
   const resultOf = (ruleId: string, finding: Reason, level = "warning") => ({
     ruleId,
     level,
-    message: { text: finding.message },
+    message: messageOf(finding),
     locations: finding.file === undefined ? [] : [locationOf(finding)],
   });
-  const stepOf = (reason: Reason) => ({ location: { ...locationOf(reason), message: { text: reason.message } } });
+  const stepOf = (reason: Reason) => ({ location: { ...locationOf(reason), message: messageOf(reason) } });
   const results = [
     ...contradictions.map((each) => ({
       ...resultOf(each.analysis, each),
@@ -44,4 +46,17 @@ export function printSarif(
   ].map(({ name, finds }) => ({ id: name, shortDescription: { text: finds } }));
   const run = { tool: { driver: { name: "jaif", version: manifest.version, rules } }, results };
   return `${JSON.stringify({ $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run] }, undefined, 2)}\n`;
+}
+
+/** A code host knows a file by its path from the current folder. One that lies elsewhere gets a `file:` URI (3.10.2). */
+function uriOf(file: string): string {
+  const relative = path.relative(".", file);
+  const parts = relative.split(/[/\\]/);
+  if (parts[0] === ".." || path.isAbsolute(relative)) return pathToFileURL(file).href;
+  return parts.map(encodeURIComponent).join("/");
+}
+
+/** A single brace would start a placeholder (3.11.5). */
+function messageOf({ message }: Reason) {
+  return { text: message.replace(/[{}]/g, "$&$&") };
 }
