@@ -7,9 +7,9 @@ import { expandPatterns, withTheirBytes } from "./arguments.js";
 import { extractAnnotations, insertAnnotations, insertAnnotationsToSource } from "./classic.js";
 import { type Command, finish, narrate, STATUSES, type Statuses } from "./command.js";
 import { parseCommandLine, UsageError } from "./command-line.js";
-import { tuneHeapFor } from "./heap.js";
 import { SUBCOMMANDS } from "./subcommands.js";
 import { printDiagnostics, printError, printLine, printOutput, progressBar } from "./terminal.js";
+import { tuneCompilerFor, tuneHeapFor, undoTuning } from "./tuning.js";
 
 /** The completion script passes this first, and then the words typed so far. */
 const COMPLETION_REQUEST = "--get-yargs-completions";
@@ -27,7 +27,7 @@ export type CommandName = keyof typeof PROGRAMS;
 
 /** Runs a command and returns its exit status. Only a bug makes it throw. */
 export function main(name: CommandName, args: readonly string[]): Promise<number> {
-  return PROGRAMS[name](withTheirBytes(args));
+  return PROGRAMS[name](withTheirBytes(args)).finally(undoTuning);
 }
 
 function isProgram(name: string): name is CommandName {
@@ -74,7 +74,9 @@ function runCommand(command: Command, args: readonly string[], printUsageError =
       tuneHeapFor(total);
       drawBar(done, total);
     };
-    return finish(await command.run(expandPatterns(operands), { ...flags, onProgress }), flags, command.statuses.error);
+    const names = expandPatterns(operands);
+    tuneCompilerFor(names);
+    return finish(await command.run(names, { ...flags, onProgress }), flags, command.statuses.error);
   });
 }
 
@@ -82,7 +84,9 @@ function anncat(args: readonly string[]): Promise<number> {
   return guarded({ name: "anncat", statuses: { usage: 3, error: 1 } }, printError, async () => {
     if (args.includes("--help") || args.includes("-h")) return show(ANNCAT_HELP);
     if (args.includes("--version")) return show(manifest.version);
-    return finish(await runAnncat(expandPatterns(args)), { strict: args.includes("--strict") }, 1);
+    const words = expandPatterns(args);
+    tuneCompilerFor(words);
+    return finish(await runAnncat(words), { strict: args.includes("--strict") }, 1);
   });
 }
 

@@ -51,6 +51,13 @@ test.each([
   expect([await workspace.start(), await workspace.start()]).toEqual(["compiled", "cached"]);
 });
 
+test("a job that is large enough to tune V8 leaves a cache that the next run accepts", async () => {
+  using workspace = installed();
+  workspace.change("dist/cli.cache", () => Buffer.alloc(0));
+  workspace.change("a.jaif", (bytes) => Buffer.concat([bytes, Buffer.alloc(200_000, "\n")]));
+  expect([await workspace.start(), await workspace.start()]).toEqual(["compiled", "cached"]);
+});
+
 test("other flags of V8 have a cache of their own", async () => {
   using workspace = installed();
   expect([await workspace.start("node --no-opt"), await workspace.start("node --no-opt")]).toEqual([

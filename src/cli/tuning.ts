@@ -1,0 +1,57 @@
+// V8's defaults suit a server that runs for days. These settings are for the whole process, so the library leaves them
+// alone.
+
+import type * as V8 from "node:v8";
+import { statOf } from "../files/input.js";
+
+/** A job with less input than this ends before V8 optimises anything. */
+const TINY_JOB_BYTES = 100_000;
+/** In the units of progress: about a thousand sources. */
+const LARGE_JOB = 64;
+
+/** Each flag that has been set, with the one that undoes it. */
+const changes = new Map<string, string>();
+
+function setFlag(flag: string): void {
+  // Loaded here, since tiny jobs should not pay for it.
+  const v8: typeof V8 = require("node:v8");
+  v8.setFlagsFromString(flag);
+}
+
+function change(flag: string, original: string): void {
+  if (changes.has(flag)) return;
+  changes.set(flag, original);
+  setFlag(flag);
+}
+
+/**
+ * With inlining, V8's optimising compiler takes a third of the processor time of a job that lasts a second, and much of
+ * its code comes too late to be of use.
+ */
+export function tuneCompilerFor(operands: readonly string[]): void {
+  let bytes = 0;
+  for (const name of operands) {
+    const stats = statOf(name);
+    bytes += stats?.isDirectory() ? TINY_JOB_BYTES : (stats?.size ?? 0);
+    if (bytes < TINY_JOB_BYTES) continue;
+    change("--no-turbo-inlining", "--turbo-inlining");
+    return;
+  }
+}
+
+/**
+ * On a machine with much memory, V8 lets garbage grow to three times the live data. A large job takes half the memory,
+ * and hardly more time, when that is limited. And from the few syntax trees that are kept, V8 would conclude that all
+ * belong in the old generation.
+ */
+export function tuneHeapFor(jobSize: number): void {
+  if (jobSize < LARGE_JOB) return;
+  change("--heap-growing-percent=40", "--heap-growing-percent=0");
+  change("--no-allocation-site-pretenuring", "--allocation-site-pretenuring");
+}
+
+/** A code cache that is saved under other flags than those of the next start would be rejected. */
+export function undoTuning(): void {
+  for (const original of changes.values()) setFlag(original);
+  changes.clear();
+}
