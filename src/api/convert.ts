@@ -43,7 +43,7 @@ export function convert(files: readonly FileInput[], options: ConvertOptions): P
     return {
       files: outputs.map((file) => ({
         name: output === undefined ? file.path.replaceAll("\\", "/") : file.path,
-        content: file.content ?? contentOf(file),
+        content: "original" in file ? contentOf(file) : file.content,
       })),
       entries: leftOutReports(diagnostics, losses),
       diagnostics,

@@ -1,6 +1,7 @@
 // The functions of the public API that are not simply re-exported. None of them throws for bad input.
 
 import { readBytes } from "../files/input.js";
+import { fetched } from "../files/spool.js";
 import { readText } from "../files/text.js";
 import { writeFiles } from "../files/write.js";
 import { readJaifs } from "../formats/jaif/read/read-jaifs.js";
@@ -147,7 +148,7 @@ async function finish(edits: Edits, destination: Destination): Promise<EditResul
   const files = edits.versions
     .filter(({ kind, original }) => kind !== "folder" || original.name.endsWith(".class"))
     .map(({ original, content }): EditedFile => {
-      const bytes = content ?? readBytes(original);
+      const bytes = fetched(content ?? readBytes(original));
       const isText = typeof original.content === "string";
       return {
         name: original.name,

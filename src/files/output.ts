@@ -1,4 +1,5 @@
 import { bytesOf, type InputFile, readBytes, statOf } from "./input.js";
+import { type Content, fetched } from "./spool.js";
 
 export type OutputFile = {
   readonly path: string;
@@ -7,11 +8,13 @@ export type OutputFile = {
 } & (
   | { readonly content: string | Uint8Array; readonly madeFrom?: string }
   /** A new file has the mode of its `original`, and unless `content` is given, its bytes too. */
-  | { readonly content?: Uint8Array; readonly original: InputFile }
+  | { readonly content?: Content; readonly original: InputFile }
 );
 
 export function contentOf(output: OutputFile): Buffer {
-  return "original" in output ? bytesOf(output.content ?? readBytes(output.original)) : bytesOf(output.content);
+  return "original" in output
+    ? bytesOf(fetched(output.content ?? readBytes(output.original)))
+    : bytesOf(output.content);
 }
 
 export function holds(file: string, bytes: Uint8Array): boolean {

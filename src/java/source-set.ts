@@ -17,8 +17,8 @@ export interface SourceInput {
   read(): string;
 }
 
-/** Trees take about ten times the room of their text, so this keeps a run within a few hundred megabytes. */
-const CACHED_CHARACTERS = 6_000_000;
+/** Trees take about ten times the room of their text, and each thread keeps its own. */
+const CACHED_CHARACTERS = 2_000_000;
 /** Up to this many files, folders need not be named after packages for a class to be found in any of them. */
 const FEW_FILES = 200;
 const TOP_LEVEL_NAME = /^(?:[@\w](?:[^\r\n{]|(?<=[(=] ?)\{)*?[\s@]|@)?(?:class|interface|enum|record)\s+([^\s<({]+)/gm;

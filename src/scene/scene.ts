@@ -19,9 +19,14 @@ export interface Scene {
   readonly classes: Map<string, ClassDeclaration>;
 }
 
+/** A scene whose classes are only asked for by name, so that they need not all be at hand. */
+export interface SceneLookup extends Omit<Scene, "classes"> {
+  readonly classes: Pick<Scene["classes"], "get" | "keys" | "size">;
+}
+
 export interface Declaration {
   /** May hold repeats, since every writer has to recognise an annotation that is already there anyway. */
-  readonly entries: Entry[];
+  entries: Entry[];
   /** Targets that are listed with no annotation. Only a bare `insert-typecast` has an effect. */
   bareTargets?: BareTarget[];
   /** Of the source file that holds this module, package or class. */
@@ -98,6 +103,12 @@ export function openDeclaration(scene: Scene, { kind, name, member }: Owner, ori
   }
   const declaration = openClass(scene, name, origin);
   return member ? openMember(declaration, member, origin) : declaration;
+}
+
+/** Most declarations get one entry, while the first `push` makes room for 17. */
+export function addEntry(declaration: Declaration, entry: Entry): void {
+  if (declaration.entries.length > 0) declaration.entries.push(entry);
+  else declaration.entries = [entry];
 }
 
 export function addBareTarget(declaration: Declaration, bare: BareTarget): void {

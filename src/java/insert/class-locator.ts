@@ -1,6 +1,6 @@
 import type { Request } from "../../scene/outcome.js";
 import { requestsOf } from "../../scene/outcome.js";
-import type { ClassDeclaration, MemberDeclaration, Owner, Scene } from "../../scene/scene.js";
+import type { ClassDeclaration, MemberDeclaration, Owner, SceneLookup } from "../../scene/scene.js";
 import { isSignatureTarget, type Target } from "../../scene/target.js";
 import { append, obtain } from "../../support/maps.js";
 import { attempt, Refusal } from "../../support/refusal.js";
@@ -49,7 +49,7 @@ export class ClassLocator {
 
   constructor(
     private readonly owner: SourceClass,
-    scene: Scene,
+    scene: SceneLookup,
     private readonly sources: SourceSet,
   ) {
     const wanted = scene.classes.get(owner.name) as ClassDeclaration;

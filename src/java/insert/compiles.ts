@@ -4,7 +4,7 @@ import { type Annotation, itemsIn, type Value, withNestedAnnotations } from "../
 import { type Definition, type ElementDefinition, elementNamed } from "../../scene/definition.js";
 import { NUMBER_KINDS } from "../../scene/learn-definitions.js";
 import { containerOf, REPEATABLE, targetsOf } from "../../scene/meta-annotations.js";
-import type { Scene } from "../../scene/scene.js";
+import type { SceneLookup } from "../../scene/scene.js";
 import { DECLARATION } from "../../scene/target.js";
 import { obtain } from "../../support/maps.js";
 import { Refusal } from "../../support/refusal.js";
@@ -25,7 +25,7 @@ export class RealDefinitions {
 
   constructor(
     private readonly unit: SourceUnit,
-    private readonly scene: Scene,
+    private readonly scene: SceneLookup,
   ) {}
 
   of(type: string): Definition | undefined {

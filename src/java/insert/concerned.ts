@@ -1,7 +1,7 @@
 // Which classes of a scene a source file can hold.
 
 import { outermostName, packageOf } from "../../scene/descriptor.js";
-import type { Scene } from "../../scene/scene.js";
+import type { SceneLookup } from "../../scene/scene.js";
 import { append, obtain } from "../../support/maps.js";
 import type { SourceUnit } from "../names/source-unit.js";
 import type { SourceText } from "../syntax/source-text.js";
@@ -9,10 +9,10 @@ import type { SourceText } from "../syntax/source-text.js";
 /** Class names by package, then by the part of the name before any `$`. */
 type ClassIndex = Map<string, Map<string, string[]>>;
 
-const indexes = new WeakMap<Scene, { size: number; index: ClassIndex }>();
+const indexes = new WeakMap<SceneLookup, { size: number; index: ClassIndex }>();
 const PACKAGE_LINE = /^(?:\s|\/\/.*$|\/\*[^*]*\*+(?:[^/*][^*]*\*+)*\/)*package\s+([\w.]+)\s*;/my;
 
-function classesIn(scene: Scene, packageName: string): ReadonlyMap<string, readonly string[]> {
+function classesIn(scene: SceneLookup, packageName: string): ReadonlyMap<string, readonly string[]> {
   let known = indexes.get(scene);
   if (known?.size !== scene.classes.size) {
     known = { size: scene.classes.size, index: new Map() };
@@ -26,7 +26,7 @@ function classesIn(scene: Scene, packageName: string): ReadonlyMap<string, reado
 }
 
 /** The scene's classes that are, or claim to be inside, a top-level class of the unit. */
-export function classNamesFor(unit: SourceUnit, scene: Scene): string[] {
+export function classNamesFor(unit: SourceUnit, scene: SceneLookup): string[] {
   const inPackage = classesIn(scene, unit.packageName);
   const names = unit.topLevel.flatMap(({ name: top }) =>
     (inPackage.get(outermostName(top)) ?? []).filter((name) => name === top || name.startsWith(`${top}$`)),
@@ -41,7 +41,7 @@ export function declaredPackage(text: string): string | undefined {
 }
 
 /** The file's package, if a look at the text shows that no entry of the scene can be for this file. */
-export function packageIfUnconcerned({ file, text }: SourceText, scene: Scene): string | undefined {
+export function packageIfUnconcerned({ file, text }: SourceText, scene: SceneLookup): string | undefined {
   const packageName = declaredPackage(text);
   if (packageName === undefined || file.endsWith("-info.java")) return undefined;
   const names = [...classesIn(scene, packageName).keys()];

@@ -1,5 +1,5 @@
 import type { Outcome } from "../../scene/outcome.js";
-import type { ClassDeclaration, Owner, Scene } from "../../scene/scene.js";
+import type { ClassDeclaration, Owner, SceneLookup } from "../../scene/scene.js";
 import { attempt, Refusal } from "../../support/refusal.js";
 import type { SourceClass } from "../names/source-class.js";
 import type { SourceUnit } from "../names/source-unit.js";
@@ -29,7 +29,7 @@ interface SourceInsertion {
 export function insertIntoSource(
   sources: SourceSet,
   input: SourceInput,
-  scene: Scene,
+  scene: SceneLookup,
   options: SourceInsertionOptions,
 ): SourceInsertion {
   const original = input.read();
@@ -60,7 +60,7 @@ export function placeAll(placer: Placer, sources: SourceSet): Outcome[] {
   return outcomes;
 }
 
-function placeOnPackageOrModule({ node, source }: SourceUnit, scene: Scene, placer: Placer): Outcome[] {
+function placeOnPackageOrModule({ node, source }: SourceUnit, scene: SceneLookup, placer: Placer): Outcome[] {
   const header = node.module ?? (/(?:^|[\\/])package-info\.java$/.test(source.file) ? node.package : undefined);
   if (!header) return [];
   const owner: Owner = { kind: node.module ? "module" : "package", name: header.name };
@@ -74,7 +74,7 @@ function placeOnPackageOrModule({ node, source }: SourceUnit, scene: Scene, plac
   );
 }
 
-function placeInClass(owner: SourceClass, scene: Scene, sources: SourceSet, placer: Placer): Outcome[] {
+function placeInClass(owner: SourceClass, scene: SceneLookup, sources: SourceSet, placer: Placer): Outcome[] {
   const locator = new ClassLocator(owner, scene, sources);
   const located = locator.locateAll();
   const outcomes = new Array<Outcome>(located.length);

@@ -1,7 +1,7 @@
 import { Access } from "../../classfile/structure/access.js";
 import type { ClassFile } from "../../classfile/structure/class-file.js";
 import { type MethodDescriptor, parseMethodDescriptor, withoutPackage } from "../../scene/descriptor.js";
-import { entryKey, type MemberDeclaration, type Scene } from "../../scene/scene.js";
+import { entryKey, type MemberDeclaration, type SceneLookup } from "../../scene/scene.js";
 import { append, obtain } from "../../support/maps.js";
 import { Refusal } from "../../support/refusal.js";
 import { noSuchMember } from "../../support/wording.js";
@@ -44,7 +44,7 @@ export class MemberMatcher {
 
   constructor(
     private readonly owner: SourceClass,
-    private readonly scene: Scene,
+    private readonly scene: SceneLookup,
     private readonly findClassFile: () => ClassFile | undefined,
   ) {
     for (const node of [...owner.node.components, ...owner.node.members]) {

@@ -3,7 +3,7 @@ import { printAstPath } from "../../scene/ast-path.js";
 import { type Layout, layoutsOf } from "../../scene/layout.js";
 import { targetsOf } from "../../scene/meta-annotations.js";
 import type { Request, Status } from "../../scene/outcome.js";
-import type { Scene } from "../../scene/scene.js";
+import type { SceneLookup } from "../../scene/scene.js";
 import { printCastType, type Target } from "../../scene/target.js";
 import type { TypePath } from "../../scene/type-path.js";
 import { append } from "../../support/maps.js";
@@ -63,7 +63,7 @@ export class Placer {
 
   constructor(
     readonly unit: SourceUnit,
-    readonly scene: Scene,
+    readonly scene: SceneLookup,
     readonly options: WritingOptions,
   ) {
     this.real = new RealDefinitions(unit, scene);

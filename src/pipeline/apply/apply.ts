@@ -1,3 +1,4 @@
+import { Spool } from "../../files/spool.js";
 import type { NamePatterns } from "../../scene/filter.js";
 import type { Scene } from "../../scene/scene.js";
 import { eachOrErrors } from "../../support/diagnostic.js";
@@ -12,7 +13,7 @@ import type { Selection } from "../transform/transform.js";
 import type { ClassPiece } from "./classes/change-each.js";
 import { constantResolver } from "./constants.js";
 import type { EditedPiece, Edits } from "./edits.js";
-import { joinEdits, sourceEdits } from "./edits.js";
+import { joinEdits, setAside, sourceEdits } from "./edits.js";
 import { completeReports, packagesWithoutInfo, warningsOf } from "./reports.js";
 import type { SourceSetup, SourceStyle } from "./sources/setup.js";
 
@@ -27,7 +28,11 @@ export interface ApplySettings extends SourceStyle {
 }
 
 export const APPLY_TASKS = {
-  insertIntoSources: task("insert", async () => (await import("./sources/insert-into-each.js")).insertIntoEach),
+  insertIntoSources: task(
+    "insert",
+    async () => (await import("./sources/insert-into-each.js")).insertIntoEach,
+    async (setup) => (await import("./sources/insert-into-each.js")).withSharedScene(setup),
+  ),
   stripSources: task("strip", async () => (await import("./sources/strip-each.js")).stripEach),
   changeClasses: task("change classes", async () => (await import("./classes/change-each.js")).changeEach),
 };
@@ -84,7 +89,11 @@ export async function changeSources<Change>(
   { threads }: ApplySettings,
 ): Promise<Edits> {
   const sources = looseSources(inputs.filter((input) => input.kind !== "folder" || input.standsFor.includes("source")));
-  const pieces = await runTask(change, { ...setup, inputs, sources }, { kind: "source", lists: [sources] }, threads);
+  const spool = new Spool();
+  const workload = { kind: "source", lists: [sources] } as const;
+  const pieces = await runTask(change, { ...setup, inputs, sources }, workload, threads, (piece) =>
+    setAside(piece, spool),
+  );
   return sourceEdits(sources, pieces.flat());
 }
 

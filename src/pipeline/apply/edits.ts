@@ -1,6 +1,7 @@
 import path from "node:path";
 import type { InputFile } from "../../files/input.js";
 import { folderAround } from "../../files/paths.js";
+import type { Content, Spool } from "../../files/spool.js";
 import { collecting, type Diagnostic, stopOnErrors } from "../../support/diagnostic.js";
 import type { InputKind } from "../gather/inputs.js";
 import type { EntryReport } from "./reports.js";
@@ -8,9 +9,9 @@ import type { EntryReport } from "./reports.js";
 /** What a task made of one source or class file. */
 export interface Edit {
   /** Missing when the file stays as it is. */
-  readonly content?: Uint8Array;
+  readonly content?: Content;
   /** What would do as well for a check: the same annotations in the classic layout. */
-  readonly equivalent?: Uint8Array;
+  readonly equivalent?: Content;
   readonly packageName: string;
   readonly reports: readonly EntryReport[];
   /** Why this file is left alone, while the others are written. */
@@ -28,12 +29,24 @@ export function editEach<T>(files: readonly T[], edit: (file: T) => Edit | undef
   return { edits: files.map((file) => collecting(errors, () => edit(file))), errors };
 }
 
+/** The same piece, in as little memory as can be. */
+export function setAside({ edits, errors }: EditedPiece, spool: Spool): EditedPiece {
+  const kept = (content?: Content) => (content instanceof Uint8Array ? spool.keep(content) : content);
+  const aside = ({ content, equivalent, ...rest }: Edit): Edit => ({
+    // Names are slices, which would keep the whole text of each source alive.
+    ...structuredClone(rest),
+    content: kept(content),
+    equivalent: kept(equivalent),
+  });
+  return { edits: edits.map((edit) => edit && aside(edit)), errors };
+}
+
 /** One file of a job that edits, changed or not. */
 export interface Version {
   readonly original: InputFile;
   /** Missing when the file stays as it is. */
-  readonly content?: Uint8Array;
-  readonly equivalent?: Uint8Array;
+  readonly content?: Content;
+  readonly equivalent?: Content;
   /** `folder` stands for any file in one that is mirrored. */
   readonly kind: InputKind;
   /** Its path in an output folder. */

@@ -2,6 +2,7 @@ import path from "node:path";
 import type { OutputFile } from "../../files/output.js";
 import { contentOf, holds } from "../../files/output.js";
 import { within } from "../../files/paths.js";
+import { fetched } from "../../files/spool.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
 import type { Edits, Version } from "../apply/edits.js";
 import { printReport } from "../apply/reports.js";
@@ -44,7 +45,7 @@ async function preview({ versions, diagnostics }: Edits, destination: Destinatio
   const changed = versions.filter(({ content }) => content);
   const isStale = (version: Version) => {
     const output = outputOf(version, destination);
-    const contents = [contentOf(output), ...(version.equivalent ? [version.equivalent] : [])];
+    const contents = [contentOf(output), ...(version.equivalent ? [fetched(version.equivalent)] : [])];
     return !hasDestination(destination) || !contents.some((content) => holds(output.path, content));
   };
   const notices = (destination.check ? changed.filter(isStale) : []).map(

@@ -2,6 +2,7 @@ import path from "node:path";
 import { bytesOf, readBytes } from "../../files/input.js";
 import { bytesOfName } from "../../files/names.js";
 import { folderAround, identityOf } from "../../files/paths.js";
+import { fetched } from "../../files/spool.js";
 import { hunksOf } from "../../support/hunks.js";
 import type { Version } from "../apply/edits.js";
 
@@ -26,7 +27,7 @@ export function diffOfVersions(versions: readonly Version[]): Buffer {
     const relative = path.relative(root, identityOf(original.name));
     const [a, b] = [headerName("a", relative), headerName("b", relative)];
     if (kind !== "source" && kind !== "jaif") return Buffer.from(`Binary files ${a} and ${b} differ\n`);
-    const hunks = hunksOf(readBytes(original).toString("latin1"), bytesOf(content).toString("latin1"));
+    const hunks = hunksOf(readBytes(original).toString("latin1"), bytesOf(fetched(content)).toString("latin1"));
     return [Buffer.from(`--- ${a}\n+++ ${b}\n`), Buffer.from(hunks, "latin1")];
   });
   return Buffer.concat([Buffer.from(advice), ...parts]);

@@ -2,7 +2,7 @@ import type { Worker } from "node:worker_threads";
 import { type ContainedFile, totalSize } from "../gather/contents.js";
 import type { Piece, Task } from "./task.js";
 
-/** Each thread holds a copy of the scene, so more of them would cost more memory than they save time. */
+/** Each thread has its own heap and syntax trees, so more of them would cost more memory than they save time. */
 const MAX_AUTOMATIC_THREADS = 4;
 /** A thread has to start, and compile the code again, before it is of any use. */
 const BYTES_PER_THREAD = { class: 24 * 2 ** 20, source: 4 * 2 ** 20 };
@@ -70,13 +70,14 @@ async function threadCount({ kind, lists }: Workload, jobs: number | undefined):
 
 /**
  * Runs a task, and returns for each list the results of its pieces, in order. The pieces do not depend on the number
- * of threads, so neither does the output.
+ * of threads, so neither does the output. Each result passes through `keep` as soon as it is there.
  */
 export async function runTask<Setup, Result>(
   task: Task<Setup, Result>,
   setup: NoInfer<Setup>,
   workload: Workload,
   { jobs, onProgress }: ThreadSettings,
+  keep: (result: Result) => Result = (result) => result,
 ): Promise<Result[][]> {
   const results = workload.lists.map((): Result[] => []);
   const pieces = piecesOf(workload);
@@ -88,14 +89,18 @@ export async function runTask<Setup, Result>(
   try {
     onProgress?.(0, pieces.length);
     const threads = await threadCount(workload, jobs);
+    const shared = threads > 1 && task.share ? await task.share(setup) : setup;
     for (let thread = 1; thread < threads; thread++) {
       const { startWorker } = await import("./start-worker.js");
-      workers.push(startWorker({ ...assignment, first: Math.floor((thread * pieces.length) / threads) }));
+      workers.push(
+        startWorker({ ...assignment, setup: shared, first: Math.floor((thread * pieces.length) / threads) }),
+      );
     }
     let ownShare: Promise<void> | undefined;
     await new Promise<void>((resolve, reject) => {
       const deliver = (piece: Finished<Result>) => {
-        if (finished.push(piece) < pieces.length) onProgress?.(finished.length, pieces.length);
+        finished.push({ ...piece, result: keep(piece.result) });
+        if (finished.length < pieces.length) onProgress?.(finished.length, pieces.length);
         else resolve();
       };
       for (const worker of workers) worker.on("message", deliver).on("error", reject);

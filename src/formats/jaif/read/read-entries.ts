@@ -3,6 +3,7 @@ import { qualify } from "../../../scene/descriptor.js";
 import { isLayoutOf, type Layout } from "../../../scene/layout.js";
 import {
   addBareTarget,
+  addEntry,
   addImportLayouts,
   type ClassDeclaration,
   type Declaration,
@@ -140,7 +141,7 @@ class EntryReader {
       this.annotationCount++;
       if (!annotation) continue;
       const entry = { target, path, annotation, origin };
-      frame.declaration?.entries.push(visible === undefined ? entry : { ...entry, visible });
+      if (frame.declaration) addEntry(frame.declaration, visible === undefined ? entry : { ...entry, visible });
     }
   }
 

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { rewriteContents } from "../../../archive/rewrite-archive.js";
+import { fetched } from "../../../files/spool.js";
 import { withoutPackage } from "../../../scene/descriptor.js";
 import { type Diagnostic, eachOrErrors, InputError, stopOnErrors } from "../../../support/diagnostic.js";
 import { allClassesIn, type ContainedClass, openArchive, sourcesIn } from "../../gather/contents.js";
@@ -62,7 +63,7 @@ function versionsOf(
   if (kind === "archive") {
     const replacements = classes.flatMap(({ entry }, index) => {
       const content = edits[index]?.content;
-      return entry && content ? [[entry, content] as const] : [];
+      return entry && content ? [[entry, fetched(content)] as const] : [];
     });
     const content = rewriteContents(openArchive(input), new Map(replacements), { removeSignature });
     return [{ original: input, content, kind, place: path.basename(name) }];

@@ -2,12 +2,13 @@ import type { InputFile } from "../../../files/input.js";
 import { readSource } from "../../../files/text.js";
 import { insertIntoSource } from "../../../java/insert/insert-source.js";
 import { differsOnlyByInsertions } from "../../../java/insert/own-edits.js";
-import type { Scene } from "../../../scene/scene.js";
+import type { SceneLookup } from "../../../scene/scene.js";
 import type { Diagnostic } from "../../../support/diagnostic.js";
 import { backupPathOf, existingBackupOf, isUntouchedSinceInsertion } from "../../gather/backup.js";
 import type { Environment } from "../../gather/gather.js";
 import { RunSources } from "../../gather/run-sources.js";
 import { SourceFile } from "../../gather/source-file.js";
+import { openSharedScene, type SharedScene, shareScene } from "../../threads/shared-scene.js";
 import type { Piece } from "../../threads/task.js";
 import { itemsOf } from "../../threads/task.js";
 import { type Edit, type EditedPiece, editEach } from "../edits.js";
@@ -15,13 +16,18 @@ import { reportsOf } from "../reports.js";
 import type { SourceSetup, SourceStyle } from "./setup.js";
 
 export interface InsertionSetup extends SourceSetup, SourceStyle {
-  readonly scene: Scene;
+  readonly scene: SceneLookup | SharedScene;
   readonly environment: Environment;
   readonly startsFromBackup?: boolean;
   readonly reportsAll?: boolean;
 }
 
-export function insertIntoEach({ scene, inputs, sources, environment, ...settings }: InsertionSetup) {
+export function withSharedScene(setup: InsertionSetup): InsertionSetup {
+  return "classes" in setup.scene ? { ...setup, scene: shareScene(setup.scene) } : setup;
+}
+
+export function insertIntoEach({ scene: given, inputs, sources, environment, ...settings }: InsertionSetup) {
+  const { scene, forget } = "classes" in given ? { scene: given, forget() {} } : openSharedScene(given);
   const { abbreviate = true, comments = false, layout, startsFromBackup, reportsAll = false } = settings;
   const { encoding } = environment;
   const named = new Set(inputs.map(({ name }) => name));
@@ -52,7 +58,10 @@ export function insertIntoEach({ scene, inputs, sources, environment, ...setting
       return { ...edit, refusal: editedSinceBackup(source) };
     });
 
-  return (piece: Piece): EditedPiece => editEach(itemsOf([files], piece), insert);
+  return (piece: Piece): EditedPiece => {
+    forget();
+    return editEach(itemsOf([files], piece), insert);
+  };
 }
 
 /** Whether all that a source has beyond its backup came from an earlier run, or is about to be inserted again. */
