@@ -220,7 +220,8 @@ class Body {
       // A receiver matters only to code that was written for its class.
       for (const each of operand.index > 0 || !isShared ? others : []) {
         const place = operandIn(each, operand.index);
-        if (place) this.network.outlets.push({ at, from, place, says, about: place, isGuess: isShared && !isMadeHere });
+        const isGuess = !isMadeHere && (isShared || this.world.program.isTypeVariable(operand));
+        if (place) this.network.outlets.push({ at, from, place, says, about: place, isGuess });
       }
     }
   }

@@ -235,7 +235,9 @@ export class Facts implements Surroundings {
   private demandInput(place: Operand | FieldNode, reason: Step): void {
     if (this.stated.of(place)?.kind === "untainted" || this.demands.get(place)) return;
     this.demands.contribute(place, reason);
-    const fronts = "method" in place ? this.mentions.fronts(place).filter((each) => !this.isShared(each)) : [];
+    // What one override asks of its own type says nothing of the type variable that it stands for.
+    const isBound = (front: Place) => !this.isShared(front) && !this.program.isTypeVariable(front);
+    const fronts = "method" in place ? this.mentions.fronts(place).filter(isBound) : [];
     for (const front of fronts)
       this.demands.contribute(front, step(memberAt(front), undefined, "is implemented by {}", memberAt(place), reason));
     this.wake([place, ...fronts]);

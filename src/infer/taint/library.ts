@@ -76,7 +76,8 @@ const MAPPERS = /^(map|flatMap|mapToObj|thenApply)$/;
 
 export function behaviourOf({ owner, name, operands, isStatic, isConstructor, result }: MethodNode): Behaviour {
   const isArrayCopy = owner.name === "java.lang.System" && name === "arraycopy";
-  const isKnown = isTransparent(owner) || isArrayCopy;
+  const isListing = owner.name === "java.io.File" && name.startsWith("list");
+  const isKnown = (isTransparent(owner) && !isListing) || isArrayCopy;
   const isWrapper = isConstructor && /(Writer|Stream|Formatter)$/.test(owner.name);
   const all = operands.map(({ index }) => index);
   const mutates = isStatic ? isKnown && STATIC_MUTATORS.test(name) : MUTATORS.test(name);

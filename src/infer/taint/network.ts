@@ -25,7 +25,7 @@ interface Link extends Move {
 export interface Outlet extends Move {
   readonly from: Origins;
   readonly place: Place;
-  /** Set for one of the many implementations of a generic method. It is followed forwards, and only towards a sink. */
+  /** Set for one of the implementations of a generic method. It is followed forwards, and only towards a sink. */
   readonly isGuess?: boolean;
 }
 
