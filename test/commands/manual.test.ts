@@ -17,11 +17,30 @@ test.each(["docs/commands.md", "docs/files.md", "docs/class-files.md"])(
   },
 );
 
-test("the commands in docs/inference.md print what it shows", async () => {
-  const [source, stub] = codeBlocks("docs/inference.md", "java");
-  using workspace = new Workspace({ "Cart.java": source, "cart.astub": stub });
-  await workspace.succeed("javac -g -d classes Cart.java && cd classes && zip -qr ../lib.jar shop");
-  await followPage(workspace, "docs/inference.md");
+/** Stand-ins for the Checker Framework's annotations, by name and `@Target`. */
+const QUALIFIERS = Object.fromEntries(
+  [
+    ["dataflow.qual", "Pure", "METHOD"],
+    ["common.aliasing.qual", "Unique", "TYPE_USE"],
+    ["checker.index.qual", "NonNegative", "TYPE_USE"],
+  ].map(([inPackage, name, target]) => [
+    `qualifiers/${name}.java`,
+    `package org.checkerframework.${inPackage}; import java.lang.annotation.*;
+    @Target(ElementType.${target}) public @interface ${name} {}`,
+  ]),
+);
+
+test.each([
+  ["Cart", ["docs/inference.md"]],
+  ["Cart", ["docs/purity.md", "docs/uniqueness.md"]],
+  ["Shelf", ["docs/lower-bounds.md"]],
+  ["Orders", ["docs/taint.md"]],
+])("the analyses of %s in %s print what is shown", async (name, pages) => {
+  const [source, stub = ""] = codeBlocks(pages[0], "java");
+  using workspace = new Workspace({ ...QUALIFIERS, [`${name}.java`]: source, [`${name.toLowerCase()}.astub`]: stub });
+  await workspace.succeed(`javac -d classes ${name}.java qualifiers/*.java && cd classes &&
+    zip -qr ../lib.jar shop && zip -qrm ../checker-qual.jar org`);
+  for (const page of pages) await followPage(workspace, page);
 });
 
 test("the commands in the two pages on sources print what those show, and give back the source", async () => {
