@@ -39,14 +39,14 @@ export function convert(files: readonly FileInput[], options: ConvertOptions): P
       diagnostics,
       losses,
     } = await runConversion(files, place, settings, { bundled: true });
-    if (output !== undefined) await writeFiles(outputs, folders);
+    const ofWriting = output === undefined ? [] : await writeFiles(outputs, folders);
     return {
       files: outputs.map((file) => ({
         name: output === undefined ? file.path.replaceAll("\\", "/") : file.path,
         content: "original" in file ? contentOf(file) : file.content,
       })),
       entries: leftOutReports(diagnostics, losses),
-      diagnostics,
+      diagnostics: [...diagnostics, ...ofWriting],
     };
   });
 }

@@ -20,3 +20,13 @@ test("convert reports an unknown format, and does not throw", async () => {
   expect(files).toEqual([]);
   expect(diagnostics).toMatchObject([{ severity: "error", message: expect.stringContaining("astubx") }]);
 });
+
+test("a value with an endless name is left out, and the others are read", async () => {
+  const annotations = [`${"a.".repeat(3000)}B`, "1"].map(
+    (val) => `<annotation name="q.A"><val val="${val}"/></annotation>`,
+  );
+  const content = `<root><item name="shop">${annotations.join("")}</item></root>`;
+  const { files, entries } = await convert([{ name: "annotations.xml", content }], { to: "jaif" });
+  expect(entries).toMatchObject([{ reason: expect.stringContaining("too long a name") }]);
+  expect(files[0].content).toContain("@q.A(value=1)");
+});

@@ -26,6 +26,9 @@ import type { Intake } from "../declared/intake.js";
 import { wrappedTypeOf } from "./flattening.js";
 import type { WrittenAnnotation } from "./parse-xml.js";
 
+/** Each way to split a name into package, classes and field costs a search. */
+const MOST_NAME_PARTS = 64;
+
 export class ValueReader {
   private readonly scope: Scope;
   private readonly values = new Map<string, Value>();
@@ -112,6 +115,7 @@ export class ValueReader {
     const source = `@A(x=${text}\n)`;
     const [argument, other] = parseLoneAnnotation(source)?.arguments ?? [];
     if (!argument || other) throw new Refusal(`${cite(text)} is not a value`);
+    if (namePartsIn(argument.value) > MOST_NAME_PARTS) throw new Refusal(`${cite(text)} has too long a name`);
     return this.valueOf(argument.value, source);
   }
 
@@ -134,6 +138,17 @@ export class ValueReader {
     );
     return value instanceof Refusal ? unresolvedValue(expression) : value;
   }
+}
+
+/** Of the longest dotted name in a value. */
+function namePartsIn(root: Expression): number {
+  let most = 0;
+  walk(root, (node) => {
+    const name = node.kind === "MemberSelect" ? dottedNameOf(node) : undefined;
+    most = Math.max(most, node.kind === "NamedType" ? node.segments.length : (name?.split(".").length ?? 0));
+    return name === undefined ? childrenOf(node) : [];
+  });
+  return most;
 }
 
 function hasName(root: Expression): boolean {
