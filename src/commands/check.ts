@@ -3,7 +3,7 @@ import { mismatches } from "../pipeline/compare/findings.js";
 import { misplacements } from "../pipeline/compare/misplacements.js";
 import type { Result } from "../pipeline/deliver/result.js";
 import { classpathOf } from "../pipeline/gather/contents.js";
-import { gather, NO_ANNOTATION_FILE } from "../pipeline/gather/gather.js";
+import { gather, whyNoAnnotationFile } from "../pipeline/gather/gather.js";
 import { ALL_KINDS, holdsAnnotations, programsIn } from "../pipeline/gather/inputs.js";
 import { lookupFor, readAnnotationFiles } from "../pipeline/read/annotation-files.js";
 import type { Settings } from "../pipeline/settings.js";
@@ -13,7 +13,7 @@ import { InputError } from "../support/diagnostic.js";
 export async function check(args: readonly string[], settings: Settings): Promise<Result> {
   const { environment } = settings.read;
   const inputs = gather(args, ALL_KINDS, settings.gather);
-  if (!inputs.some(holdsAnnotations)) throw InputError.at({}, NO_ANNOTATION_FILE);
+  if (!inputs.some(holdsAnnotations)) throw new InputError(whyNoAnnotationFile(inputs));
   const { scene, diagnostics } = await readAnnotationFiles(inputs, environment);
   const findings = [
     ...diagnostics,

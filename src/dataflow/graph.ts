@@ -90,6 +90,9 @@ class Graph implements ControlFlowGraph {
     for (const instruction of instructions) {
       const { index, offset, opcode, targets, slot } = instruction;
       const effect = effectOf(instruction);
+      if (instruction.member?.name === "<init>" && instruction.mnemonic !== "invokespecial") {
+        throw new VerifyError(`${instruction.mnemonic} names a constructor`, offset);
+      }
       this.effects.push(effect);
       if (slot !== undefined) this.usedLocals = Math.max(this.usedLocals, slot + (effect.pops + effect.pushes || 1));
       if (targets) for (const target of targets) starts[this.instructionAt(target, offset).index] = true;

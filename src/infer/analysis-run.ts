@@ -11,7 +11,7 @@ import { describePlace } from "./inference.js";
 import type { MemberNode, MethodNode } from "./program/nodes.js";
 import type { ProgramParts } from "./program/program.js";
 import { Program } from "./program/program.js";
-import type { Reason } from "./solver/step.js";
+import type { Reason, Step } from "./solver/step.js";
 import { reasonOf, reasonsOf, statedStep } from "./solver/step.js";
 import { addConclusion, isWritten } from "./to-scene.js";
 
@@ -30,6 +30,13 @@ export interface LoadedAnalysis {
 
 /** Few enough that the heap is not tuned as for a large job of sources, whose data, unlike an analysis's, dies young. */
 const PROGRESS_STEPS = 50;
+
+/** The first step of a chain that has a line of source, rather than one of an annotation file. */
+function firstInSource(first: Step): Step | undefined {
+  let step: Step | undefined = first;
+  while (step && (step.origin || reasonOf(step).line === undefined)) step = step.cause;
+  return step;
+}
 
 /** Some analyses, run on one program. */
 export class AnalysisRun {
@@ -113,7 +120,7 @@ export class AnalysisRun {
       this.inferences.flatMap(({ name, inference }) =>
         inference.findingsIn(member, isChecked).map(({ step, message, statement }): Contradiction => {
           const reasons = reasonsOf(step);
-          const { file, line } = reasons.find((reason) => reason.line !== undefined) ?? reasonOf(step);
+          const { file, line } = reasonOf(firstInSource(step) ?? step);
           return { analysis: name, message, file, line, statedAt: statement?.origin, reasons };
         }),
       ),

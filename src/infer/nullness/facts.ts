@@ -257,9 +257,10 @@ export class Facts implements Surroundings {
   /** Where the code says nothing either way, that others test the value for null is evidence. */
   private withTests(member: MemberNode, value: Value): Value {
     if (value.level !== UNKNOWN || !member.owner.isInput || this.program.isTypeVariable(member)) return value;
-    const tested = [member, ...this.program.above(member)].find(
-      (each) => each.descriptor === member.descriptor && this.tests.get(each),
-    );
+    // A test of what is promised to be non-null is only caution.
+    const family = [member, ...this.program.above(member)];
+    if (family.some((each) => this.stated.own(each)?.isNullable === false)) return value;
+    const tested = family.find((each) => each.descriptor === member.descriptor && this.tests.get(each));
     return tested ? reference(NULLABLE, this.tests.get(tested), value.sources) : value;
   }
 

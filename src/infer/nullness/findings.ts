@@ -40,7 +40,10 @@ export function findingsIn(member: MemberNode, facts: Facts, isChecked: (stateme
   }
   for (const [operand, reason] of (member.kind === "method" && facts.summaryOf(member)?.nulls) || []) {
     const claim = stated.of(operand);
-    if (claim && !claim.isNullable && isChecked(claim.statement)) report(operand, claim, "null is passed", reason);
+    // If the method throws for null, the annotation is true, whatever a caller does.
+    const isFalse =
+      claim?.isNullable === false && isChecked(claim.statement) && !facts.outcomes.isRejectedByCode(operand);
+    if (isFalse) report(operand, claim, "null is passed", reason);
   }
   return findings;
 }

@@ -71,6 +71,10 @@ export class Outcomes {
     return result === undefined ? whyNot : undefined;
   }
 
+  isRejectedByCode(operand: Operand): boolean {
+    return this.ofCode(this.program.dispatch.calleeOf(operand.method), operand, "subject").result === undefined;
+  }
+
   /** What the method's own code does with null, or with an array that holds one. */
   traceOf(operand: Operand, supposed: "subject" | "holder" = "subject"): Trace | undefined {
     this.ofBodies[supposed].get(operand);

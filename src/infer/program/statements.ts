@@ -83,10 +83,9 @@ export class Statements {
     }
     const name = packageOf(node.name);
     this.extract(this.classes.named(qualify(name, "package-info")));
-    return [
-      ...Array.from(scopes, (each) => this.onClass(each)),
-      this.onDeclaration((scene) => scene.packages.get(name)),
-    ];
+    // A model speaks of the classes that it lists, and not of those inside them.
+    const onScope = (each: ClassNode) => this.onClass(each).filter(({ source }) => each === node || source !== "model");
+    return [...Array.from(scopes, onScope), this.onDeclaration((scene) => scene.packages.get(name))];
   }
 
   private onDeclaration(find: (scene: Scene) => Declaration | undefined): Omit<Statement, "member">[] {
