@@ -249,7 +249,8 @@ export class Facts implements Surroundings {
     this.wake([method, ...this.mentions.fronts(method).filter((each) => !this.isShared(each))]);
     const { owner } = method;
     if (result.ways.length === 0 || this.stated.of(method)?.kind === "untainted") return;
-    if (!this.program.above(method).some((each) => this.isShared(each))) return;
+    // Without a JDK, `toString` is not seen to override anything.
+    if (method.name !== "toString" && !this.program.above(method).some((each) => this.isShared(each))) return;
     const ways = result.ways.map((way) => ({ ...way, isIndirect: true }));
     this.arrivals.contribute(owner, withWays(CLEAN, ways));
     this.wake([...owner.methods.values()].filter(({ isConstructor }) => isConstructor));
