@@ -61,6 +61,11 @@ test("a run without findings has an empty list of results, since a missing one m
   expect(await check("classes")).toMatchObject({ status: 0, results: [] });
 });
 
+test("code without line numbers gets no region, since lines start at 1 (3.30.5)", async () => {
+  const { results } = await check("my*/*.jaif bare");
+  expect(results[0].locations).toEqual([{ physicalLocation: { artifactLocation: { uri: "shop/Tool.class" } } }]);
+});
+
 test("a file outside the current folder has an absolute URI, and --output takes the log", async () => {
   await workspace.run("cd bare && jaif check --analysis taint --format sarif --output ../log ../my*/*.jaif ../classes");
   const [result] = JSON.parse(workspace.read("log")).runs[0].results;
