@@ -32,16 +32,16 @@ export class Cursor {
   }
 
   get text(): string {
-    return this.textAt(this.index);
+    return this.tokens.textAt(this.index);
   }
 
   get start(): number {
-    return this.startAt(this.index);
+    return this.tokens.startAt(this.index);
   }
 
   /** The end of the last token taken. */
   get end(): number {
-    return this.endAt(this.index - 1);
+    return this.tokens.endAt(this.index - 1);
   }
 
   typeAt(index: number): string {
@@ -61,7 +61,7 @@ export class Cursor {
   }
 
   peek(distance = 1): string {
-    return this.typeAt(this.index + distance);
+    return this.tokens.typeAt(this.index + distance);
   }
 
   /** Whether the token at this distance follows the one before it with nothing between. */
@@ -81,13 +81,13 @@ export class Cursor {
   /** Moves on, and returns the text of the token it leaves. */
   take(): string {
     const { text } = this;
-    this.type = this.typeAt(++this.index);
+    this.type = this.tokens.typeAt(++this.index);
     return text;
   }
 
   accept(type: string): boolean {
     if (this.type !== type) return false;
-    this.type = this.typeAt(++this.index);
+    this.type = this.tokens.typeAt(++this.index);
     return true;
   }
 

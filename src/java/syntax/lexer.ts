@@ -24,6 +24,7 @@ function byFirstCharacter(texts: readonly string[]): Spelling[][] {
 const RESERVED_WORDS = byFirstCharacter([...KEYWORDS, "true", "false", "null"]);
 const MARKS = byFirstCharacter(PUNCTUATION);
 
+const IS_WORD_PART = Uint8Array.from({ length: 128 }, (_, code) => Number(/[\w$]/.test(String.fromCharCode(code))));
 const WORD = /[\p{L}\p{Nl}\p{Sc}\p{Pc}][\p{L}\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{Mn}\p{Mc}\p{Cf}]*/uy;
 const NUMBER =
   /0[xX][\da-fA-F_.]+(?:[pP][+-]?[\d_]+)?[fFdDlL]?|0[bB][01_]+[lL]?|[\d_]*\.?[\d_]*(?:[eE][+-]?[\d_]+)?[fFdDlL]?/y;
@@ -31,11 +32,18 @@ const LINE_END = /[\r\n]|$/g;
 const COMMENT_MARK = /\s*(?:@|>>>)/y;
 
 export function isJavaName(word: string): boolean {
-  return matchEnd(WORD, word, 0) === word.length && codeOfWord(word, 0, word.length) === IDENTIFIER_CODE;
+  const isWord = word !== "" && !isDigit(word.charCodeAt(0)) && wordEnd(word, 0) === word.length;
+  return isWord && codeOfWord(word, 0, word.length) === IDENTIFIER_CODE;
 }
 
-function isAsciiWordPart(code: number): boolean {
-  return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || isDigit(code) || code === 95 || code === 36;
+/** The end of the word at `start`, or -1. Most words are ASCII, and merely compiling `WORD` takes milliseconds. */
+function wordEnd(text: string, start: number): number {
+  for (let position = start; position < text.length; position++) {
+    const code = text.charCodeAt(position);
+    if (code > 127) return matchEnd(WORD, text, start);
+    if (!IS_WORD_PART[code]) return position;
+  }
+  return text.length;
 }
 
 function isDigit(code: number): boolean {
@@ -93,7 +101,8 @@ export function tokenize(source: SourceText, part?: Span): Tokens {
       position++;
       continue;
     }
-    const next = text.charCodeAt(start + 1);
+    // Reading past the end, even once, would make V8 discard the optimised loop.
+    const next = start + 1 < text.length ? text.charCodeAt(start + 1) : 0;
     if (code === 47 && next === 47) {
       position = matchEnd(LINE_END, text, start);
       continue;
@@ -109,9 +118,8 @@ export function tokenize(source: SourceText, part?: Span): Tokens {
     let type: number | undefined = LITERAL_CODE;
     if (isDigit(code) || (code === 46 && isDigit(next))) {
       position = matchEnd(NUMBER, text, start);
-    } else if (isAsciiWordPart(code) || code > 127) {
-      while (isAsciiWordPart(text.charCodeAt(position))) position++;
-      if (text.charCodeAt(position) > 127) position = matchEnd(WORD, text, start);
+    } else if (code > 127 || IS_WORD_PART[code]) {
+      position = wordEnd(text, start);
       type = position < 0 ? undefined : codeOfWord(text, start, position);
     } else if (code === 34 || code === 39) {
       position = quotedEnd(text, start);

@@ -55,7 +55,7 @@ export class Tokens {
 
   /** Is `END` outside the tokens. */
   typeAt(index: number): string {
-    return TOKEN_TYPES[this.numberAt(index, 0)] ?? END;
+    return index >= 0 && index < this.count ? (TOKEN_TYPES[this.numbers[NUMBERS_PER_TOKEN * index] ?? 0] ?? END) : END;
   }
 
   textAt(index: number): string {
