@@ -17,7 +17,7 @@ export function* everydayJobs({ jdk, guava, at }) {
     command: extraction,
     baselineName: "`javap -v -p`",
     baseline: { program: path.join(jdk, "bin", "javap"), args: ["-v", "-p", ...classes] },
-    limit: 1 / 8,
+    limit: 0.09,
     megabytes: 200,
   });
 
@@ -45,7 +45,7 @@ export function* everydayJobs({ jdk, guava, at }) {
       program: path.join(jdk, "bin", "javac"),
       args: [`@${corpus.at("javac.txt")}`, "-d", at("classes"), ...sources],
     },
-    limit: 1 / 5,
+    limit: 0.12,
     megabytes: 300,
   });
 
@@ -55,7 +55,7 @@ export function* everydayJobs({ jdk, guava, at }) {
     work: "Insert one annotation into one small source",
     command: ours("insert-annotations-to-source", ["-d", at("out"), at("lamp.jaif"), at("Lamp.java")], at("out")),
     ...EMPTY_NODE,
-    limit: 2.5,
+    limit: 1.8,
     runs: 21,
   });
 

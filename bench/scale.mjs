@@ -47,6 +47,16 @@ export function* scaleJobs({ jdk, at }) {
     runs: 1,
   });
 
+  yield compare({
+    work: "The same with four workers",
+    command: insertion("whole", "--jobs", "4"),
+    baselineName: "a tenth",
+    baseline: insertion("tenth", "--jobs", "4"),
+    limit: 12,
+    megabytes: 700,
+    runs: 1,
+  });
+
   yield beside("One class with 10,000 annotated methods", generated(at, manyMethods), 5);
   yield beside("One method with 10,000 annotated places", generated(at, manyPlaces), 5);
 }
