@@ -1,7 +1,8 @@
 import { nameOfBytes } from "../files/names.js";
-import { InputError } from "../support/diagnostic.js";
+import { InputError, unlessBadInput } from "../support/diagnostic.js";
 import { LIMITS } from "../support/limits.js";
 import { type ByteSource, memorySource } from "./byte-source.js";
+import { ReadAhead } from "./read-ahead.js";
 import {
   CENTRAL,
   DEFLATED,
@@ -14,7 +15,7 @@ import {
   STORED,
   sizeFields,
 } from "./zip-format.js";
-import { crc32, inflate } from "./zlib.js";
+import { crc32, type Deflated, inflate } from "./zlib.js";
 
 export interface ArchiveEntry {
   /** As stored, so not to be trusted as a path. A folder's name ends in a slash. */
@@ -46,6 +47,7 @@ export class Archive {
   readonly directory: Buffer;
   /** In the order of the central directory. */
   readonly entries: readonly ArchiveEntry[];
+  private readonly ahead: ReadAhead;
 
   /** `file` names the archive in errors. */
   constructor(
@@ -58,6 +60,7 @@ export class Archive {
     this.layout = this.findLayout();
     this.directory = source.read(this.layout.directoryStart, this.layout.directoryEnd - this.layout.directoryStart);
     this.entries = this.readEntries();
+    this.ahead = new ReadAhead(this.entries, (entry) => unlessBadInput(() => this.deflatedOf(entry)));
   }
 
   /** Names an entry in messages: `lib.jar!/shop/Cart.class`. */
@@ -68,15 +71,15 @@ export class Archive {
   /** The entry's contents, inflated and checked. */
   read(entry: ArchiveEntry): Buffer {
     const refuse = (message: string) => InputError.at({ file: this.fileOf(entry) }, message);
-    const method = this.directory.readUInt16LE(entry.recordStart + CENTRAL.method);
+    const method = this.methodOf(entry);
     if (this.directory.readUInt16LE(entry.recordStart + CENTRAL.flags) & 1) throw refuse("the entry is encrypted");
     if (method !== STORED && method !== DEFLATED) throw refuse(`compression method ${method} is not supported`);
     if (entry.size > LIMITS.entryBytes) {
       throw refuse(`larger than the limit of ${LIMITS.entryBytes} bytes for an archive entry`);
     }
-    const data = this.source.read(this.dataStart(entry), entry.compressedSize);
-    const bytes = method === STORED ? data : inflate(data, entry.size);
-    if (bytes?.length !== entry.size || crc32(bytes) !== this.directory.readUInt32LE(entry.recordStart + CENTRAL.crc)) {
+    const bytes =
+      method === STORED ? this.dataOf(entry) : (this.ahead.take(entry) ?? inflate(this.dataOf(entry), entry.size));
+    if (bytes?.length !== entry.size || crc32(bytes) !== this.crcOf(entry)) {
       throw refuse("damaged archive entry: its contents do not match their size and checksum");
     }
     return bytes;
@@ -95,6 +98,23 @@ export class Archive {
 
   damaged(problem: string, byte: number): InputError {
     return InputError.at({ file: this.file, byte }, `damaged archive: ${problem}`);
+  }
+
+  private methodOf({ recordStart }: ArchiveEntry): number {
+    return this.directory.readUInt16LE(recordStart + CENTRAL.method);
+  }
+
+  private crcOf({ recordStart }: ArchiveEntry): number {
+    return this.directory.readUInt32LE(recordStart + CENTRAL.crc);
+  }
+
+  private dataOf(entry: ArchiveEntry): Buffer {
+    return this.source.read(this.dataStart(entry), entry.compressedSize);
+  }
+
+  private deflatedOf(entry: ArchiveEntry): Deflated | undefined {
+    if (this.methodOf(entry) !== DEFLATED) return undefined;
+    return { data: this.dataOf(entry), size: entry.size, crc: this.crcOf(entry) };
   }
 
   private findLayout(): Layout {

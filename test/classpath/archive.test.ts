@@ -27,6 +27,28 @@ function rewritten(bytes, removeSignature = false) {
 const FILES = { "z/A.class": "old", "stored/B.class": "old", "a/C.class": "kept", "read me.txt": "kept ".repeat(50) };
 const FORMS = [{}, { zip64: true }, { descriptors: true }, { prefix: "#!/bin/sh\n" }];
 
+test("entries that are read in their order are inflated together, and damage still names its one entry", () => {
+  const files = Object.fromEntries(
+    Array.from({ length: 200 }, (_, n) => [
+      `${n % 7 ? "p" : "stored"}/C${n}.class`,
+      `${n} `.repeat(n % 50 ? n : 400 * n),
+    ]),
+  );
+  const bytes = zipOf(files);
+  expect(classesIn(bytes)).toEqual(files);
+
+  const { archive } = open(bytes);
+  bytes[archive.dataStart(archive.entries[20]) + 2] ^= 0x55;
+  const read = archive.entries.map((entry) => {
+    try {
+      return archive.read(entry).toString();
+    } catch (error) {
+      return error.message;
+    }
+  });
+  expect(read).toEqual(Object.values(files).with(20, expect.stringMatching(/damaged archive entry/)));
+});
+
 test("Java finds the new contents in a rewritten archive of any form, and everything else as it was", async () => {
   using workspace = new Workspace();
   for (const [index, form] of FORMS.entries()) {
