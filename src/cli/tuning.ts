@@ -46,7 +46,7 @@ export function tuneCompilerFor(operands: readonly string[]): void {
  */
 export function tuneHeapFor(jobSize: number): void {
   if (jobSize < LARGE_JOB) return;
-  change("--heap-growing-percent=40", "--heap-growing-percent=0");
+  change("--heap-growing-percent=25", "--heap-growing-percent=0");
   change("--no-allocation-site-pretenuring", "--allocation-site-pretenuring");
 }
 

@@ -2,11 +2,11 @@ import type { Worker } from "node:worker_threads";
 import { type ContainedFile, totalSize } from "../gather/contents.js";
 import type { Piece, Task } from "./task.js";
 
-/** Each thread has its own heap and syntax trees, so more of them would cost more memory than they save time. */
-const MAX_AUTOMATIC_THREADS = 4;
+/** More would cost more memory than they save time. For an analysis, each thread holds the whole program. */
+const MAX_AUTOMATIC_THREADS = { class: 4, source: 4, analysis: 2 };
 /** A thread has to start, and compile the code again, before it is of any use. */
-const BYTES_PER_THREAD = { class: 24 * 2 ** 20, source: 4 * 2 ** 20 };
-const PIECE_SIZE = { class: 128, source: 16 };
+const BYTES_PER_THREAD = { class: 24 * 2 ** 20, source: 4 * 2 ** 20, analysis: 4 * 2 ** 20 };
+const PIECE_SIZE = { class: 128, source: 16, analysis: 1 };
 
 export interface ThreadSettings {
   /** The number of threads. By default it depends on the size of the job. */
@@ -30,9 +30,9 @@ interface Finished<Result> {
   readonly result: Result;
 }
 
-/** The files that a task works on, in as many lists as it keeps apart. */
+/** The files that a task works on, in as many lists as it keeps apart. An analysis has the size of all its classes. */
 interface Workload {
-  readonly kind: "class" | "source";
+  readonly kind: keyof typeof PIECE_SIZE;
   readonly lists: readonly (readonly ContainedFile[])[];
 }
 
@@ -65,7 +65,7 @@ async function threadCount({ kind, lists }: Workload, jobs: number | undefined):
   const most = Math.ceil(files.length / PIECE_SIZE[kind]);
   if (jobs !== undefined || most < 2) return Math.min(jobs ?? 1, most);
   const worthwhile = Math.floor(totalSize(files) / BYTES_PER_THREAD[kind]);
-  return Math.min(most, worthwhile, (await import("node:os")).availableParallelism(), MAX_AUTOMATIC_THREADS);
+  return Math.min(most, worthwhile, (await import("node:os")).availableParallelism(), MAX_AUTOMATIC_THREADS[kind]);
 }
 
 /**
@@ -92,9 +92,8 @@ export async function runTask<Setup, Result>(
     const shared = threads > 1 && task.share ? await task.share(setup) : setup;
     for (let thread = 1; thread < threads; thread++) {
       const { startWorker } = await import("./start-worker.js");
-      workers.push(
-        startWorker({ ...assignment, setup: shared, first: Math.floor((thread * pieces.length) / threads) }),
-      );
+      const first = Math.floor((thread * pieces.length) / threads);
+      workers.push(startWorker({ ...assignment, setup: shared, first }, threads > 2));
     }
     let ownShare: Promise<void> | undefined;
     await new Promise<void>((resolve, reject) => {
