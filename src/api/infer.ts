@@ -24,13 +24,10 @@ export function infer(files: readonly FileInput[], options: InferOptions = {}): 
     const { analysis = "nullness", defaultSinks } = options;
     const settings = settingsOf(options);
     const inputs = gather(files, INFERENCE_KINDS, settings.gather);
-    const { run, diagnostics } = await analyse(
-      inputs,
-      { analyses: [...new Set([analysis].flat())], defaultSinks },
-      settings.read,
-    );
-    const { chosen } = select(run.conclusions(), settings.transform);
+    const job = { analyses: [...new Set([analysis].flat())], defaultSinks, wanted: "conclusions" } as const;
+    const { conclusions, diagnostics } = await analyse(inputs, job, settings.read);
+    const { chosen } = select(conclusions, settings.transform);
     const { scene, losses } = await mapQualifiers(chosen, inputs, settings.transform);
-    return { scene, diagnostics: [...diagnostics, ...run.warnings, ...lossWarnings(losses)] };
+    return { scene, diagnostics: [...diagnostics, ...lossWarnings(losses)] };
   });
 }

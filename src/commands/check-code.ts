@@ -20,9 +20,11 @@ export async function checkCode(
 ): Promise<Result> {
   checkReplaceable(sarif, []);
   const inputs = gather(args, INFERENCE_KINDS, settings.gather);
-  const { run, diagnostics: ofReading } = await analyse(inputs, { ...job, isCheck: true }, settings.read);
-  const found = run.contradictions();
-  const diagnostics = [...ofReading, ...run.warnings];
+  const { contradictions: found, diagnostics } = await analyse(
+    inputs,
+    { ...job, wanted: "contradictions" },
+    settings.read,
+  );
   const differs = found.length > 0;
   if (sarif === undefined) return { diagnostics: [...diagnostics, ...found.map(diagnosticOf)], differs };
   const content = printSarif(found, diagnostics, job.analyses, sourceLocator());

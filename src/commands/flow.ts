@@ -1,6 +1,7 @@
 import type { FlowFormat } from "../dataflow/views.js";
 import { VIEWS } from "../dataflow/views.js";
 import type { AnalysisName } from "../infer/analyses.js";
+import { AnalysisRun } from "../infer/analysis-run.js";
 import { checkReplaceable } from "../pipeline/deliver/destination.js";
 import type { Result } from "../pipeline/deliver/result.js";
 import { classpathOf } from "../pipeline/gather/contents.js";
@@ -9,7 +10,8 @@ import { gather } from "../pipeline/gather/gather.js";
 import type { Input } from "../pipeline/gather/inputs.js";
 import { kindOfName } from "../pipeline/gather/inputs.js";
 import { drawMethods } from "../pipeline/print/flow.js";
-import { analyse, INFERENCE_KINDS, nodeOf } from "../pipeline/read/from-code.js";
+import { nodeOf, programOf } from "../pipeline/read/analyse-each.js";
+import { INFERENCE_KINDS, prepare } from "../pipeline/read/from-code.js";
 import type { Settings } from "../pipeline/settings.js";
 import { InputError } from "../support/diagnostic.js";
 
@@ -35,9 +37,15 @@ export async function flow(args: readonly string[], job: FlowJob, settings: Sett
   }
   const isAmongOthers = classpathOf(others, undefined).findOutsideJdk(own.name) !== undefined;
   const inputs = isAmongOthers ? others : [input, ...others];
-  const { run, diagnostics } = await analyse(inputs, { analyses: [analysis as AnalysisName] }, settings.read);
+  const prepared = await prepare(
+    inputs,
+    { analyses: [analysis as AnalysisName], wanted: "conclusions" },
+    settings.read,
+  );
+  const { program, diagnostics } = programOf(prepared.setup);
+  const run = new AnalysisRun(program, prepared.analyses);
   const content = drawMethods(run.program.classes.named(own.name), job.method, (_, method) => run.draw(method, format));
-  return { diagnostics, outputs: [{ path: job.output, content }] };
+  return { diagnostics: [...prepared.diagnostics, ...diagnostics], outputs: [{ path: job.output, content }] };
 }
 
 function classNamed(name: string, others: readonly Input[], settings: GatherSettings): Input {

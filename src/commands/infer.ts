@@ -1,4 +1,3 @@
-import { findMembers } from "../infer/find-members.js";
 import { checkOutputs } from "../pipeline/deliver/printed-files.js";
 import { publish } from "../pipeline/deliver/publish.js";
 import type { Result } from "../pipeline/deliver/result.js";
@@ -11,9 +10,7 @@ import type { Settings } from "../pipeline/settings.js";
 import { select } from "../pipeline/transform/transform.js";
 
 export interface InferJob extends InferenceSettings {
-  /** The members for which to print the reasons. */
-  readonly explain: readonly string[];
-  /** Missing when only those are wanted. */
+  /** Missing when only the reasons are wanted. */
   readonly output?: string;
 }
 
@@ -22,12 +19,13 @@ export async function infer(args: readonly string[], job: InferJob, settings: Se
   const { output } = job;
   checkOutputs(output, settings.print);
   const inputs = gather(args, INFERENCE_KINDS, settings.gather);
-  const { run, diagnostics } = await analyse(inputs, job, settings.read);
-  const members = job.explain.flatMap((name) => findMembers(run.program.classes.inputs, name));
-  const outputs = members.length > 0 ? [{ path: "-", content: printExplanation(run, members) }] : [];
-  const printings = (output === undefined ? [] : [output]).map((path) => {
-    const scene = select(run.conclusions(), settings.transform).chosen;
-    return { scene, diagnostics: [], inputs, output: path };
-  });
-  return joinResults({ diagnostics: [...diagnostics, ...run.warnings], outputs }, await publish(printings, settings));
+  const { conclusions, explanation, diagnostics } = await analyse(
+    inputs,
+    { ...job, wanted: "conclusions" },
+    settings.read,
+  );
+  const outputs = explanation.length > 0 ? [{ path: "-", content: printExplanation(explanation) }] : [];
+  if (output === undefined) return { diagnostics, outputs };
+  const { chosen: scene } = select(conclusions, settings.transform);
+  return joinResults({ diagnostics: [], outputs }, await publish([{ scene, diagnostics, inputs, output }], settings));
 }

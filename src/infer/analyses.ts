@@ -1,3 +1,5 @@
+import { InputError } from "../support/diagnostic.js";
+import { anyOf, cite } from "../support/wording.js";
 import type { AnalysisModule } from "./inference.js";
 
 interface AnalysisRow {
@@ -39,3 +41,9 @@ export const ANALYSES = [
 export type AnalysisName = (typeof ANALYSES)[number]["name"];
 
 export const ANALYSIS_NAMES: readonly AnalysisName[] = ANALYSES.map(({ name }) => name);
+
+export async function loadAnalysis(name: AnalysisName): Promise<{ name: AnalysisName; module: AnalysisModule }> {
+  const row = ANALYSES.find((each) => each.name === name);
+  if (!row) throw InputError.at({}, `the analysis must be ${anyOf(ANALYSIS_NAMES)}, not ${cite(String(name))}`);
+  return { name, module: (await row.load()).analysis };
+}

@@ -1,19 +1,19 @@
 import type { FlowFormat } from "../dataflow/views.js";
+import { builtInDefinition } from "../qualifiers/definitions.js";
+import type { Definition } from "../scene/definition.js";
 import { innermostName } from "../scene/descriptor.js";
 import { targetsOf } from "../scene/meta-annotations.js";
-import type { Scene } from "../scene/scene.js";
-import { emptyScene } from "../scene/scene.js";
 import type { Diagnostic, Origin } from "../support/diagnostic.js";
 import { groupBy } from "../support/maps.js";
 import type { AnalysisName } from "./analyses.js";
 import type { AnalysisModule, Conclusion, Inference } from "./inference.js";
 import { describePlace } from "./inference.js";
 import type { MemberNode, MethodNode } from "./program/nodes.js";
-import type { ProgramParts } from "./program/program.js";
-import { Program } from "./program/program.js";
+import type { Program } from "./program/program.js";
 import type { Reason, Step } from "./solver/step.js";
 import { reasonOf, reasonsOf, statedStep } from "./solver/step.js";
-import { addConclusion, isWritten } from "./to-scene.js";
+import type { Conclusions } from "./to-scene.js";
+import { entryFor, isWritten } from "./to-scene.js";
 
 /** A contradiction between code and an annotation. */
 export interface Contradiction extends Reason {
@@ -28,9 +28,6 @@ export interface LoadedAnalysis {
   readonly module: AnalysisModule;
 }
 
-/** Few enough that the heap is not tuned as for a large job of sources, whose data, unlike an analysis's, dies young. */
-const PROGRESS_STEPS = 50;
-
 /** The first step of a chain that has a line of source, rather than one of an annotation file. */
 function firstInSource(first: Step): Step | undefined {
   let step: Step | undefined = first;
@@ -40,32 +37,30 @@ function firstInSource(first: Step): Step | undefined {
 
 /** Some analyses, run on one program. */
 export class AnalysisRun {
-  readonly program: Program;
+  private readonly definitions: readonly Definition[];
+  private readonly declarationQualifiers: ReadonlySet<string>;
   private readonly inferences: readonly (LoadedAnalysis & { readonly inference: Inference })[];
 
+  /** `onClass` is called whenever an analysis is done with a class. */
   constructor(
-    parts: ProgramParts,
+    readonly program: Program,
     analyses: readonly LoadedAnalysis[],
-    onProgress?: (done: number, total: number) => void,
+    onClass?: () => void,
   ) {
-    const work = parts.inputs.length * (analyses.length + 1) + 1;
-    let done = 0;
-    let shown = 0;
-    const onClass = () => {
-      const steps = Math.floor((++done * PROGRESS_STEPS) / work);
-      if (steps > shown) onProgress?.(steps, PROGRESS_STEPS);
-      shown = steps;
-    };
-    onProgress?.(0, PROGRESS_STEPS);
-    this.program = new Program(parts, onClass);
+    const definitions = analyses.flatMap(({ module }) =>
+      module.qualifiers.flatMap((name) => builtInDefinition(name) ?? []),
+    );
+    this.definitions = definitions;
+    this.declarationQualifiers = new Set(
+      definitions.flatMap((each) => (targetsOf(each)?.includes("TYPE_USE") ? [] : each.name)),
+    );
     this.inferences = analyses.map((each) => ({ ...each, inference: each.module.start(this.program) }));
     for (const { inference } of this.inferences) {
       for (const { methods } of this.program.classes.inputs) {
         for (const method of methods.values()) inference.visit(method);
-        onClass();
+        onClass?.();
       }
     }
-    onProgress?.(PROGRESS_STEPS, PROGRESS_STEPS);
   }
 
   private get members(): MemberNode[] {
@@ -77,14 +72,16 @@ export class AnalysisRun {
     return this.inferences.flatMap(({ inference }) => inference.conclusionsAbout(member));
   }
 
-  conclusions(): Scene {
-    const scene = emptyScene();
-    for (const { module } of this.inferences)
-      for (const each of module.definitions) scene.definitions.set(each.name, each);
-    for (const member of this.members) {
-      for (const conclusion of this.conclusionsAbout(member)) addConclusion(scene, conclusion, this.program.classes);
-    }
-    return scene;
+  conclusions(): Conclusions {
+    const entries = this.members.flatMap((member, rank) =>
+      this.conclusionsAbout(member).flatMap((conclusion) => {
+        const entry = entryFor(conclusion, !this.declarationQualifiers.has(conclusion.qualifier), this.program.classes);
+        return entry
+          ? { rank, owner: { kind: "class", name: member.owner.name, member: member.id } as const, entry }
+          : [];
+      }),
+    );
+    return { definitions: this.definitions, entries };
   }
 
   /** The conclusions about a member, and what was already stated there, each with its chain of reasons. */
@@ -102,15 +99,11 @@ export class AnalysisRun {
       : [];
     return [...this.conclusionsAbout(member), ...stated, ...obstacles].map((each) => {
       const { place, qualifier, reason } = each;
-      const subject = place === member && this.isDeclarationQualifier(qualifier) ? member.label : describePlace(place);
+      const subject =
+        place === member && this.declarationQualifiers.has(qualifier) ? member.label : describePlace(place);
       const verb = obstacles.includes(each) ? "is not" : "is";
       return { claim: `${subject} ${verb} @${innermostName(qualifier)}`, reasons: reasonsOf(reason) };
     });
-  }
-
-  private isDeclarationQualifier(name: string): boolean {
-    const definition = this.inferences.flatMap(({ module }) => module.definitions).find((each) => each.name === name);
-    return targetsOf(definition)?.includes("TYPE_USE") === false;
   }
 
   /** Holds the code against the statements that are checked. */

@@ -1,6 +1,4 @@
 import type { FlowFormat } from "../dataflow/views.js";
-import type { Definition } from "../scene/definition.js";
-import { retentionAnnotation, targetAnnotation } from "../scene/meta-annotations.js";
 import type { MemberNode, MethodNode, Place } from "./program/nodes.js";
 import type { Program } from "./program/program.js";
 import type { Statement } from "./program/statements.js";
@@ -9,8 +7,8 @@ import { operandName } from "./solver/step.js";
 
 /** What an analysis supplies. Its row is in analyses.ts. */
 export interface AnalysisModule {
-  /** Those of the qualifiers that it writes. */
-  readonly definitions: readonly Definition[];
+  /** The names of those that it writes. Their definitions are built in: see src/qualifiers. */
+  readonly qualifiers: readonly string[];
   /** Stubs that say what cannot be read from code. */
   models(settings: ModelSettings): readonly { readonly name: string; readonly content: string }[];
   start(program: Program): Inference;
@@ -36,7 +34,7 @@ export interface Inference {
 
 export interface Conclusion {
   readonly place: Place;
-  /** The binary name of one of the module's definitions. */
+  /** One of the module's qualifiers. */
   readonly qualifier: string;
   readonly reason: Step | undefined;
 }
@@ -47,11 +45,6 @@ export interface Finding {
   /** A whole sentence, without a full stop, that names what was stated. */
   readonly message: string;
   readonly statement?: Pick<Statement, "origin">;
-}
-
-/** The definition of a qualifier without elements that is kept at run time. */
-export function qualifierDefinition(name: string, targets: readonly string[]): Definition {
-  return { name, annotations: [retentionAnnotation("RUNTIME"), targetAnnotation(targets)], elements: [] };
 }
 
 /** Such as `the result of shop.Cart.find(String)`. */

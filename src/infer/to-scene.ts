@@ -1,10 +1,10 @@
 import { Access } from "../classfile/structure/access.js";
 import { declaredRange } from "../classfile/structure/declared-parameters.js";
 import type { Method } from "../classfile/structure/members.js";
+import type { Definition } from "../scene/definition.js";
 import { descriptorOfClass, elementTypeOfDescriptor } from "../scene/descriptor.js";
-import { targetsOf } from "../scene/meta-annotations.js";
-import type { Scene } from "../scene/scene.js";
-import { openDeclaration } from "../scene/scene.js";
+import type { Entry, OwnedEntry, Scene } from "../scene/scene.js";
+import { emptyScene, openDeclaration } from "../scene/scene.js";
 import type { Target } from "../scene/target.js";
 import { DECLARATION } from "../scene/target.js";
 import { innerSteps, NO_PATH } from "../scene/type-path.js";
@@ -14,17 +14,29 @@ import type { Classes } from "./program/classes.js";
 import type { ClassNode, MemberNode, Place } from "./program/nodes.js";
 import { descriptorAt, memberAt } from "./program/nodes.js";
 
-/** Adds a conclusion to a scene, where javac would put the annotation. One on a hidden parameter has no place. */
-export function addConclusion(scene: Scene, { place, qualifier }: Conclusion, classes: Classes): void {
+/** What some analyses conclude, as plain data. `rank` is the place of a member among all those of the inputs. */
+export interface Conclusions {
+  readonly definitions: readonly Definition[];
+  readonly entries: readonly (OwnedEntry & { readonly rank: number })[];
+}
+
+export function sceneOfConclusions(parts: readonly Conclusions[]): Scene {
+  const scene = emptyScene();
+  for (const each of parts.flatMap(({ definitions }) => definitions)) scene.definitions.set(each.name, each);
+  const inOrder = parts.flatMap(({ entries }) => entries).sort((a, b) => a.rank - b.rank);
+  for (const { owner, entry } of inOrder) openDeclaration(scene, owner).entries.push(entry);
+  return scene;
+}
+
+/** Puts a conclusion where javac would put the annotation. One on a hidden parameter has no place. */
+export function entryFor({ place, qualifier }: Conclusion, isOnType: boolean, classes: Classes): Entry | undefined {
   const member = memberAt(place);
-  const isOnType = targetsOf(scene.definitions.get(qualifier))?.includes("TYPE_USE") === true;
   const target = targetAt(place, isOnType);
-  if (!target) return;
+  if (!target) return undefined;
   const isConstructor = member === place && member.kind === "method" && member.isConstructor;
   const descriptor = isConstructor ? descriptorOfClass(member.owner.name) : descriptorAt(place);
   const path = isOnType ? innerSteps(enclosingInstances(descriptor, member.owner, classes)) : NO_PATH;
-  const declaration = openDeclaration(scene, { kind: "class", name: member.owner.name, member: member.id });
-  declaration.entries.push({ target, path, annotation: { type: qualifier, elements: [] } });
+  return { target, path, annotation: { type: qualifier, elements: [] } };
 }
 
 function targetAt(place: Place, isOnType: boolean): Target | undefined {

@@ -1,6 +1,7 @@
 import type { Definition, ElementDefinition, ElementType } from "../scene/definition.js";
 import { retentionAnnotation, targetAnnotation } from "../scene/meta-annotations.js";
 import { obtain } from "../support/maps.js";
+import { CHECKER_TARGETS } from "./checker-qualifiers.js";
 import { KNOWN_ANNOTATIONS } from "./families.js";
 
 const one = (name: string, type: ElementType): ElementDefinition => ({ name, type, array: false });
@@ -25,10 +26,16 @@ const ELEMENTS: Readonly<Record<string, readonly ElementDefinition[]>> = {
 
 const definitions = new Map<string, Definition>();
 
+function checkerDefinition(name: string): Definition | undefined {
+  const targets = CHECKER_TARGETS.get(name);
+  const annotations = targets && [retentionAnnotation("RUNTIME"), targetAnnotation(targets)];
+  return annotations && obtain(definitions, name, () => ({ name, annotations, elements: [] }));
+}
+
 /** The definition of a well-known annotation, for when its class is not at hand. */
 export function builtInDefinition(name: string): Definition | undefined {
   const { family, role } = KNOWN_ANNOTATIONS.get(name) ?? {};
-  if (!family) return undefined;
+  if (!family) return checkerDefinition(name);
   const scope = typeof role === "object" ? role : undefined;
   // SpotBugs' defaults have elements that differ between its versions, so their uses have to show them.
   if (scope?.namesQualifier && !ELEMENTS[name]) return undefined;

@@ -1,6 +1,5 @@
 import { render, showFrame } from "../../dataflow/render.js";
 import type { AnalysisModule } from "../inference.js";
-import { qualifierDefinition } from "../inference.js";
 import { conclusionsAbout } from "./conclusions.js";
 import { Facts } from "./facts.js";
 import { findingsIn } from "./findings.js";
@@ -15,7 +14,7 @@ function showValue(value: Value): string {
 }
 
 export const analysis: AnalysisModule = {
-  definitions: QUALIFIERS.map(({ name }) => qualifierDefinition(name, ["TYPE_USE", "TYPE_PARAMETER"])),
+  qualifiers: QUALIFIERS.map(({ name }) => name),
   models: () => [{ name: "jdk-bounds.astub", content: model }],
   start(program) {
     const facts = new Facts(program);

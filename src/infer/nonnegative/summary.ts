@@ -1,5 +1,6 @@
 import type { Instruction } from "../../classfile/structure/instructions.js";
 import type { Frame } from "../../dataflow/frame.js";
+import { bitsIn } from "../../support/bits.js";
 import type { MethodNode, Operand } from "../program/nodes.js";
 import type { Step } from "../solver/step.js";
 import { step } from "../solver/step.js";
@@ -73,12 +74,6 @@ export function applySummary(
   }
   const value = within({ low, high: result.high }, step(caller, call, "uses the result of {}", method, cause));
   return isEmpty(value) ? undefined : value;
-}
-
-function bitsIn(mask: number): number[] {
-  const bits: number[] = [];
-  for (let bit = 0; mask >> bit !== 0; bit++) if (mask & (1 << bit)) bits.push(bit);
-  return bits;
 }
 
 /** For each operand of the checks in `java.util.Objects`: the operands that it is at least, and those that it is above. */

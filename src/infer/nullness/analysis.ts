@@ -1,6 +1,5 @@
 import { render, showFrame } from "../../dataflow/render.js";
 import type { AnalysisModule } from "../inference.js";
-import { qualifierDefinition } from "../inference.js";
 import { conclusionsAbout, NON_NULL_NAME, NULLABLE_NAME } from "./conclusions.js";
 import { Facts } from "./facts.js";
 import { findingsIn } from "./findings.js";
@@ -10,7 +9,7 @@ import { Stated } from "./stated.js";
 import { showValue } from "./value.js";
 
 export const analysis: AnalysisModule = {
-  definitions: [NULLABLE_NAME, NON_NULL_NAME].map((name) => qualifierDefinition(name, ["TYPE_USE"])),
+  qualifiers: [NULLABLE_NAME, NON_NULL_NAME],
   models: () => [{ name: "jdk-nullness.astub", content: model }],
   start(program) {
     const stated = new Stated(program);

@@ -56,6 +56,9 @@ export class Program {
       }
       onClass?.();
     }
+    // Asked in one order, so that no answer about recursive methods depends on which analysis runs first.
+    for (const { methods } of this.classes.inputs)
+      for (const method of methods.values()) this.exits.alwaysThrows(method);
   }
 
   /** What an `invoke` instruction other than `invokedynamic` may run. */

@@ -1,6 +1,5 @@
 import { render, showFrame } from "../../dataflow/render.js";
 import type { AnalysisModule } from "../inference.js";
-import { qualifierDefinition } from "../inference.js";
 import { MODELS } from "../objects/model.js";
 import { conclusionsAbout, obstaclesIn } from "./conclusions.js";
 import { findingsIn } from "./findings.js";
@@ -9,9 +8,7 @@ import { Summaries } from "./summaries.js";
 import { showValue } from "./value.js";
 
 export const analysis: AnalysisModule = {
-  definitions: [PURE, SIDE_EFFECT_FREE, DETERMINISTIC].map((name) =>
-    qualifierDefinition(name, ["METHOD", "CONSTRUCTOR"]),
-  ),
+  qualifiers: [PURE, SIDE_EFFECT_FREE, DETERMINISTIC],
   models: () => MODELS,
   start(program) {
     const summaries = new Summaries(program);

@@ -1,6 +1,5 @@
 import { render, showFrame } from "../../dataflow/render.js";
 import type { AnalysisModule } from "../inference.js";
-import { qualifierDefinition } from "../inference.js";
 import { conclusionsAbout } from "./conclusions.js";
 import { Facts } from "./facts.js";
 import { findingsIn } from "./findings.js";
@@ -12,7 +11,7 @@ import type { Origins } from "./wiring.js";
 import { wiringOf } from "./wiring.js";
 
 export const analysis: AnalysisModule = {
-  definitions: [UNTAINTED, POLY_TAINTED].map((name) => qualifierDefinition(name, ["TYPE_USE", "TYPE_PARAMETER"])),
+  qualifiers: [UNTAINTED, POLY_TAINTED],
   models: ({ defaultSinks = true }) => [
     { name: "jdk-sources.astub", content: sources },
     ...(defaultSinks ? [{ name: "jdk-sinks.astub", content: sinks }] : []),

@@ -1,5 +1,6 @@
 import type { Instruction } from "../../classfile/structure/instructions.js";
 import { descriptorOfClass } from "../../scene/descriptor.js";
+import { bitsIn } from "../../support/bits.js";
 import type { Callee, FunctionSite } from "../program/dispatch.js";
 import { operandIn } from "../program/dispatch.js";
 import type { ClassNode, FieldNode, MethodNode, Operand } from "../program/nodes.js";
@@ -13,7 +14,7 @@ import { Network } from "./network.js";
 import type { Stated } from "./stated.js";
 import type { Summary } from "./summary.js";
 import type { Taint } from "./taint.js";
-import { bitsIn, fromOutside, UNKNOWN } from "./taint.js";
+import { fromOutside, UNKNOWN } from "./taint.js";
 import type { Origins, Use } from "./wiring.js";
 import { NONE, originOfOperand, UNTRACED } from "./wiring.js";
 

@@ -1,10 +1,10 @@
+import { bitsIn } from "../../support/bits.js";
 import type { Conclusion } from "../inference.js";
 import type { FieldNode, MemberNode, MethodNode, Operand, Place } from "../program/nodes.js";
 import { step } from "../solver/step.js";
 import type { Facts } from "./facts.js";
 import { carriesText, isText } from "./library.js";
 import { POLY_TAINTED, UNTAINTED } from "./stated.js";
-import { bitsIn } from "./taint.js";
 
 export function conclusionsAbout(member: MemberNode, facts: Facts): Conclusion[] {
   if (member.kind === "field") return ofField(member, facts);

@@ -1,4 +1,5 @@
 import { Access } from "../../classfile/structure/access.js";
+import { bitsIn } from "../../support/bits.js";
 import { obtain } from "../../support/maps.js";
 import type { Callee } from "../program/dispatch.js";
 import type { ClassNode, FieldNode, MemberNode, MethodNode, Operand, Place } from "../program/nodes.js";
@@ -20,7 +21,7 @@ import { Stated } from "./stated.js";
 import type { Summary } from "./summary.js";
 import { asSeenByCall, joinSummaries, NOTHING, opaqueSummary, summaryOf } from "./summary.js";
 import type { Taint } from "./taint.js";
-import { bitsIn, CLEAN, fromOutside, isTaintBelow, joinTaints, MASK_WIDTH, UNKNOWN, withWays } from "./taint.js";
+import { CLEAN, fromOutside, isTaintBelow, joinTaints, MASK_WIDTH, UNKNOWN, withWays } from "./taint.js";
 import type { Use } from "./wiring.js";
 import { wiringOf } from "./wiring.js";
 

@@ -1,9 +1,10 @@
+import { bitsIn } from "../../support/bits.js";
 import type { Implementation } from "../program/dispatch.js";
 import { operandOfCall } from "../program/dispatch.js";
 import type { FieldNode, MethodNode } from "../program/nodes.js";
 import type { Network } from "./network.js";
 import type { Taint } from "./taint.js";
-import { bitsIn, CLEAN, joinTaints, MASK_WIDTH, UNKNOWN, withWays } from "./taint.js";
+import { CLEAN, joinTaints, MASK_WIDTH, UNKNOWN, withWays } from "./taint.js";
 import { originOfOperand } from "./wiring.js";
 
 /** What a caller sees of a method, in terms of the operands. */

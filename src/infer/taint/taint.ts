@@ -1,3 +1,4 @@
+import { bitsIn } from "../../support/bits.js";
 import type { Step } from "../solver/step.js";
 
 /** One way by which a value from outside arrives somewhere. */
@@ -73,12 +74,6 @@ export function isTaintBelow(a: Taint, b: Taint): boolean {
 /** What a field gets from the object that holds it. */
 export function held({ operands, holders, ways }: Taint): Taint {
   return { ...CLEAN, holders: operands | holders, ways: ways.filter(({ isIndirect }) => !isIndirect) };
-}
-
-export function bitsIn(mask: number): number[] {
-  const bits: number[] = [];
-  for (let bit = 0; mask >> bit !== 0; bit++) if (mask & (1 << bit)) bits.push(bit);
-  return bits;
 }
 
 export function showTaint({ operands, isUnknown, ways }: Taint): string {

@@ -1,7 +1,6 @@
 import { Access } from "../../classfile/structure/access.js";
 import { render, showFrame } from "../../dataflow/render.js";
 import type { AnalysisModule } from "../inference.js";
-import { qualifierDefinition } from "../inference.js";
 import { MODELS } from "../objects/model.js";
 import { Aliases } from "./aliases.js";
 import { brokenPromisesIn } from "./broken-promises.js";
@@ -12,11 +11,7 @@ import { Sources } from "./sources.js";
 import { LEAKED_TO_RESULT, NON_LEAKED, UNIQUE } from "./stated.js";
 
 export const analysis: AnalysisModule = {
-  definitions: [
-    qualifierDefinition(UNIQUE, ["TYPE_USE", "TYPE_PARAMETER"]),
-    qualifierDefinition(NON_LEAKED, ["TYPE_USE"]),
-    qualifierDefinition(LEAKED_TO_RESULT, ["TYPE_USE"]),
-  ],
+  qualifiers: [UNIQUE, NON_LEAKED, LEAKED_TO_RESULT],
   models: () => MODELS,
   start(program) {
     const leaks = new Leaks(program);

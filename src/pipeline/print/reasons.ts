@@ -1,19 +1,18 @@
 // Chains of reasons as text, for `infer --explain` and `check --analysis`.
 
-import type { AnalysisRun, Contradiction } from "../../infer/analysis-run.js";
-import type { MemberNode } from "../../infer/program/nodes.js";
+import type { Contradiction } from "../../infer/analysis-run.js";
 import type { Reason } from "../../infer/solver/step.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
 import { locationOf } from "../../support/diagnostic.js";
+import type { Explanation } from "../read/analyse-each.js";
 
 function lineOf({ file, line, message }: Reason): string {
   return `${locationOf({ severity: "warning", message, file, line })}${message}`;
 }
 
-export function printExplanation(run: AnalysisRun, members: readonly MemberNode[]): string {
-  const lines = members.flatMap((member) => {
-    const claims = run.explain(member);
-    if (claims.length === 0) return `${member.label}: nothing is concluded, since there is neither proof nor evidence`;
+export function printExplanation(members: readonly Explanation[]): string {
+  const lines = members.flatMap(({ label, claims }) => {
+    if (claims.length === 0) return `${label}: nothing is concluded, since there is neither proof nor evidence`;
     return claims.flatMap(({ claim, reasons }) => [claim, ...reasons.map((reason) => `  ${lineOf(reason)}`)]);
   });
   return `${lines.join("\n")}\n`;

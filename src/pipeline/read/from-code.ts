@@ -1,70 +1,105 @@
 // Reading by inference: the analyses work annotations out from the code of classes.
 
-import type { InputFile } from "../../files/input.js";
 import type { AnalysisName } from "../../infer/analyses.js";
-import { ANALYSES, ANALYSIS_NAMES } from "../../infer/analyses.js";
+import { loadAnalysis } from "../../infer/analyses.js";
 import type { LoadedAnalysis } from "../../infer/analysis-run.js";
 import { AnalysisRun } from "../../infer/analysis-run.js";
 import type { ModelSettings } from "../../infer/inference.js";
-import { ClassNode } from "../../infer/program/nodes.js";
-import type { ProgramParts } from "../../infer/program/program.js";
-import type { Diagnostic } from "../../support/diagnostic.js";
-import { collecting, eachOrErrors, InputError, isError } from "../../support/diagnostic.js";
-import { anyOf, cite } from "../../support/wording.js";
-import { classesIn, classpathOf, emptinessWarnings, readClass, sourcesIn } from "../gather/contents.js";
+import { sceneOfConclusions } from "../../infer/to-scene.js";
+import { eachOrErrors, InputError } from "../../support/diagnostic.js";
+import { classesIn, emptinessWarnings, sourcesIn, totalSize } from "../gather/contents.js";
 import type { Input } from "../gather/inputs.js";
-import { ALL_KINDS, holdsAnnotations, isSingleClass, kindOf, programsIn } from "../gather/inputs.js";
+import { ALL_KINDS, holdsAnnotations, kindOf, programsIn } from "../gather/inputs.js";
+import type { ThreadSettings } from "../threads/run-task.js";
+import { runTask } from "../threads/run-task.js";
+import type { AnalysisSetup } from "./analyse-each.js";
+import { findingsOf, programOf } from "./analyse-each.js";
+import { ANALYSIS_TASKS } from "./analysis-task.js";
 import { readAnnotationFiles } from "./annotation-files.js";
 import type { ReadSettings } from "./read.js";
 
 export interface InferenceSettings extends ModelSettings {
   readonly analyses: readonly AnalysisName[];
-  /** Whether annotations are held against the code: those of the annotation files, or without any, those in the classes. */
-  readonly isCheck?: boolean;
+  /** The members for which the reasons are wanted too. */
+  readonly explain?: readonly string[];
+}
+
+interface Job extends InferenceSettings {
+  /** Contradictions are those with the annotation files, or without any, with the annotations in the classes. */
+  readonly wanted: "conclusions" | "contradictions";
 }
 
 export const INFERENCE_KINDS = ALL_KINDS.filter((kind) => kind !== "source");
 
+/** Few enough that the heap is not tuned as for a large job of sources, whose data, unlike an analysis's, dies young. */
+const PROGRESS_STEPS = 50;
+
 /** Runs the analyses on the classes among the inputs. The annotation files among them state facts. */
-export async function analyse(
-  inputs: readonly Input[],
-  settings: InferenceSettings,
-  { environment, threads }: Pick<ReadSettings, "environment" | "threads">,
-): Promise<{ run: AnalysisRun; diagnostics: Diagnostic[] }> {
+export async function analyse(inputs: readonly Input[], job: Job, settings: ReadSettings) {
+  const { setup, analyses, diagnostics } = await prepare(inputs, job, settings);
+  const classes = eachOrErrors(setup.programs, classesIn).flat();
+  const workload = {
+    kind: "analysis",
+    lists: [analyses.map(({ name }) => ({ name, size: totalSize(classes) }))],
+  } as const;
+  // An explanation draws on all the analyses, and its mistakes are the user's, so it stays on this thread.
+  const parts =
+    analyses.length > 1 && setup.explain.length === 0
+      ? (await runTask(ANALYSIS_TASKS.analyse, setup, workload, settings.threads)).flat()
+      : [analyseHere(setup, analyses, classes.length, settings.threads)];
+  return {
+    conclusions: sceneOfConclusions(parts.flatMap(({ conclusions }) => conclusions)),
+    contradictions: parts.flatMap(({ contradictions }) => contradictions),
+    explanation: parts.flatMap(({ explanation }) => explanation),
+    diagnostics: [...diagnostics, ...(parts[0]?.diagnostics ?? [])],
+  };
+}
+
+function analyseHere(
+  setup: AnalysisSetup,
+  analyses: readonly LoadedAnalysis[],
+  classCount: number,
+  { onProgress }: ThreadSettings,
+) {
+  // Reading takes one pass over the classes, each analysis another, and drawing the conclusions about one more.
+  const work = classCount * (analyses.length + 2);
+  let [done, shown] = [0, 0];
+  const onClass = () => {
+    const steps = Math.floor((++done * PROGRESS_STEPS) / work);
+    if (steps > shown) onProgress?.(steps, PROGRESS_STEPS);
+    shown = steps;
+  };
+  try {
+    const { program, diagnostics } = programOf(setup, onClass);
+    return findingsOf(new AnalysisRun(program, analyses, onClass), setup, diagnostics);
+  } finally {
+    onProgress?.(PROGRESS_STEPS, PROGRESS_STEPS);
+  }
+}
+
+/** Loads the analyses, and reads their models and the annotation files among the inputs. */
+export async function prepare(inputs: readonly Input[], job: Job, { environment }: ReadSettings) {
   const programs = programsIn(inputs);
-  const sourcesOnly = programs.find((input) => classesIn(input).length === 0 && sourcesIn(input).length > 0);
-  if (sourcesOnly)
-    throw InputError.at({ file: sourcesOnly.name }, "holds sources and no classes; the analyses need compiled code");
   if (programs.length === 0) throw InputError.at({}, "there is no code to analyse: name a jar, a folder or a class");
-  const analyses = await Promise.all(settings.analyses.map(loadAnalysis));
-  const models = [...new Set(analyses.flatMap(({ module }) => module.models(settings)))];
+  const uncompiled = programs.find((input) => classesIn(input).length === 0 && sourcesIn(input).length > 0);
+  if (uncompiled)
+    throw InputError.at({ file: uncompiled.name }, "holds sources and no classes; the analyses need compiled code");
+  const analyses = await Promise.all(job.analyses.map(loadAnalysis));
+  const models = [...new Set(analyses.flatMap(({ module }) => module.models(job)))];
   const stated = await readAnnotationFiles(inputs, environment);
   // A model may have members that this JDK lacks, which is worth no warning.
   const modelled = await readAnnotationFiles(
     models.map((file) => ({ ...file, kind: kindOf(file) }) as Input),
     {},
   );
-  const diagnostics = [...stated.diagnostics, ...emptinessWarnings(programs)];
-  const parts: ProgramParts = {
-    inputs: eachOrErrors(programs, classesIn).flatMap((files) =>
-      files.flatMap((file) => collecting(diagnostics, () => nodeOf(file)) ?? []),
-    ),
-    classpath: classpathOf([], environment.classpath),
-    hasWholePackages: !programs.some(isSingleClass) && !diagnostics.some(isError),
+  const setup: AnalysisSetup = {
+    analyses: job.analyses,
+    programs,
+    classpath: environment.classpath,
+    explain: job.explain ?? [],
     files: stated.scene,
     models: modelled.scene,
-    checked: settings.isCheck ? (inputs.some(holdsAnnotations) ? "file" : "class") : undefined,
+    checked: job.wanted === "conclusions" ? undefined : inputs.some(holdsAnnotations) ? "file" : "class",
   };
-  return { run: new AnalysisRun(parts, analyses, threads.onProgress), diagnostics };
-}
-
-export function nodeOf(file: InputFile): ClassNode {
-  const classFile = readClass(file);
-  return new ClassNode(classFile.name, classFile, true);
-}
-
-async function loadAnalysis(name: AnalysisName): Promise<LoadedAnalysis> {
-  const row = ANALYSES.find((each) => each.name === name);
-  if (!row) throw InputError.at({}, `the analysis must be ${anyOf(ANALYSIS_NAMES)}, not ${cite(String(name))}`);
-  return { name, module: (await row.load()).analysis };
+  return { setup, analyses, diagnostics: [...stated.diagnostics, ...emptinessWarnings(programs)] };
 }
