@@ -1,6 +1,6 @@
 import { Access } from "../classfile/structure/access.js";
 import { declaredRange } from "../classfile/structure/declared-parameters.js";
-import type { Method } from "../classfile/structure/members.js";
+import type { Member, Method } from "../classfile/structure/members.js";
 import type { Definition } from "../scene/definition.js";
 import { descriptorOfClass, elementTypeOfDescriptor } from "../scene/descriptor.js";
 import type { Entry, OwnedEntry, Scene } from "../scene/scene.js";
@@ -11,7 +11,7 @@ import { innerSteps, NO_PATH } from "../scene/type-path.js";
 import { unlessBadInput } from "../support/diagnostic.js";
 import type { Conclusion } from "./inference.js";
 import type { Classes } from "./program/classes.js";
-import type { ClassNode, MemberNode, Place } from "./program/nodes.js";
+import type { ClassNode, MemberNode, MethodNode, Place } from "./program/nodes.js";
 import { descriptorAt, memberAt } from "./program/nodes.js";
 
 /** What some analyses conclude, as plain data. `rank` is the place of a member among all those of the inputs. */
@@ -44,8 +44,14 @@ function targetAt(place: Place, isOnType: boolean): Target | undefined {
   const { method, index, declaredIndex } = place;
   if (declaredIndex !== undefined) return { kind: isOnType ? "parameter-type" : "parameter", index: declaredIndex };
   const isReceiver = index === 0 && !method.isStatic && !method.isConstructor;
-  // An anonymous class has no name with which a receiver could be written.
-  return isReceiver && isOnType && !isAnonymous(method.owner) ? { kind: "receiver" } : undefined;
+  // An anonymous class has no name with which a receiver could be written, and a record's accessor is seldom written at all.
+  const canBeWritten = isReceiver && isOnType && !isAnonymous(method.owner) && !isAccessor(method);
+  return canBeWritten ? { kind: "receiver" } : undefined;
+}
+
+function isAccessor({ owner, name, descriptor }: MethodNode): boolean {
+  const matches = (component: Member) => component.name === name && descriptor === `()${component.descriptor}`;
+  return unlessBadInput(() => owner.file?.recordComponents?.some(matches)) === true;
 }
 
 function isAnonymous({ file }: ClassNode): boolean {

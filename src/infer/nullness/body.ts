@@ -9,7 +9,7 @@ import { NEVER } from "../../dataflow/interpreter.js";
 import { relationOf } from "../../dataflow/relations.js";
 import { obtain } from "../../support/maps.js";
 import type { Callee } from "../program/dispatch.js";
-import type { FieldNode, MemberNode, MethodNode, Operand } from "../program/nodes.js";
+import type { MemberNode, MethodNode, Operand } from "../program/nodes.js";
 import { isReference } from "../program/nodes.js";
 import { dereferences, isCall, operationOf } from "../program/operations.js";
 import type { Program } from "../program/program.js";
@@ -19,6 +19,9 @@ import type { FieldFacts } from "./field-slots.js";
 import { FieldSlots, IS_THIS } from "./field-slots.js";
 import { isAssertion, membersTestedDirectly, producerOfTested } from "./null-tests.js";
 import type { Outcomes } from "./outcomes.js";
+import { copiesOf, slotsWhere } from "./slot-masks.js";
+import type { Summary } from "./summary.js";
+import { record, returned } from "./summary.js";
 import { isCheck } from "./supposition.js";
 import type { Value } from "./value.js";
 import {
@@ -38,22 +41,6 @@ import {
   UNREAD,
   withoutEvidence,
 } from "./value.js";
-
-/** What one method does with references. Its values may depend on its operands. */
-export interface Summary {
-  /** Missing if it returns no reference. */
-  result: Value | undefined;
-  /** What a constructor or a static initializer leaves in the fields of its class. */
-  readonly initial: Map<FieldNode, Value>;
-  readonly stores: Map<FieldNode, Value>;
-  /** What it passes to methods of the inputs. */
-  readonly passed: Map<Operand, Value>;
-  /** Where it passes the constant null. */
-  readonly nulls: Map<Operand, Step>;
-  /** The fields and methods whose values it tests for null, and goes on. */
-  readonly tested: Map<MemberNode, Step>;
-  exposed: ReadonlyMap<FieldNode, Step>;
-}
 
 /** What a body needs to know of the rest of the program. */
 export interface Surroundings extends FieldFacts {
@@ -360,31 +347,6 @@ const NEVER_NULL_SITES = new Set<string | undefined>([
   "java.lang.invoke.StringConcatFactory",
   "java.lang.runtime.ObjectMethods",
 ]);
-
-function record<Key>(values: Map<Key, Value>, key: Key, value: Value): void {
-  values.set(key, joinValues(values.get(key) ?? value, value));
-}
-
-/** `uses null`, just before the return, reads better as `returns null`. */
-function returned(value: Value, method: MethodNode, at: Instruction): Value {
-  const { member, offset = at.offset, says = "", about, cause } = value.step ?? {};
-  if (member !== method || !says.startsWith("uses") || at.offset - offset > 8)
-    return because(value, method, at, "returns the value");
-  return reference(value.level, step(method, at, says.replace("uses", "returns"), about, cause), value.sources);
-}
-
-function slotsWhere({ values, stackStart }: Frame<Value>, test: (value: Value, slot: number) => boolean): number {
-  let slots = 0;
-  for (let slot = Math.min(stackStart, MASK_WIDTH) - 1; slot >= 0; slot--) {
-    const value = values[slot];
-    if (value && test(value, slot)) slots |= 1 << slot;
-  }
-  return slots;
-}
-
-function copiesOf(frame: Frame<Value>, slot: number): number {
-  return slotsWhere(frame, (_, other) => frame.isSame(slot, other));
-}
 
 function dropEvidence({ values, top }: Frame<Value>): void {
   for (let slot = 0; slot < top; slot++) {

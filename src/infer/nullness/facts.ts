@@ -9,12 +9,13 @@ import { Solver } from "../solver/solver.js";
 import type { Step } from "../solver/step.js";
 import { step } from "../solver/step.js";
 import { findAcceptance, findAcceptanceOfElements } from "./acceptance.js";
-import type { Summary, Surroundings } from "./body.js";
+import type { Surroundings } from "./body.js";
 import { Body } from "./body.js";
 import { FieldAccess } from "./field-access.js";
 import { isConstant } from "./field-slots.js";
 import type { Outcomes } from "./outcomes.js";
 import type { Claim, Stated } from "./stated.js";
+import type { Summary } from "./summary.js";
 import type { Value } from "./value.js";
 import {
   ANYTHING,
