@@ -17,19 +17,6 @@ test.each(["docs/commands.md", "docs/files.md", "docs/class-files.md"])(
   },
 );
 
-/** Stand-ins for the Checker Framework's annotations, by name and `@Target`. */
-const QUALIFIERS = Object.fromEntries(
-  [
-    ["dataflow.qual", "Pure", "METHOD"],
-    ["common.aliasing.qual", "Unique", "TYPE_USE"],
-    ["checker.index.qual", "NonNegative", "TYPE_USE"],
-  ].map(([inPackage, name, target]) => [
-    `qualifiers/${name}.java`,
-    `package org.checkerframework.${inPackage}; import java.lang.annotation.*;
-    @Target(ElementType.${target}) public @interface ${name} {}`,
-  ]),
-);
-
 test.each([
   ["Cart", ["docs/inference.md"]],
   ["Cart", ["docs/purity.md", "docs/uniqueness.md"]],
@@ -37,9 +24,8 @@ test.each([
   ["Orders", ["docs/taint.md"]],
 ])("the analyses of %s in %s print what is shown", async (name, pages) => {
   const [source, stub = ""] = codeBlocks(pages[0], "java");
-  using workspace = new Workspace({ ...QUALIFIERS, [`${name}.java`]: source, [`${name.toLowerCase()}.astub`]: stub });
-  await workspace.succeed(`javac -d classes ${name}.java qualifiers/*.java && cd classes &&
-    zip -qr ../lib.jar shop && zip -qrm ../checker-qual.jar org`);
+  using workspace = new Workspace({ [`${name}.java`]: source, [`${name.toLowerCase()}.astub`]: stub });
+  await workspace.succeed(`javac -d classes ${name}.java && cd classes && zip -qr ../lib.jar shop`);
   for (const page of pages) await followPage(workspace, page);
 });
 
