@@ -9,7 +9,7 @@ export const ANNCAT_HELP = `Usage: anncat INPUT... [OUTPUT]
 Merge the annotations of the inputs, and print them as a JAIF or write them to the output.
 
 Inputs:
-  --index FILE    A JAIF or a stub
+  --index FILE    A JAIF, or another annotation file
   --class FILE    A class file
   --javap FILE    The output of javap -v -p
 

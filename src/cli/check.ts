@@ -7,10 +7,10 @@ import { analysesIn } from "./infer.js";
 
 export const check: Subcommand = {
   name: "jaif check",
-  summary: "Find mistakes in JAIFs and stubs",
-  forms: ["[options] JAIF... [TARGET...]", "--analysis NAMES [options] [JAIF...] JAR|FOLDER|CLASS..."],
+  summary: "Find mistakes in annotation files, or code that contradicts them",
+  forms: ["[options] ANNOTATIONS... [TARGET...]", "--analysis NAMES [options] [ANNOTATIONS...] JAR|FOLDER|CLASS..."],
   description:
-    "Validate JAIFs and stubs, and find annotations that break their @Target. Given targets (sources, classes, " +
+    "Validate annotation files, and find annotations that break their @Target. Given targets (sources, classes, " +
     "folders or jars) or --classpath, also find entries that match nothing. With --analysis, find where the " +
     "code contradicts the annotations instead. Any finding gives exit status 1.",
   options: ["analysis", "format", "output", "defaultSinks", "classpath", "encoding", "strict", "jobs", "verbose"],

@@ -17,7 +17,7 @@ import type { Command } from "./command.js";
 import { settingsFor } from "./command.js";
 import { UsageError } from "./command-line.js";
 import type { Flags } from "./flags.js";
-import { COMMON_OPTIONS, MAP_OPTIONS, type OptionName } from "./flags.js";
+import { COMMON_OPTIONS, MAP_OPTIONS, type OptionName, PRINT_MEANINGS } from "./flags.js";
 
 const ANNOTATED = "annotated";
 const DEBUG_OPTIONS: readonly OptionName[] = ["debug", "debugScript", "printErrorStack"];
@@ -37,9 +37,10 @@ export const extractAnnotations: Command = {
   name: "extract-annotations",
   forms: ["[options] INPUT..."],
   description:
-    "Write the annotations of classes or sources as JAIFs. An input is a class name, a class file, a source, a " +
-    "folder, or a jar, war, aar or jmod. Without --output, each input gets a JAIF of its own.",
+    "Write the annotations of classes or sources as JAIFs, or in another --format. An input is a class name, a class " +
+    "file, a source, a folder, or a jar, war, aar or jmod. Without --output, each input gets a file of its own.",
   options: [...EXTRACT_OPTIONS, ...DEBUG_OPTIONS],
+  meanings: PRINT_MEANINGS,
   examples: [
     ["--output lib.jaif lib.jar", "All that a jar has, in one file"],
     ["-cp classes shop.Cart", "One class, into shop.Cart.jaif"],

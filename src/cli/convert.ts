@@ -1,24 +1,21 @@
-import { FORMAT_NAMES, TREE_FORMAT_NAMES } from "../formats/formats.js";
+import { FORMAT_NAMES } from "../formats/formats.js";
 import { anyOf } from "../support/wording.js";
 import type { Subcommand } from "./command.js";
 import { needs, STANDARD_OUTPUT, STATUSES, settingsFor } from "./command.js";
 import { UsageError } from "./command-line.js";
-import { COMMON_OPTIONS, MAP_OPTIONS } from "./flags.js";
+import { COMMON_OPTIONS, MAP_OPTIONS, PRINT_MEANINGS } from "./flags.js";
 
 export const convert: Subcommand = {
   name: "jaif convert",
   summary: "Write the annotations of any inputs in another format",
   forms: ["--to FORMAT [options] INPUT..."],
   description:
-    "Unite the annotations of annotation files, classes, jars and sources, and write them in one format. What that " +
-    "format cannot hold is counted in warnings.",
+    "Unite the annotations of annotation files, classes, jars and sources in one format, and print them or write them " +
+    "to --output. What that format cannot hold is counted in warnings.",
   options: ["to", "output", "report", "allMembers", "comments", ...MAP_OPTIONS, ...COMMON_OPTIONS],
   meanings: {
     to: { choices: FORMAT_NAMES, describe: "The format to write" },
-    output: {
-      describe: `The file or zip to write, or for ${anyOf(TREE_FORMAT_NAMES)}, the folder (default: standard output)`,
-    },
-    report: { describe: "List each annotation that is left out in this file, as JSON" },
+    ...PRINT_MEANINGS,
   },
   examples: [
     ["--to eea --output eea lib.jar", "Give Eclipse the nullness annotations of a jar"],

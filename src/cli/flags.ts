@@ -1,6 +1,7 @@
 import type { InferredOptionTypes, Options } from "yargs";
-import { FORMAT_NAMES } from "../formats/formats.js";
+import { FORMAT_NAMES, TREE_FORMAT_NAMES } from "../formats/formats.js";
 import { FAMILY_NAMES } from "../qualifiers/families.js";
+import { anyOf } from "../support/wording.js";
 
 /** Every option of every command. A command lists the ones it takes. */
 export const OPTIONS = {
@@ -73,6 +74,14 @@ export type Flags = Partial<Omit<InferredOptionTypes<typeof OPTIONS>, "jobs"> & 
 export function spellingOf(name: OptionName): string {
   return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }
+
+/** What these options mean to a command that writes annotation files. */
+export const PRINT_MEANINGS = {
+  output: {
+    describe: `The file or zip to write, or for ${anyOf(TREE_FORMAT_NAMES)}, the folder; - is standard output`,
+  },
+  report: { describe: "List each annotation that is left out in this file, as JSON" },
+};
 
 export const MAP_OPTIONS: readonly OptionName[] = ["mapTo", "map"];
 

@@ -4,7 +4,7 @@ import { anyOf, didYouMean } from "../support/wording.js";
 import type { Subcommand } from "./command.js";
 import { needs, STANDARD_OUTPUT, STATUSES, settingsFor } from "./command.js";
 import { UsageError } from "./command-line.js";
-import { COMMON_OPTIONS, MAP_OPTIONS } from "./flags.js";
+import { COMMON_OPTIONS, MAP_OPTIONS, PRINT_MEANINGS } from "./flags.js";
 
 /** The analyses that `--analysis` names, in the order of their table. */
 export function analysesIn(names: readonly string[]): AnalysisName[] {
@@ -26,7 +26,7 @@ export const infer: Subcommand = {
   meanings: {
     analysis: { describe: `Any of ${ANALYSIS_NAMES.join(", ")}, separated by commas (default: nullness)` },
     explain: { describe: "Print the reasons for the conclusions about a member, such as shop.Cart.find" },
-    report: { describe: "List what the format cannot hold in this file, as JSON" },
+    ...PRINT_MEANINGS,
   },
   examples: [
     ["--output lib.jaif lib.jar", "Infer the nullness of a jar"],

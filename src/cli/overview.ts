@@ -20,7 +20,9 @@ source <(jaif completion)`;
 function overview(): Argv {
   const parser = newParser()
     .scriptName("jaif")
-    .usage("Usage: jaif COMMAND [options] FILE...\n\nMove Java annotations between class files, sources and JAIFs.")
+    .usage(
+      "Usage: jaif COMMAND [options] FILE...\n\nMove Java annotations between sources, jars and annotation files, or infer them from bytecode.",
+    )
     .epilogue(EPILOGUE);
   for (const [name, { summary }] of SUBCOMMANDS) parser.command(name, summary);
   return parser.completion("completion", "Print a script that makes a shell complete jaif's command lines");

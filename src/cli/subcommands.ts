@@ -8,7 +8,7 @@ import type { Subcommand } from "./command.js";
 import { needs, STANDARD_OUTPUT, STATUSES, settingsFor } from "./command.js";
 import { UsageError } from "./command-line.js";
 import { convert } from "./convert.js";
-import { COMMON_OPTIONS, MAP_OPTIONS } from "./flags.js";
+import { COMMON_OPTIONS, MAP_OPTIONS, PRINT_MEANINGS } from "./flags.js";
 import { flow } from "./flow.js";
 import { infer } from "./infer.js";
 import { migrate } from "./migrate.js";
@@ -16,7 +16,7 @@ import { migrate } from "./migrate.js";
 const extract: Subcommand = {
   ...extractAnnotations,
   name: "jaif extract",
-  summary: "Write the annotations of classes, jars or sources as a JAIF or a stub",
+  summary: "Write the annotations of classes, jars or sources to an annotation file",
   options: EXTRACT_OPTIONS,
   statuses: STATUSES,
 };
@@ -24,10 +24,10 @@ const extract: Subcommand = {
 const insert: Subcommand = {
   name: "jaif insert",
   summary: "Insert annotations into sources, classes or jars",
-  forms: ["[options] JAIF... TARGET..."],
+  forms: ["[options] ANNOTATIONS... TARGET..."],
   description:
-    "Insert the annotations of JAIFs or stubs into each target: a source, a class file, a folder or a jar. The files " +
-    "may come in any order. By default the results go under annotated/.",
+    "Insert the contents of annotation files, of any format, into each target: a source, a class file, a folder or a " +
+    "jar. The files may come in any order. By default the results go under annotated/.",
   options: ["output", ...SOURCE_INSERTION_OPTIONS, "removeSignature", ...MAP_OPTIONS, ...COMMON_OPTIONS],
   examples: [
     ["--in-place lib.jaif src/", "Annotate a source tree, and keep backups"],
@@ -46,9 +46,10 @@ const merge: Subcommand = {
   summary: "Unite the annotations of several inputs in one JAIF",
   forms: ["[options] INPUT..."],
   description:
-    "Unite the annotations of JAIFs, stubs, classes, jars and sources, and print them as one JAIF or write them to " +
-    "--output.",
+    "Unite the annotations of annotation files, classes, jars and sources, and print them as one JAIF or write them " +
+    "to --output.",
   options: ["output", "report", "comments", ...MAP_OPTIONS, ...COMMON_OPTIONS],
+  meanings: { report: PRINT_MEANINGS.report },
   examples: [
     ["--output all.jaif north.jaif south.jaif", "Merge two JAIFs"],
     ["lib.astub", "Print a stub as a JAIF"],
@@ -88,8 +89,8 @@ const diff: Subcommand = {
   summary: "Compare the annotations of two inputs",
   forms: ["[options] A B"],
   description:
-    "Compare the annotations of two JAIFs, stubs, classes, jars, sources or folders by meaning, and print a unified " +
-    "diff. The exit status is 0 when they are the same, 1 when they differ, and 2 for an error.",
+    "Compare the annotations of two annotation files, classes, jars, sources or folders by meaning, and print a " +
+    "unified diff. The exit status is 0 when they are the same, 1 when they differ, and 2 for an error.",
   options: ["signatures", "comments", ...MAP_OPTIONS, ...COMMON_OPTIONS],
   examples: [
     ["lib-1.0.jar lib-2.0.jar", "What changed between two releases"],

@@ -1,6 +1,6 @@
 const MEBIBYTE = 2 ** 20;
 
-/** Bounds on untrusted input, all far above real use. `docs/commands.md` lists them for users. */
+/** Bounds on untrusted input, all far above real use. `docs/files.md` lists them for users. */
 export const LIMITS = {
   /** A JAIF, stub, argfile or source. */
   textBytes: 256 * MEBIBYTE,
