@@ -47,13 +47,15 @@ beforeAll(async () => {
   await shared.succeed("cd repository && npm pack --pack-destination ..");
 }, 300_000);
 
-test("the tarball holds only what runs, and the licences of what is bundled", async () => {
+test("the tarball holds only what runs, the manual, and the licences of what is bundled", async () => {
   const files = (await shared.succeed(`tar tzf jaif-${version}.tgz`)).trim().split("\n");
   expect(
     files.filter(
-      (file) => !/^package\/(bin\/|dist\/|grammar\/|package\.json|README\.md|CHANGELOG\.md|LICENSE)/.test(file),
+      (file) => !/^package\/(bin\/|dist\/|docs\/|grammar\/|package\.json|README\.md|CHANGELOG\.md|LICENSE)/.test(file),
     ),
   ).toEqual([]);
+  const readme = fs.readFileSync(path.join(ROOT, "README.md"), "utf8");
+  for (const [, linked] of readme.matchAll(/\]\(([\w/.-]+)[#)]/g)) expect(files).toContain(`package/${linked}`);
   const licences = await shared.succeed(`tar xzOf jaif-${version}.tgz package/dist/THIRD-PARTY-LICENSES.txt`);
   for (const name of ["chevrotain", "yargs", "diff", "iconv-lite"])
     expect(licences).toMatch(new RegExp(`^${name} \\d`, "m"));
