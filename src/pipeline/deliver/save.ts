@@ -20,13 +20,9 @@ export async function save(
   settings: ReadSettings,
   inPlace: boolean | undefined,
 ): Promise<Result> {
-  const saving = { ...settings, allMembers: false, recordsLayout: true };
+  const saving: ReadSettings = { ...settings, allMembers: false, saving: inPlace ? "in place" : "from a copy" };
   const { scene, diagnostics: ofReading } = joinByName(await readPrograms(targets, saving));
-  const diagnostics = [
-    ...ofReading,
-    ...declaredTwice(scene),
-    ...(await versionsBeyond(scene, targets, settings, inPlace)),
-  ];
+  const diagnostics = [...ofReading, ...(await versionsBeyond(scene, targets, settings, inPlace))];
   const unsaved = (each: Diagnostic): Diagnostic => ({
     ...each,
     severity: "error",
@@ -42,17 +38,6 @@ export async function save(
   const advice = "delete it first, or save to another file and unite the two with jaif merge";
   if (added.length > 0) throw InputError.at({ file }, `${holding}; ${advice}`);
   return { diagnostics: [...diagnostics, { severity: "warning", file, message: `left as it is: it ${holding}` }] };
-}
-
-/** A JAIF has one place for a class, so insertion gives each of its sources the annotations of all. */
-function declaredTwice({ classes }: Scene): Diagnostic[] {
-  return [...classes].flatMap(([name, declaration]): Diagnostic[] => {
-    const entries = [declaration, ...declaration.members.values()].flatMap((each) => each.entries);
-    const files = new Set(entries.map(({ origin }) => origin?.file ?? ""));
-    const [first, file] = [...files].filter((each) => each.endsWith(".java"));
-    const message = `class ${name} is declared in ${first} too, and their annotations are saved as one; strip them apart`;
-    return file === undefined ? [] : [{ severity: "warning", file, message }];
-  });
 }
 
 /** A JAIF describes one version of each class, while all those of a multi-release jar are stripped. */

@@ -8,7 +8,11 @@ export interface Declared extends Owner {
   readonly file: string;
   /** A source and a class file of one name are taken for the same class, and are united. */
   readonly medium: "class" | "source";
+  /** Set when its annotations are being stripped and saved, from the file itself or from a copy. */
+  readonly saving?: Saving;
 }
+
+export type Saving = "in place" | "from a copy";
 
 export interface ProgramExtraction extends Extraction {
   /** Each at most once. */
@@ -42,7 +46,8 @@ const MAPS = { class: "classes", package: "packages", module: "modules" } as con
 
 /**
  * Two classes of one name cannot be united: the first wins, as on a classpath. Takes the later ones out of their
- * scenes, with a warning for each whose annotations are different.
+ * scenes, with a warning for each whose annotations are different. What is stripped from a source has to be saved all
+ * the same, and where a file would be overwritten, the difference is an error.
  */
 export function dropDuplicates(parts: readonly ProgramExtraction[]): { declared: Declared[]; warnings: Diagnostic[] } {
   const firsts = new Map<string, { readonly owner: Declared; readonly scene: Scene }>();
@@ -55,13 +60,32 @@ export function dropDuplicates(parts: readonly ProgramExtraction[]): { declared:
         continue;
       }
       const { added, removed } = compareScenes(partOf(first.scene, owner), partOf(scene, owner));
-      scene[MAPS[owner.kind]].delete(owner.name);
-      if (added.length + removed.length === 0) continue;
-      const message = `${describeOwner(owner)} is left out: ${first.owner.file} has it too, with other annotations`;
-      warnings.push({ severity: "warning", file: owner.file, message, leftOut: added.length > 0 });
+      const differs = added.length + removed.length > 0;
+      if (!(differs && isSavedAnyway(owner))) scene[MAPS[owner.kind]].delete(owner.name);
+      if (differs) warnings.push(clash(first.owner, owner, added.length > 0));
     }
   }
   return { declared: Array.from(firsts.values(), ({ owner }) => owner), warnings };
+}
+
+const isSavedAnyway = ({ saving, medium }: Declared) => saving !== undefined && medium === "source";
+
+function clash(first: Declared, later: Declared, hasMore: boolean): Diagnostic {
+  const { file } = later;
+  const both = `${describeOwner(later)} is declared in ${first.file} too, with other annotations`;
+  const advice = "strip them in separate runs";
+  if (later.saving === "in place") {
+    return {
+      severity: "error",
+      file,
+      message: `${both}, and one JAIF cannot hold both; nothing was stripped, so ${advice}`,
+    };
+  }
+  if (isSavedAnyway(later)) {
+    return { severity: "warning", file, message: `${both}, and insertion would give each those of both; ${advice}` };
+  }
+  const message = `${describeOwner(later)} is left out: ${first.file} has it too, with other annotations`;
+  return { severity: "warning", file, message, leftOut: hasMore };
 }
 
 function partOf(scene: Scene, { kind, name }: Owner): Scene {

@@ -12,7 +12,7 @@ import { listsAllMembers } from "./setup.js";
 
 /** Works on one list of classes for each input. */
 export function fromClasses(setup: ReadSetup) {
-  const { inputs, environment, choice = {}, ignoreBridgeMethods = false } = setup;
+  const { inputs, environment, choice = {}, ignoreBridgeMethods = false, saving } = setup;
   const lists = inputs.map(classesIn);
   const lookup = classpathOf(inputs, environment.classpath);
   const isChosen = hasPatterns(choice) ? annotationFilter(choice, lookup) : undefined;
@@ -24,7 +24,7 @@ export function fromClasses(setup: ReadSetup) {
       collecting(parts.for([]).diagnostics, () => {
         const classFile = readClass(file);
         const owner = ownerOfClass(classFile.name, classFile.moduleName);
-        const { scene, diagnostics } = parts.for([{ ...owner, file: file.name, medium: "class" }]);
+        const { scene, diagnostics } = parts.for([{ ...owner, file: file.name, medium: "class", saving }]);
         diagnostics.push(...extractClass(classFile, scene, settings));
       });
     }

@@ -26,8 +26,7 @@ export interface ReadSettings {
   /** By default, only a single class file lists its members that have no annotations. */
   readonly allMembers?: boolean;
   readonly ignoreBridgeMethods?: boolean;
-  /** Whether to record how the annotations of a source were written. */
-  readonly recordsLayout?: boolean;
+  readonly saving?: ReadSetup["saving"];
 }
 
 /** What else a run has read, which may define the annotations of an input. */

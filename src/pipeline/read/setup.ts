@@ -3,6 +3,7 @@ import type { Environment } from "../gather/gather.js";
 import type { Input } from "../gather/inputs.js";
 import { isSingleClass } from "../gather/inputs.js";
 import type { Definitions } from "../gather/run-sources.js";
+import type { Saving } from "./duplicates.js";
 
 /** What each thread needs to read programs. */
 export interface ReadSetup {
@@ -13,8 +14,8 @@ export interface ReadSetup {
   readonly comments?: boolean;
   readonly allMembers?: boolean;
   readonly ignoreBridgeMethods?: boolean;
-  /** Whether to record how the annotations of a source were written. */
-  readonly recordsLayout?: boolean;
+  /** Set for `strip --save`, which also records how the annotations of a source were written. */
+  readonly saving?: Saving;
 }
 
 export function listsAllMembers(input: Input | undefined, { allMembers }: ReadSetup): boolean {
