@@ -40,7 +40,7 @@ export class Ledger {
   }
 
   /** Passes over an annotation that is not chosen. */
-  add(owner: Owner, { node, target, path }: Position): void {
+  add(owner: Owner, { node, target, path, isModifier }: Position): void {
     const written = this.chosen.get(node);
     if (!written) return;
     if (path instanceof Refusal) {
@@ -52,7 +52,7 @@ export class Ledger {
     const origin = this.originOf(node);
     if (annotation) {
       const entry = { target, path, annotation, origin };
-      append(this.found, openDeclaration(this.scene, owner, origin), { entry, nodes: [node] });
+      append(this.found, openDeclaration(this.scene, owner, origin), { entry, nodes: [node], isModifier });
     }
   }
 

@@ -13,6 +13,8 @@ export interface Position {
   readonly node: AnnotationNode;
   readonly target: Target;
   readonly path: TypePath | Refusal;
+  /** Set for an annotation of a type that is written among the declaration's modifiers. */
+  readonly isModifier?: boolean;
 }
 
 /** What an annotation among a declaration's modifiers may apply to. */
@@ -96,7 +98,7 @@ function positionsOfModifiers(site: TypeSite, member: MemberNode, reachOf: Reach
   return typeAnnotationsAmongModifiers(site, reachOf).flatMap((node) => {
     const closest = attempt(() => closestPart(type, scope));
     const part = closest instanceof Refusal ? { place: firstClassName(type), path: closest } : closest;
-    return positionOf(node, site, member, part);
+    return [positionOf(node, site, member, part)].flat().map((position) => ({ ...position, isModifier: true }));
   });
 }
 

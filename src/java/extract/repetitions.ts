@@ -10,6 +10,7 @@ import type { AnnotationReader } from "../values/annotation-reader.js";
 export interface Found {
   readonly entry: Entry;
   readonly nodes: readonly AnnotationNode[];
+  readonly isModifier?: boolean;
 }
 
 /**
@@ -24,14 +25,22 @@ export function withRepetitionsKept(
   if (new Set(found.map(({ entry }) => entry.annotation.type)).size === found.length) return found;
   const groups = groupBy(found, ({ entry }) => `${describePosition(entry)} ${entry.annotation.type}`);
   if (groups.size === found.length) return found;
-  return [...groups.values()].flatMap((group) => {
+  const keyOf = ({ entry }: Found) => annotationKey(entry.annotation);
+  const kept = (group: Group<Found>, earlier: readonly Found[]): Found[] => {
     const { type } = group[0].entry.annotation;
     const repetitions = group.map(({ entry }) => entry.annotation);
     const texts = repetitions.map((annotation) => printJavaAnnotation(annotation, fullSpelling()));
     const isAscending = texts.every((text, index) => (texts[index - 1] ?? "") < text);
-    const container = isAscending ? undefined : reader.containerFor(type, repetitions);
-    if (container && isChosen(container.type, type)) return united(group, container);
-    return [...groupBy(group, ({ entry }) => annotationKey(entry.annotation)).values()].map((equal) => united(equal));
+    const isNew = earlier.every((other) => group.every((each) => keyOf(each) !== keyOf(other)));
+    const container = isAscending && isNew ? undefined : reader.containerFor(type, repetitions);
+    if (container && isChosen(container.type, type)) return [united(group, container)];
+    return [...groupBy(group, keyOf).values()].map((equal) => united(equal));
+  };
+  return [...groups.values()].flatMap((group) => {
+    // The two of `@A java.util.Map.@A Entry` share no container, since only the first is the declaration's too.
+    const all: Found[] = [];
+    for (const part of groupBy(group, ({ isModifier }) => isModifier).values()) all.push(...kept(part, all));
+    return all;
   });
 }
 
