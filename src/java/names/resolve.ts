@@ -147,7 +147,8 @@ function resolveAfter(left: Meaning, name: string, { unit }: Scope): Meaning {
 }
 
 export function resolveName(dottedName: string, scope: Scope): Meaning {
-  return resolveSegments(dottedName.split("."), scope).at(-1) ?? { kind: "unknown", name: dottedName };
+  const meanings = dottedName.length > LONGEST_NAME ? [] : resolveSegments(dottedName.split("."), scope);
+  return meanings.at(-1) ?? { kind: "unknown", name: dottedName };
 }
 
 export function writtenName(type: TypeNode & { kind: "NamedType" }): string {

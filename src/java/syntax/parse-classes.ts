@@ -65,9 +65,21 @@ function parseBody(cursor: Cursor, flavor: ClassNode["flavor"]): ClassBody {
   const members: MemberNode[] = flavor === "enum" ? parseEnumConstants(cursor) : [];
   const lacksSemicolon = flavor === "enum" && cursor.at("}");
   if (flavor === "enum" && !lacksSemicolon) cursor.expect(";");
-  while (!cursor.accept("}")) if (!cursor.accept(";")) parseMember(cursor, parseModifiers(cursor), members);
+  while (!cursor.accept("}")) if (!cursor.accept(";")) parseMember(cursor, parseModifiers(cursor), members, flavor);
+  if (flavor === "annotation") checkElementsDiffer(cursor, members);
   cursor.localClasses = outerLocalClasses;
   return cursor.ascend({ members, localClasses, lacksSemicolon, end: cursor.end });
+}
+
+/** An element with two types would leave its values without one. */
+function checkElementsDiffer(cursor: Cursor, members: readonly MemberNode[]): void {
+  const names = new Set<string>();
+  for (const member of members) {
+    if (member.kind !== "Method") continue;
+    if (names.has(member.name))
+      throw errorAt(cursor.source, member.nameStart, `the element ${member.name} is declared twice`);
+    names.add(member.name);
+  }
 }
 
 function parseEnumConstants(cursor: Cursor): VariableNode[] {
@@ -97,7 +109,12 @@ function parseEnumConstants(cursor: Cursor): VariableNode[] {
 }
 
 /** Parses one declaration, after its modifiers, and adds what it declares to `members`. */
-export function parseMember(cursor: Cursor, leading: Modifiers, members: MemberNode[]): void {
+export function parseMember(
+  cursor: Cursor,
+  leading: Modifiers,
+  members: MemberNode[],
+  flavor?: ClassNode["flavor"],
+): void {
   if (atClassDeclaration(cursor)) {
     members.push(parseClass(cursor, leading));
     return;
@@ -116,7 +133,7 @@ export function parseMember(cursor: Cursor, leading: Modifiers, members: MemberN
   const typeStart = cursor.start;
   const type = isConstructor ? undefined : parseType(cursor);
   if (isConstructor || cursor.peek() === "(" || typeParameters.length > 0) {
-    members.push(parseMethod(cursor, { modifiers, typeParameters, result: type }));
+    members.push(parseMethod(cursor, { modifiers, typeParameters, result: type }, flavor));
     return;
   }
   do members.push(parseDeclarator(cursor, { role: "field", modifiers, type, typeStart }));
@@ -131,7 +148,11 @@ function skipConstructorQualifier(cursor: Cursor): void {
   if (cursor.peek(length + 1) === "(" && cursor.peek(length) === IDENTIFIER) while (length-- > 0) cursor.take();
 }
 
-function parseMethod(cursor: Cursor, head: Pick<MethodNode, "modifiers" | "typeParameters" | "result">): MethodNode {
+function parseMethod(
+  cursor: Cursor,
+  head: Pick<MethodNode, "modifiers" | "typeParameters" | "result">,
+  flavor?: ClassNode["flavor"],
+): MethodNode {
   const { modifiers, typeParameters } = head;
   const nameStart = cursor.start;
   const writtenName = cursor.identifier();
@@ -140,7 +161,9 @@ function parseMethod(cursor: Cursor, head: Pick<MethodNode, "modifiers" | "typeP
   const all = isCompact ? NONE : cursor.parenthesizedList(() => parseVariable(cursor, "parameter"));
   const receiver = all[0]?.role === "receiver" ? all[0] : undefined;
   const result = head.result && withBrackets(cursor, head.result);
-  if (result?.kind === "ArrayType" && isVoid(result) && !cursor.isStub) {
+  // In a stub, it is the type of an element that has only been seen empty, and that has no descriptor to be annotated by.
+  const mayBeOpen = cursor.isStub && flavor === "annotation" && modifiers.annotations.length === 0;
+  if (result?.kind === "ArrayType" && isVoid(result) && !mayBeOpen) {
     throw errorAt(cursor.source, result.start, "an array cannot hold void");
   }
   const thrown = parseTypeList(cursor, "throws");

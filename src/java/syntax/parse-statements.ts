@@ -4,6 +4,7 @@ import { parseModifiers } from "./parse-annotations.js";
 import { parseClass } from "./parse-classes.js";
 import { parseExpression, parseParenthesized } from "./parse-expressions.js";
 import { atPattern, parseLocalVariables, parsePattern, parseVariable } from "./parse-variables.js";
+import { errorAt } from "./source-text.js";
 import { END, IDENTIFIER } from "./tokens.js";
 import type {
   BlockNode,
@@ -39,6 +40,8 @@ function parseStatements(cursor: Cursor): Statement[] {
       continue;
     }
     const modifiers = parseModifiers(cursor);
+    const stray = modifiers.keywords.find((keyword) => !STARTS_DECLARATION.has(keyword));
+    if (stray) throw errorAt(cursor.source, modifiers.start, `a local declaration cannot be ${stray}`);
     if (atClassDeclaration(cursor)) {
       const local = { node: parseClass(cursor, modifiers), scopeEnd: 0 };
       statements.push(local.node);

@@ -98,6 +98,8 @@ function topLevelClasses(cursor: Cursor, members: MemberNode[]): ClassNode[] {
   if (members.every((member) => member.kind === "Class")) return members;
   const stray = members.find((member) => member.kind === "Method" && !member.result);
   if (stray) throw errorAt(cursor.source, stray.start, "expected a class, or a method with a result type");
+  const block = members.find((member) => member.kind === "Initializer");
+  if (block) throw errorAt(cursor.source, block.start, "this block is not inside a class");
   const name = cursor.source.file.replace(/^.*[\\/]|\.[^\\/]*$/g, "");
   const body = { members, localClasses: cursor.localClasses, end: cursor.end };
   return [{ ...headlessClass(members[0]?.start ?? 0, body), flavor: "class", name, implicit: true }];

@@ -33,7 +33,7 @@ export function printJavaAnnotation({ type, elements }: Annotation, spelling: Cl
 
 /** The first name or expression of an annotation that Java cannot say. The JVM allows far more (JVMS 4.2.2). */
 export function foreignTextIn({ type, elements }: Annotation): string | undefined {
-  const unlessJava = (name: string) => (name.split(".").every(isJavaName) ? [] : [name]);
+  const unlessJava = (name: string) => (dottedName(name).split(".").every(isJavaName) ? [] : [name]);
   const within = (value: Value): string[] => {
     switch (value.kind) {
       case "array":
