@@ -57,7 +57,7 @@ test("any of the entries extract again as they went in, and a second run changes
 });
 
 test("all of the entries compile, and insert the same text once they are AST paths", async () => {
-  const wanted = await inserted(whole, PLAIN);
+  const wanted = await inserted(whole, PLAIN, { layout: "classic" });
   const marks = MARKS.content.replace(/@interface Use/, "public $&").replace(/@interface Decl.*/, "");
   using workspace = new Workspace({
     "all.jaif": printJaif(whole),
