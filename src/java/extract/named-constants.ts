@@ -15,7 +15,7 @@ import { convert } from "../values/operators.js";
 
 type Lookup = ClassFinder & Pick<ClassLookup, "definitionOf">;
 
-export function hasUnresolvedValues(annotation: Annotation): boolean {
+function hasUnresolvedValues(annotation: Annotation): boolean {
   return annotation.elements.length > 0 && scalarsIn(annotation).some(isUnresolved);
 }
 
