@@ -25,18 +25,24 @@ function change(flag: string, original: string): void {
 }
 
 /**
- * With inlining, V8's optimising compiler takes a third of the processor time of a job that lasts a second, and much of
- * its code comes too late to be of use.
+ * Left alone, V8's optimising compiler takes a third of the processor time of a job that lasts a second, and much of
+ * its code comes too late to be of use. So it inlines only small functions, and waits longer before it starts.
  */
 export function tuneCompilerFor(operands: readonly string[]): void {
+  if (isTiny(operands)) return;
+  change("--max-inlined-bytecode-size=50", "--max-inlined-bytecode-size=460");
+  change("--max-inlined-bytecode-size-cumulative=150", "--max-inlined-bytecode-size-cumulative=920");
+  // Later releases count calls instead, and complain of this flag.
+  if (process.versions.node.startsWith("20.")) change("--interrupt-budget=200000", "--interrupt-budget=67584");
+}
+
+function isTiny(operands: readonly string[]): boolean {
   let bytes = 0;
-  for (const name of operands) {
+  return operands.every((name) => {
     const stats = statOf(name);
     bytes += stats?.isDirectory() ? TINY_JOB_BYTES : (stats?.size ?? 0);
-    if (bytes < TINY_JOB_BYTES) continue;
-    change("--no-turbo-inlining", "--turbo-inlining");
-    return;
-  }
+    return bytes < TINY_JOB_BYTES;
+  });
 }
 
 /**
