@@ -47,7 +47,7 @@ export class Archive {
   readonly directory: Buffer;
   /** In the order of the central directory. */
   readonly entries: readonly ArchiveEntry[];
-  private readonly ahead: ReadAhead;
+  private readonly ahead: ReadAhead<ArchiveEntry>;
 
   /** `file` names the archive in errors. */
   constructor(

@@ -2,7 +2,6 @@
 // order, those that follow are inflated together.
 
 import { countWhile } from "../support/count-while.js";
-import type { ArchiveEntry } from "./archive.js";
 import { type Deflated, inflateAll } from "./zlib.js";
 
 /** After this many reads of neighbours, more are expected. */
@@ -13,19 +12,26 @@ const BATCH_ENTRIES = 64;
 /** A larger entry gains nothing from company. */
 const LARGEST_ENTRY = 32 * 1024;
 
-export class ReadAhead {
-  private ready = new Map<ArchiveEntry, Buffer | undefined>();
+interface Sized {
+  readonly size: number;
+  readonly compressedSize: number;
+  /** Grows from each entry to the next. */
+  readonly recordStart: number;
+}
+
+export class ReadAhead<Entry extends Sized> {
+  private ready = new Map<Entry, Buffer | undefined>();
   private last = 0;
   private streak = 0;
 
   /** `deflatedOf` gives nothing for an entry that cannot be inflated. */
   constructor(
-    private readonly entries: readonly ArchiveEntry[],
-    private readonly deflatedOf: (entry: ArchiveEntry) => Deflated | undefined,
+    private readonly entries: readonly Entry[],
+    private readonly deflatedOf: (entry: Entry) => Deflated | undefined,
   ) {}
 
   /** The entry's bytes, unless it is to be inflated on its own. That is also how damage is traced to one entry. */
-  take(entry: ArchiveEntry): Buffer | undefined {
+  take(entry: Entry): Buffer | undefined {
     if (!this.ready.has(entry) && isSmall(entry)) {
       const index = countWhile(this.entries, ({ recordStart }) => recordStart < entry.recordStart);
       this.streak = index > this.last && index - this.last <= LONGEST_STEP ? this.streak + 1 : 0;
@@ -46,6 +52,6 @@ export class ReadAhead {
   }
 }
 
-function isSmall({ size, compressedSize }: ArchiveEntry): boolean {
+function isSmall({ size, compressedSize }: Sized): boolean {
   return Math.max(size, compressedSize) <= LARGEST_ENTRY;
 }
