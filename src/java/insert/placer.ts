@@ -1,4 +1,4 @@
-import { type Annotation, annotationKey } from "../../scene/annotation.js";
+import { type Annotation, annotationKey, repetitionsIn } from "../../scene/annotation.js";
 import { printAstPath } from "../../scene/ast-path.js";
 import { type Layout, layoutsOf } from "../../scene/layout.js";
 import { targetsOf } from "../../scene/meta-annotations.js";
@@ -159,7 +159,12 @@ export class Placer {
     if (sameType.some(isOfOtherVariable)) {
       throw new Refusal("a variable that is declared together with this one has the annotation with other values");
     }
-    this.checkCompiles(request.annotation, spot, site, sameType.length > 0);
+    // The modifiers and the name after a qualifier, as in `java.util.@A List`, each have a container of their own.
+    const [held] = sameType.length > 0 ? repetitionsIn(request.annotation) : [];
+    const isContainer = held !== undefined && this.real.isContainer(type, held.type);
+    const isInType = ({ offset }: Spot) => site?.kind === "type" && offset > site.type.start;
+    const isRepeated = sameType.some((other) => !isContainer || isInType(other.spot) === isInType(spot));
+    this.checkCompiles(request.annotation, spot, site, isRepeated);
     const annotation = withUsableNames(request.annotation, scope, this.options.abbreviate);
     const targets = targetsOf(this.scene.definitions.get(type));
     const isTypeOnly =

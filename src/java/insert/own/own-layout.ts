@@ -92,8 +92,13 @@ export class OwnLayout {
     const { real } = this.placer;
     const held = repetitionsIn(annotation);
     const isContainer = held.length > 1 && real.isContainer(annotation.type, held[0]?.type ?? "");
-    if (layouts.length < 2) return isContainer && layouts[0]?.text === undefined ? held : [annotation];
     const isWrittenOut = layouts.every(({ text }) => text?.includes(innermostName(annotation.type)));
+    if (layouts.length < 2) {
+      if (layouts[0]?.text === undefined) return isContainer ? held : [annotation];
+      // The second of `@A java.util.Map.@A Entry` is saved in a container of its own.
+      const isAlone = held.length === 1 && real.isContainer(annotation.type, held[0]?.type ?? "");
+      return isAlone && !isWrittenOut ? held : [annotation];
+    }
     if (isContainer || (held.length === layouts.length && !isWrittenOut && real.mayRepeat(held[0]?.type ?? "")))
       return held;
     return real.mayRepeat(annotation.type) ? layouts.map(() => annotation) : [annotation];
