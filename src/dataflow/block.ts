@@ -39,7 +39,7 @@ export interface OpenBlock extends Block {
   isLoopHead: boolean;
 }
 
-export function catchesAll({ catchType }: ExceptionHandler): boolean {
+function catchesAll({ catchType }: ExceptionHandler): boolean {
   return catchType === undefined || catchType === "java.lang.Throwable";
 }
 

@@ -111,7 +111,7 @@ function mayNameMember(instructions: readonly Instruction[], index: number): boo
 }
 
 /** The top-level class, whose nested classes share their private members. */
-export function nestOf(className: string): string {
+function nestOf(className: string): string {
   const nested = className.indexOf("$", className.lastIndexOf(".") + 2);
   return nested < 0 ? className : className.slice(0, nested);
 }

@@ -42,7 +42,7 @@ export interface Made {
 /** Any object that is older than the call. */
 export const OLD = { kind: "old" } as const;
 /** Any object at all. */
-export const ANY = { kind: "any" } as const;
+const ANY = { kind: "any" } as const;
 
 export type ObjectName = Path | Made | typeof OLD | typeof ANY;
 

@@ -111,7 +111,7 @@ export function whyNoAnnotationFile(
   return damage.length > 0 ? damage : [{ severity, message: NO_ANNOTATION_FILE }];
 }
 
-export const NO_ANNOTATION_FILE = "none of the files is a JAIF or another annotation file";
+const NO_ANNOTATION_FILE = "none of the files is a JAIF or another annotation file";
 
 /** Warns of a tree of annotation files that is not read, because it shares its folder or archive with a program. */
 export function passedOverIn(input: Input, output: string): Diagnostic[] {
