@@ -9,7 +9,7 @@ const BOX = "package: annotation @Lazy: class Box: field size: @Lazy\nfield abse
 
 test("exports exactly what is promised", () => {
   expect(Object.keys(library).sort().join(" ")).toBe(
-    "addAnnotation compareScenes emptyScene extract insert mergeScenes parseJaif printJaif strip",
+    "addAnnotation compareScenes convert emptyScene extract infer insert mergeScenes migrate parseJaif printJaif strip",
   );
 });
 

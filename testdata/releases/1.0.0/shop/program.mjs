@@ -94,7 +94,7 @@ const cut = { name: "Cut.class", content: Uint8Array.of(0xca, 0xfe, 0xba, 0xbe) 
 has((await extract([cut])).diagnostics, [{ severity: "error", file: "Cut.class", byte: 4 }]);
 has(await insert(scene, ["Missing.java"]), { files: [], entries: [], diagnostics: [{ severity: "error" }] });
 has(await strip(["Missing.java"]), { files: [], diagnostics: [{ severity: "error" }] });
-const unknown = await extract([{ name: "A.java", content: "class A { @Deprecated(since = Far.AWAY + 1) int a; }" }]);
+const unknown = await extract([{ name: "A.java", content: "class A { @Deprecated(since = far() + 1) int a; }" }]);
 has(unknown.diagnostics, [{ severity: "warning", leftOut: true }]);
 
 // Files on disk.
