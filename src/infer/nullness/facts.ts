@@ -268,10 +268,16 @@ export class Facts implements Surroundings {
   private findParameterValue(operand: Operand): Value {
     const claim = this.stated.of(operand);
     if (claim) return claimed(claim);
-    const { method } = operand;
-    if (!method.owner.isInput) return ANYTHING;
+    if (!operand.method.owner.isInput) return ANYTHING;
+    const proof = this.proofAbout(operand);
+    // A check holds code to what can happen, and null cannot come where every call is known to pass a value.
+    if (proof.level === NON_NULL && this.program.isCheck) return proof;
     const acceptance = this.acceptances.get(operand);
-    if (acceptance) return reference(NULLABLE, acceptance);
+    return acceptance ? reference(NULLABLE, acceptance) : proof;
+  }
+
+  private proofAbout(operand: Operand): Value {
+    const { method } = operand;
     // An object whose constructor throws is never seen.
     const rejection = method.isConstructor ? this.outcomes.rejection(operand) : undefined;
     if (rejection) return reference(NON_NULL, rejection);

@@ -53,7 +53,8 @@ export class Stated {
       isOperand ? isNullable : !isNullable && !(isInput && statement.source === "model"),
     );
     const byDefault = isOperand && promise ? undefined : this.byDefault(place);
-    const inherited = isInput ? promise : above[0];
+    // A library's method may implement an interface of the inputs in one subclass, which says nothing of its other uses.
+    const inherited = isInput ? promise : above.find(({ statement }) => !statement.member.owner.isInput);
     if (byDefault || !inherited) return byDefault;
     const { statement, step: cause } = inherited;
     return {

@@ -38,12 +38,14 @@ export class Program {
   readonly dispatch: Dispatch;
   readonly uses: Uses;
   readonly statements: Statements;
+  readonly isCheck: boolean;
   /** Whether the user asks if a statement is true, rather than vouching for it. */
   readonly isChecked: (statement: Pick<Statement, "source">) => boolean;
   private readonly typeVariables = new Map<MemberNode, readonly boolean[]>();
 
   /** `onClass` is called after each class of the inputs is read. */
   constructor({ inputs, classpath, hasWholePackages, files, models, checked }: ProgramParts, onClass?: () => void) {
+    this.isCheck = checked !== undefined;
     this.isChecked = ({ source }) => source === checked;
     this.classes = new Classes(inputs, classpath);
     this.dispatch = new Dispatch(this.classes, this.bodies);
