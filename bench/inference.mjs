@@ -67,7 +67,7 @@ export function* inferenceJobs({ jdk, guava, at }) {
     baselineName: "one copy",
     baseline: infer(ALL, at("bare")),
     limit: 12,
-    megabytes: 4096,
+    megabytes: 6000,
     runs: 1,
   });
 }

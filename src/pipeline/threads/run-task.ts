@@ -2,8 +2,8 @@ import type { Worker } from "node:worker_threads";
 import { type ContainedFile, totalSize } from "../gather/contents.js";
 import type { Piece, Task } from "./task.js";
 
-/** More would cost more memory than they save time. For an analysis, each thread holds the whole program. */
-const MAX_AUTOMATIC_THREADS = { class: 4, source: 4, analysis: 2 };
+/** More would cost more memory than they save time. For analyses, each thread has to read and hold the whole program. */
+const MAX_AUTOMATIC_THREADS = { class: 4, source: 4, analysis: 1 };
 /** A thread has to start, and compile the code again, before it is of any use. */
 const BYTES_PER_THREAD = { class: 24 * 2 ** 20, source: 4 * 2 ** 20, analysis: 4 * 2 ** 20 };
 const PIECE_SIZE = { class: 128, source: 16, analysis: 1 };
