@@ -1,3 +1,4 @@
+import { Access } from "../../classfile/structure/access.js";
 import type { Instruction } from "../../classfile/structure/instructions.js";
 import type { Frame } from "../../dataflow/frame.js";
 import { obtain } from "../../support/maps.js";
@@ -9,7 +10,6 @@ import type { Step } from "../solver/step.js";
 import { step } from "../solver/step.js";
 import { isInteger } from "./range.js";
 
-const TRANSIENT = 0x0080;
 /** Their constructors call no method of the new object. */
 const QUIET_SUPERCLASSES = /^java\.(lang\.(Object|Enum|Record|Number)|util\.Abstract\w+|io\.(In|Out)putStream)$/;
 
@@ -32,7 +32,7 @@ export class EarlyReads {
   zeroIn(field: FieldNode): Step | undefined {
     const { owner, isStatic } = field;
     const initializers = [...owner.methods.values()].filter(({ name }) => name === (isStatic ? "<clinit>" : "<init>"));
-    const isUnset = !isStatic && field.is(TRANSIENT);
+    const isUnset = !isStatic && field.is(Access.TRANSIENT);
     if (isUnset || initializers.length === 0 || (isStatic && this.inheritsInitializer(owner)))
       return step(field, undefined, "starts as 0");
     return initializers.map((each) => this.follow(each).zeros.get(field)).find((reason) => reason);

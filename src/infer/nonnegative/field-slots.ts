@@ -9,7 +9,6 @@ import type { Value } from "./value.js";
 
 /** Beyond this, fields are read without regard to what the method has tested or stored. */
 const MAX_SLOTS = 8;
-const VOLATILE = 0x0040;
 
 /**
  * Keeps static fields, and fields of `this`, in slots of the frame. So `if (count > 0) count--` is understood. A slot that
@@ -30,7 +29,7 @@ export class FieldSlots {
       if (!member || !(isInteger(member.descriptor) || member.descriptor.startsWith("["))) continue;
       const field = program.fieldAt(instruction);
       const isReadAgain = seen.has(field) && mnemonic.startsWith("get") && (field.isStatic || !method.isStatic);
-      if (isReadAgain && !field.is(VOLATILE) && !this.fields.includes(field) && this.fields.length < MAX_SLOTS)
+      if (isReadAgain && !field.is(Access.VOLATILE) && !this.fields.includes(field) && this.fields.length < MAX_SLOTS)
         this.fields.push(field);
       seen.add(field);
     }

@@ -33,7 +33,6 @@ import {
 } from "./value.js";
 
 const VALUES = { initial: () => PROVEN, isBelow: isValueBelow, join: joinValues };
-const TRANSIENT = 0x0080;
 const SERIAL_HOOKS = ["readObject", "readResolve", "writeReplace", "readExternal"];
 
 /** The nullness of every result, field and parameter, each in terms of the others. */
@@ -231,7 +230,7 @@ export class Facts implements Surroundings {
     if (!initializers.every((method) => this.program.bodies.graphOf(method))) return ANYTHING;
     for (const method of initializers) this.spreads.request(method);
     if (initializers.length === 0) return reference(NULLABLE, step(field, undefined, "starts as null"));
-    return field.is(TRANSIENT) && this.isDeserialisedAsIs(owner) ? ANYTHING : PROVEN;
+    return field.is(Access.TRANSIENT) && this.isDeserialisedAsIs(owner) ? ANYTHING : PROVEN;
   }
 
   /** Deserialisation then leaves the transient fields null. */

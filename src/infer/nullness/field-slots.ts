@@ -80,7 +80,7 @@ export class FieldSlots {
   }
 
   read(field: FieldNode, slot: number, frame: Frame<Value>, asRead: (value: Value) => Value): Value {
-    if (field.is(VOLATILE)) this.admitWrites(field, slot, frame);
+    if (field.is(Access.VOLATILE)) this.admitWrites(field, slot, frame);
     const value = frame.values[slot] as Value;
     if (value.sources & UNREAD) {
       const known = reference(value.level, value.step, value.sources & ~UNREAD);
@@ -142,7 +142,6 @@ export class FieldSlots {
 }
 
 export const IS_THIS = "uses this";
-const VOLATILE = 0x0040;
 const NOT_YET_READ = reference(NON_NULL, undefined, UNREAD);
 
 /** Whether the JVM itself sets the field (JVMS 4.7.2). */

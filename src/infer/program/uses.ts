@@ -30,7 +30,7 @@ export class Uses {
   learnFrom(method: MethodNode): void {
     const { owner } = method;
     const graph = this.bodies.graphOf(method);
-    if (method.is(NATIVE)) this.incomplete.add(nestOf(owner.name));
+    if (method.is(Access.NATIVE)) this.incomplete.add(nestOf(owner.name));
     if (this.bodies.omitted.has(method)) this.incomplete.add(nestOf(owner.name)).add(`${packageOf(owner.name)}.*`);
     const instructions = graph?.method.instructions ?? [];
     for (const instruction of instructions) {
@@ -94,7 +94,6 @@ export class Uses {
   }
 }
 
-const NATIVE = 0x0100;
 const NONE: ReadonlySet<MethodNode> = new Set();
 
 /** A string names a member when the next call takes a class too, or belongs to the reflective part of the JDK. */

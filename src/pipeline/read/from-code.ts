@@ -38,9 +38,10 @@ const PROGRESS_STEPS = 50;
 export async function analyse(inputs: readonly Input[], job: Job, settings: ReadSettings) {
   const { setup, analyses, diagnostics } = await prepare(inputs, job, settings);
   const classes = eachOrErrors(setup.programs, classesIn).flat();
+  const size = totalSize(classes);
   const workload = {
     kind: "analysis",
-    lists: [analyses.map(({ name }) => ({ name, size: totalSize(classes) }))],
+    lists: [analyses.map(({ name }) => ({ name, size }))],
   } as const;
   // An explanation draws on all the analyses, and its mistakes are the user's, so it stays on this thread.
   const parts =
