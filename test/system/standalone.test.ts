@@ -12,10 +12,12 @@ beforeAll(() => workspace.succeed(`${BUILD} --out alone`), 600_000);
 
 test("it is one file, whose threads give the result of the package", async () => {
   expect(fs.readdirSync(workspace.path("alone"))).toEqual(["jaif"]);
-  // The main thread could do all the work alone, so this notes that a second one has delivered a part.
+  // The main thread may finish before a second one has started. So it is told that every piece is taken, and this notes
+  // that the second one has delivered.
   workspace.write(
     "watch.cjs",
-    `const { prototype } = require("worker_threads").Worker;
+    `const { isMainThread, Worker: { prototype } } = require("worker_threads");
+    if (isMainThread) Atomics.exchange = () => 1;
     const { emit } = prototype;
     prototype.emit = function (event, ...rest) {
       if (event === "message") require("fs").writeFileSync("delivered", "");
