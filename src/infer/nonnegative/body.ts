@@ -71,7 +71,7 @@ export class Body implements Interpreter<Value> {
     private readonly graph: ControlFlowGraph,
   ) {
     this.kept = method.operands.filter(({ descriptor }) => RANGES[descriptor]);
-    this.slots = new FieldSlots(world.program, method, graph, graph.method.maxLocals + this.kept.length);
+    this.slots = new FieldSlots(world.program, method, graph);
     this.extraSlots = this.kept.length + this.slots.fields.length;
   }
 

@@ -2,12 +2,13 @@ import { Access } from "../../classfile/structure/access.js";
 import type { Instruction } from "../../classfile/structure/instructions.js";
 import type { Frame } from "../../dataflow/frame.js";
 import { obtain } from "../../support/maps.js";
-import type { ClassNode, FieldNode, MethodNode } from "../program/nodes.js";
+import type { FieldNode, MethodNode } from "../program/nodes.js";
 import { operationOf } from "../program/operations.js";
 import { isOfPlatform } from "../program/platform.js";
 import type { Program } from "../program/program.js";
 import type { Step } from "../solver/step.js";
 import { step } from "../solver/step.js";
+import { hasInitializer, mayRunUserCode } from "./initializers.js";
 import { isInteger } from "./range.js";
 
 /** Their constructors call no method of the new object. */
@@ -33,15 +34,10 @@ export class EarlyReads {
     const { owner, isStatic } = field;
     const initializers = [...owner.methods.values()].filter(({ name }) => name === (isStatic ? "<clinit>" : "<init>"));
     const isUnset = !isStatic && field.is(Access.TRANSIENT);
-    if (isUnset || initializers.length === 0 || (isStatic && this.inheritsInitializer(owner)))
-      return step(field, undefined, "starts as 0");
+    // The initializer of a supertype runs first, and may read the field.
+    const isReadFirst = isStatic && this.program.classes.supertypesOf(owner).some(hasInitializer);
+    if (isUnset || isReadFirst || initializers.length === 0) return step(field, undefined, "starts as 0");
     return initializers.map((each) => this.follow(each).zeros.get(field)).find((reason) => reason);
-  }
-
-  /** That of a supertype runs first, and may read the field. */
-  private inheritsInitializer(node: ClassNode): boolean {
-    const types = this.program.classes.supertypesOf(node);
-    return types.some((type) => !isOfPlatform(type) && (!type.file || type.methods.has("<clinit>()V")));
   }
 
   private follow(method: MethodNode): Construction {
@@ -82,7 +78,7 @@ export class EarlyReads {
     const handsOn = Array.from({ length: frame.operandCount }).some((_, i) => i >= first && frame.operand(i) !== "no");
     const delegates = chained?.owner === method.owner;
     const leaks = method.isStatic
-      ? mayRunUserCode(method, at, field ?? called)
+      ? mayRunUserCode(this.program, method, at)
       : (handsOn && operation !== "cast") || (chained !== undefined && this.leaks(chained));
     // The other constructor answers for the fields.
     if (delegates) frame.values.fill("yes", frame.maxLocals, frame.stackStart);
@@ -100,10 +96,4 @@ export class EarlyReads {
     const { owner } = constructorNode;
     return isOfPlatform(owner) ? !QUIET_SUPERCLASSES.test(owner.name) : this.follow(constructorNode).leaks;
   }
-}
-
-/** The JDK can call back only into objects that were made before, which counted already. */
-function mayRunUserCode(method: MethodNode, at: Instruction, used: FieldNode | MethodNode | undefined): boolean {
-  if (!used) return at.dynamic !== undefined || at.constant?.kind === "dynamic";
-  return !isOfPlatform(used.owner) && !(used.kind === "field" && used.owner === method.owner);
 }

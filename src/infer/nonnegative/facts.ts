@@ -2,6 +2,7 @@ import { Access } from "../../classfile/structure/access.js";
 import type { Instruction } from "../../classfile/structure/instructions.js";
 import { unlessBadInput } from "../../support/diagnostic.js";
 import { obtain } from "../../support/maps.js";
+import { isManaged } from "../objects/managed-fields.js";
 import type { Callee } from "../program/dispatch.js";
 import { canBeOverridden } from "../program/dispatch.js";
 import type { FieldNode, MethodNode, Operand, Place } from "../program/nodes.js";
@@ -18,7 +19,6 @@ import { Body } from "./body.js";
 import { EarlyReads } from "./early-reads.js";
 import { Inertness } from "./inert.js";
 import { isEmpty, isInteger, min, spanning } from "./range.js";
-
 import { Stated, trusting } from "./stated.js";
 import type { Summary } from "./summary.js";
 import { isSummaryBelow, joinSummaries } from "./summary.js";
@@ -26,8 +26,6 @@ import type { Value } from "./value.js";
 import { anyOfType, isValueBelow, joinValues, NOTHING, rounded, within } from "./value.js";
 
 const UNHEARD: Outlets = { stores: () => undefined, passes: () => undefined };
-/** Any other annotation on a field may be a framework's cue to set it by reflection. */
-const PASSIVE_ANNOTATIONS = /^(java|org\.checkerframework|com\.google\.errorprone|javax\.annotation\.concurrent)\./;
 
 /** The range of every result, field and parameter, each in terms of the others. */
 export class Facts implements Surroundings, Outlets {
@@ -220,11 +218,8 @@ export class Facts implements Surroundings, Outlets {
   }
 
   private findField(field: FieldNode): Value {
-    const { uses, statements } = this.program;
-    const isManaged = () =>
-      statements.at(field).some(({ annotation }) => !PASSIVE_ANNOTATIONS.test(annotation.type)) &&
-      !field.is(Access.FINAL);
-    if (!uses.hasKnownWriters(field) || isManaged())
+    const { uses } = this.program;
+    if (!uses.hasKnownWriters(field) || isManaged(this.program, field))
       return unknown(field, "may be written by code that cannot be seen");
     const initial = this.initialValueOf(field);
     // A field that no code stores to is set by reflection or injection, if at all.

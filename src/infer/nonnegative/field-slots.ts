@@ -12,7 +12,7 @@ const MAX_SLOTS = 8;
 
 /**
  * Keeps static fields, and fields of `this`, in slots of the frame. So `if (count > 0) count--` is understood. A slot that
- * was not read since other code last ran is unset.
+ * was not read since other code last ran is unset. The slots are the last ones before the stack.
  */
 export class FieldSlots {
   readonly fields: FieldNode[] = [];
@@ -21,7 +21,6 @@ export class FieldSlots {
     program: Program,
     private readonly method: MethodNode,
     { method: { instructions } }: ControlFlowGraph,
-    private readonly start: number,
   ) {
     const seen = new Set<FieldNode>();
     for (const instruction of instructions) {
@@ -37,16 +36,16 @@ export class FieldSlots {
 
   /** `isOfThis` tells whether the instruction's object is `this`. */
   read(field: FieldNode, isOfThis: boolean, frame: Frame<Value>, fetch: () => Value): Value {
-    const slot = this.start + this.fields.indexOf(field);
-    if (slot < this.start || !(field.isStatic || isOfThis)) return fetch();
+    const slot = this.slotOf(field, frame);
+    if (slot === undefined || !(field.isStatic || isOfThis)) return fetch();
     if (!frame.values[slot]) this.replace(frame, slot, fetch());
     return frame.yields(slot);
   }
 
   /** A store to another object may be one to `this`. */
   write(field: FieldNode, isOfThis: boolean, frame: Frame<Value>): void {
-    const slot = this.start + this.fields.indexOf(field);
-    if (slot < this.start) return;
+    const slot = this.slotOf(field, frame);
+    if (slot === undefined) return;
     this.replace(frame, slot, undefined);
     // The JVM cuts a value down to a narrower field.
     const isWhole = field.descriptor !== "B" && field.descriptor !== "S";
@@ -56,10 +55,15 @@ export class FieldSlots {
   /** Allows for what other code may do to the fields. */
   disturb(frame: Frame<Value>): void {
     const isInitializer = this.method.name.startsWith("<");
-    for (const [index, field] of this.fields.entries()) {
-      const slot = this.start + index;
+    for (const field of this.fields) {
+      const slot = this.slotOf(field, frame) as number;
       if (frame.values[slot] && (isInitializer || !field.is(Access.FINAL))) this.replace(frame, slot, undefined);
     }
+  }
+
+  private slotOf(field: FieldNode, { stackStart }: Frame<Value>): number | undefined {
+    const index = this.fields.indexOf(field);
+    return index < 0 ? undefined : stackStart - this.fields.length + index;
   }
 
   private replace(frame: Frame<Value>, slot: number, value: Value | undefined): void {
