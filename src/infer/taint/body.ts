@@ -46,6 +46,7 @@ export function networkOf(world: Surroundings, method: MethodNode, uses: readonl
 
 /** The nodes after those of a method's instructions, of which there are fewer than 2^16. */
 const FIRST_SPARE = 0x10000;
+const OBJECT = "Ljava/lang/Object;";
 
 class Body {
   readonly network: Network;
@@ -53,6 +54,8 @@ class Body {
   private readonly functions = new Map<number, number>();
   /** The classes of the objects that it makes. */
   private readonly made = new Map<number, string | undefined>();
+  /** The containers that are declared with a type through which they can be filled. */
+  private readonly fillable = new Set<number>();
   private nextSpare = FIRST_SPARE;
 
   constructor(
@@ -72,7 +75,15 @@ class Body {
   }
 
   private declare(node: number, descriptor: string): void {
-    if (this.world.isContainer(descriptor)) this.network.markContainer(node);
+    if (!this.world.isContainer(descriptor)) return;
+    this.network.markContainer(node);
+    if (descriptor !== OBJECT && descriptor !== "Ljava/lang/CharSequence;") this.fillable.add(node);
+  }
+
+  /** A container that becomes an element of another may be filled by way of that one, which is not followed. */
+  private loseTrack(at: Instruction, element: Origins): void {
+    const containers = element.filter((node) => this.fillable.has(node));
+    if (containers.length > 0) this.network.write([UNTRACED], containers, { at });
   }
 
   private visit({ at, operands }: Use): void {
@@ -99,6 +110,7 @@ class Body {
         break;
       case "write element":
         network.write(last, first, { at, says: "stores the value in an array" });
+        this.loseTrack(at, last);
         break;
       case "allocate":
         this.made.set(at.index, at.type);
@@ -238,7 +250,7 @@ class Body {
 
   private callLibrary(at: Instruction, method: MethodNode, operands: readonly Origins[], result: number): void {
     const { network, world } = this;
-    const { parts, isOpaque, isUntraced, absorbs, fillsArguments, shares, isMapping } = world.behaviourOf(method);
+    const { parts, isOpaque, isUntraced, absorbs, kept, fillsArguments, shares, isMapping } = world.behaviourOf(method);
     const [receiver = NONE] = operands;
     const hasFunction = this.functions.size > 0 && this.feedFunctions(at, method, operands);
     if (isOpaque || isUntraced) network.add(result, UNKNOWN);
@@ -259,6 +271,7 @@ class Body {
     for (const { index, descriptor } of method.operands) {
       const origins = operands[index] ?? NONE;
       if (isOpaque && world.isContainer(descriptor)) network.write([UNTRACED], origins, { at });
+      else if (kept.includes(index)) this.loseTrack(at, origins);
       if (index === 0) continue;
       if (fillsArguments && world.isContainer(descriptor))
         network.write([result], origins, { at, says: "fills a container with the value" });

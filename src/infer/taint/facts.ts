@@ -1,6 +1,7 @@
 import { Access } from "../../classfile/structure/access.js";
 import { bitsIn } from "../../support/bits.js";
 import { obtain } from "../../support/maps.js";
+import { isManaged } from "../objects/managed-fields.js";
 import type { Callee } from "../program/dispatch.js";
 import type { ClassNode, FieldNode, MemberNode, MethodNode, Operand, Place } from "../program/nodes.js";
 import { descriptorAt, isReference, memberAt } from "../program/nodes.js";
@@ -285,7 +286,7 @@ export class Facts implements Surroundings {
       return hasPrivateCallers(this.program, place.method) && this.program.above(place).length === 0;
     // A field that no code stores to is set by reflection or injection, if at all.
     const isStored = uses.usersOf(place).size > 0 || (place.isStatic && place.is(Access.FINAL));
-    return isStored && uses.hasKnownWriters(place);
+    return isStored && uses.hasKnownWriters(place) && !isManaged(this.program, place);
   }
 
   private findDoubt(place: Operand | FieldNode): true | undefined {

@@ -57,6 +57,8 @@ export interface Behaviour {
   readonly isUntraced: boolean;
   /** The one that all others are put into. */
   readonly absorbs: number | undefined;
+  /** Those that may become elements of the receiver or of the result. */
+  readonly kept: readonly number[];
   /** Whether the containers among the arguments are filled with what the result is made of. */
   readonly fillsArguments: boolean;
   /** The one that a change to the result also changes. */
@@ -68,9 +70,11 @@ export interface Behaviour {
 const MEASURES = /^(length|size|count|ordinal|hashCode|indexOf|lastIndexOf|compare\w*)$/;
 const SELECTORS = /^(get|remove|charAt|substring|subSequence|subList)$/;
 const MUTATORS =
-  /^(<init>|add|put|set|append|insert|push|offer|write|print|format$|replace|merge|compute|compareAnd|getAnd|update|accumulate|lazySet|reset|repeat|load|accept)/;
-const STATIC_MUTATORS = /^(addAll|fill|copy|setAll|replaceAll)$/;
-const FILLERS = /^(read|getChars|getBytes|toArray|transferTo|writeTo|drainTo|appendReplacement|appendTail)/;
+  /^(<init>|add|put|set|append|insert|push|offer|write|print|format$|replace|merge|compute|compareAnd|weakCompareAnd|getAnd|update|accumulate|lazySet|reset|repeat|load|accept|applyPattern|transfer$|tryTransfer)/;
+const STATIC_MUTATORS = /^(addAll|fill|copy|setAll|parallelSetAll|replaceAll)$/;
+const FILLERS = /^(read|getChars|getBytes|toArray|transferTo|writeTo|drainTo|appendReplacement|appendTail|copyInto)/;
+/** These fill an argument only in the JDK's classes for text. */
+const CONVERTERS = /^(toChars|encode|decode)$/;
 const COPIERS = /^(clone|copyOf|of|to[A-Z]|stream|parallelStream)/;
 const MAPPERS = /^(map|flatMap|mapToObj|thenApply)$/;
 
@@ -81,13 +85,18 @@ export function behaviourOf({ owner, name, operands, isStatic, isConstructor, re
   const isWrapper = isConstructor && /(Writer|Stream|Formatter)$/.test(owner.name);
   const all = operands.map(({ index }) => index);
   const mutates = isStatic ? isKnown && STATIC_MUTATORS.test(name) : MUTATORS.test(name);
+  const shares = isWrapper ? 1 : isConstructor || COPIERS.test(name) ? undefined : 0;
+  const takesElements =
+    owner.name.startsWith("java.util.") && result !== "Ljava/lang/String;" && (mutates || result.length > 1);
+  const isElement = (index: number) => index !== shares && operands[index]?.descriptor === "Ljava/lang/Object;";
   return {
     parts: isArrayCopy || (isKnown && !isStatic && SELECTORS.test(name)) ? [0] : all,
     isOpaque: !isKnown,
     isUntraced: result === "Z" || (result.length === 1 && MEASURES.test(name)),
     absorbs: mutates ? 0 : undefined,
-    fillsArguments: isArrayCopy || (!isStatic && FILLERS.test(name)),
-    shares: isWrapper ? 1 : isConstructor || COPIERS.test(name) ? undefined : 0,
+    kept: takesElements ? all.filter(isElement) : [],
+    fillsArguments: isArrayCopy || (!isStatic && FILLERS.test(name)) || (isKnown && CONVERTERS.test(name)),
+    shares,
     isMapping: !isStatic && owner.name.startsWith("java.util.") && MAPPERS.test(name),
   };
 }
