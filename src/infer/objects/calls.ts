@@ -31,6 +31,8 @@ const OBJECT = "java.lang.Object";
 /** Even without a JDK, these are known to bring no interface that the model describes. */
 const ROOTS = new Set([OBJECT, "java.lang.Record", "java.lang.Enum", "java.io.Serializable"]);
 
+const NO_CALLBACKS: readonly Callback[] = [];
+
 const shared = new WeakMap<Program, Calls>();
 
 /** Which code runs for an object: by its class where that is known, and in the calls that the JVM or the JDK makes. */
@@ -40,6 +42,7 @@ export class Calls {
   private readonly narrowed = new Map<ClassNode, Map<Callee, Callee>>();
   private readonly types = new Map<string, ClassNode>();
   private readonly finalizers = new Map<ClassNode, MethodNode | undefined>();
+  private readonly overrides = new Map<ClassNode, readonly Callback[]>();
   private subclasses?: Map<ClassNode, ClassNode[]>;
   private strays?: readonly ClassNode[];
 
@@ -102,6 +105,34 @@ export class Calls {
         const isOpen = concrete.length === 0 || concrete.some((each) => each.isOpen);
         return { ...virtual, implementations: concrete.flatMap((each) => each.implementations), isOpen };
       },
+    );
+  }
+
+  /** The calls that a method of the model makes. One that changes a container may run any override in the receiver's class. */
+  callbacksOf(method: MethodNode, receiverType: string | undefined): readonly Callback[] {
+    const behaviour = this.model.of(method);
+    if (!behaviour) return NO_CALLBACKS;
+    const { callbacks, changed, copied } = behaviour;
+    const isChange = changed === 0 && !method.isStatic && (!method.isConstructor || copied.length > 0);
+    const overrides =
+      isChange && method.owner.name.startsWith("java.util.")
+        ? this.overridesIn(this.classOf(receiverType))
+        : NO_CALLBACKS;
+    return overrides.length > 0 ? [...callbacks, ...overrides] : callbacks;
+  }
+
+  /** The methods of the inputs that an instance has in place of those of the JDK's collections. */
+  private overridesIn(node: ClassNode): readonly Callback[] {
+    if (!node.isInput) return NO_CALLBACKS;
+    const { classes, dispatch } = this.program;
+    const overridesCollection = (method: MethodNode) =>
+      !method.is(Access.BRIDGE) &&
+      dispatch.overriddenBy(method).some(({ owner }) => owner.name.startsWith("java.util."));
+    return obtain(this.overrides, node, () =>
+      [node, ...classes.supertypesOf(node)]
+        .flatMap(({ isInput, isInterface, methods }) => (isInput && !isInterface ? [...methods.values()] : []))
+        .filter(overridesCollection)
+        .map(({ name, descriptor }) => ({ operand: 0, name, descriptor })),
     );
   }
 
@@ -182,9 +213,4 @@ export class Calls {
     }
     return this.subclasses.get(node) ?? [node];
   }
-}
-
-/** A class of the JDK that is read only because the inputs use it. */
-export function isPlatform({ name, isInput }: ClassNode): boolean {
-  return !isInput && /^(javax?|jdk|sun)\./.test(name);
 }

@@ -7,10 +7,10 @@ import type { Interpreter } from "../../dataflow/interpreter.js";
 import { NEVER } from "../../dataflow/interpreter.js";
 import { descriptorOfClass } from "../../scene/descriptor.js";
 import type { Calls } from "../objects/calls.js";
-import { isPlatform } from "../objects/calls.js";
 import type { FieldNode, MethodNode } from "../program/nodes.js";
 import { isReference } from "../program/nodes.js";
 import { operationOf } from "../program/operations.js";
+import { isOfPlatform } from "../program/platform.js";
 import type { Program } from "../program/program.js";
 import type { Step } from "../solver/step.js";
 import { step } from "../solver/step.js";
@@ -92,7 +92,7 @@ export class Body implements Interpreter<Value> {
     const { effect: reason, changes, control } = this.activity;
     if (!reason || !this.stopsEarly) return value;
     const isHopeless = changes === ALL_PARTS && (this.method.result === "V" || control.varies);
-    if (isHopeless || isPlatform(this.method.owner)) this.stoppedBy = reason;
+    if (isHopeless || isOfPlatform(this.method.owner)) this.stoppedBy = reason;
     return value;
   }
 

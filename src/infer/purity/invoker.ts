@@ -108,7 +108,7 @@ export class Invoker {
   private invoke(at: Instruction, callee: Callee, given: readonly Value[]): Value {
     const { method } = callee;
     const operands = [...given];
-    for (const callback of this.calls.model.of(method)?.callbacks ?? []) {
+    for (const callback of this.calls.callbacksOf(method, given[0]?.type)) {
       const operand = operands[callback.operand] as Value;
       const type = operand.type ?? method.operands[callback.operand]?.descriptor;
       const receivers = callback.isOnElements

@@ -1,10 +1,11 @@
 import { Access } from "../../classfile/structure/access.js";
 import { descriptorOfClass } from "../../scene/descriptor.js";
 import { obtain } from "../../support/maps.js";
-import { Calls, isPlatform } from "../objects/calls.js";
+import { Calls } from "../objects/calls.js";
 import type { Callee, Implementation } from "../program/dispatch.js";
 import type { ClassNode, MethodNode } from "../program/nodes.js";
 import { isReference } from "../program/nodes.js";
+import { isOfPlatform } from "../program/platform.js";
 import type { Program } from "../program/program.js";
 import { Solver } from "../solver/solver.js";
 import type { Step } from "../solver/step.js";
@@ -75,10 +76,10 @@ export class Summaries implements Surroundings {
     const { classes } = this.program;
     if (node === user) return undefined;
     const initializers = obtain(this.initializers, node, () =>
-      isPlatform(node)
+      isOfPlatform(node)
         ? []
         : [node, ...classes.supertypesOf(node)].flatMap(
-            (type) => (!isPlatform(type) && type.methods.get("<clinit>()V")) || [],
+            (type) => (!isOfPlatform(type) && type.methods.get("<clinit>()V")) || [],
           ),
     );
     for (const initializer of initializers) {
@@ -113,6 +114,9 @@ export class Summaries implements Surroundings {
   }
 
   private read(method: MethodNode): Summary {
+    // Eclipse's compiler fills the table of a switch on an enum at its first use, where javac uses an initializer.
+    if (method.is(Access.SYNTHETIC) && method.name.startsWith("$SWITCH_TABLE$"))
+      return { ...NOTHING, result: OLD_OBJECTS };
     const summary = this.calls.model.hides(method) ? undefined : this.interpret(method)?.body.summary;
     if (summary) return summary;
     const reason = step(method, undefined, "has no code that can be analysed");

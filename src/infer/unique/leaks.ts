@@ -147,14 +147,16 @@ export class Leaks {
 
   private ofCallbacks({ method, index, descriptor }: Operand, value: Value): Fate {
     const behaviour = this.calls.model.of(method);
-    const callbacks =
-      behaviour?.callbacks.filter(({ operand, isOnElements }) => operand === index && !isOnElements) ?? [];
+    if (!behaviour) return KEPT_IN;
+    const callbacks = this.calls
+      .callbacksOf(method, index === 0 ? value.type : undefined)
+      .filter(({ operand, isOnElements }) => operand === index && !isOnElements);
     const fate = callbacks.reduce(
       (all, each) => joinFates(all, this.ofCallback({ ...value, type: value.type ?? descriptor }, each)),
       KEPT_IN,
     );
     // What `toString` returns is the result of `String.valueOf`, and is only copied by `append`.
-    return fate.returned && behaviour?.returns !== "computed" ? { ...fate, returned: undefined } : fate;
+    return fate.returned && behaviour.returns !== "computed" ? { ...fate, returned: undefined } : fate;
   }
 
   private ofCallback(value: Value, callback: Omit<Callback, "operand">): Fate {

@@ -1,7 +1,7 @@
 import { obtain } from "../../support/maps.js";
-import { isPlatform } from "../objects/calls.js";
 import { Promises } from "../objects/promises.js";
 import type { ClassNode, Place } from "../program/nodes.js";
+import { isOfPlatform } from "../program/platform.js";
 import type { Program } from "../program/program.js";
 import type { Statement } from "../program/statements.js";
 
@@ -34,7 +34,7 @@ export class Stated {
     const { classes, statements } = this.program;
     return obtain(this.classes, node, () =>
       [node, ...classes.supertypesOf(node)]
-        .flatMap((each) => (isPlatform(each) && each !== node ? [] : statements.onClass(each)))
+        .flatMap((each) => (isOfPlatform(each) && each !== node ? [] : statements.onClass(each)))
         .find(({ annotation }) => annotation.type === UNIQUE),
     );
   }
