@@ -4,7 +4,8 @@ import { type Clause, type ClauseKind, EXTENSION_MARKER, type Head } from "../sy
 import { type JaifInput, JaifText } from "../syntax/jaif-text.js";
 import { depthOf, isQualifier, MEMBERS, misplacedMessage } from "../syntax/nesting.js";
 import { parseClauses, sectionsOf } from "../syntax/parse-clauses.js";
-import { Descriptor, splitDescriptor, tokenizeJaif } from "../syntax/vocabulary.js";
+import { splitDescriptor, tokenizeJaif } from "../syntax/tokenize.js";
+import { Descriptor } from "../syntax/vocabulary.js";
 import { levelOf, lineStart } from "./layout.js";
 import { Spacing } from "./spacing.js";
 

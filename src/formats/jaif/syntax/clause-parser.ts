@@ -8,6 +8,7 @@ import { isClauseKeyword } from "./keywords.js";
 import { LayoutParser } from "./layout-parser.js";
 import { decodeUnicodeEscapes, unquote } from "./quoting.js";
 import { isAsciiDescriptor } from "./spelling.js";
+import { splitDescriptor } from "./tokenize.js";
 import * as T from "./vocabulary.js";
 
 const NESTED_NAME_HINT = "; the package goes on the 'package' line, and a nested class is written Outer$Inner";
@@ -185,7 +186,7 @@ export class ClauseParser extends LayoutParser {
     const descriptor =
       tokenType === T.Quoted
         ? unquote(image)
-        : decodeUnicodeEscapes(T.splitDescriptor(image).descriptor).replaceAll(".", "/");
+        : decodeUnicodeEscapes(splitDescriptor(image).descriptor).replaceAll(".", "/");
     const isWellSpelt = tokenType === T.Quoted || !NOT_IN_DESCRIPTORS.test(descriptor);
     if (descriptor.length > MAX_DESCRIPTOR_LENGTH || !isWellSpelt || !parseMethodDescriptor(descriptor)) {
       const found = cite(image.split("\n", 1).join("").trim());

@@ -6,7 +6,7 @@ import { END_OF_FILE } from "./error-messages.js";
 import { type JaifText, startsLine } from "./jaif-text.js";
 import { isClauseKeyword } from "./keywords.js";
 import { TooDeep } from "./name-parser.js";
-import { tokenizeJaif } from "./vocabulary.js";
+import { tokenizeJaif } from "./tokenize.js";
 
 let sharedParser: ClauseParser | undefined;
 
