@@ -1,5 +1,7 @@
 import type { Annotation } from "../../scene/annotation.js";
+import { countWhile } from "../../support/count-while.js";
 import { indentationBefore, indentationOfLine, lineEndAt, whiteSpaceBefore } from "../syntax/source-text.js";
+import type { Span } from "../syntax/tree.js";
 
 /** The order of what is inserted at one offset. */
 export const Rank = {
@@ -13,6 +15,7 @@ export const Rank = {
   /** One whose place among the others was recorded. */
   orderedAnnotation: 6,
   annotation: 7,
+  block: 8,
 } as const;
 
 const WORD_PART = /[\p{L}\p{N}_$]/u;
@@ -70,6 +73,18 @@ export class Draft {
       if (typeof content === "string") return [];
       return content instanceof Draft ? content.annotationsByPiece().flat() : [content.annotation];
     });
+  }
+
+  /** A copy in which those of the blocks that nothing is inserted into are empty. */
+  abridged(blocks: readonly Span[]): Draft {
+    const fragments = this.fragments.sort(compareFragments);
+    const copy = new Draft(this.text);
+    for (const fragment of fragments) copy.add(fragment);
+    for (const { start, end } of blocks) {
+      const next = fragments[countWhile(fragments, ({ offset }) => offset <= start)];
+      if (!next || next.offset >= end) copy.add({ offset: start, end, rank: Rank.block, content: "{}" });
+    }
+    return copy;
   }
 
   /** Generated code has no line ends of its own, so it is given those of the place where it goes. */

@@ -1,10 +1,12 @@
 import type { Outcome } from "../../scene/outcome.js";
 import type { ClassDeclaration, Owner, SceneLookup } from "../../scene/scene.js";
+import { unlessBadInput } from "../../support/diagnostic.js";
 import { attempt, Refusal } from "../../support/refusal.js";
 import type { SourceClass } from "../names/source-class.js";
 import type { SourceUnit } from "../names/source-unit.js";
 import type { SourceInput, SourceSet } from "../source-set.js";
-import { reparsed } from "../syntax/parse.js";
+import { parseJava, reparsed } from "../syntax/parse.js";
+import type { ClassNode, Span } from "../syntax/tree.js";
 import { ClassLocator } from "./class-locator.js";
 import { writeInClassicLayout } from "./classic-layout.js";
 import { classNamesFor, packageIfUnconcerned } from "./concerned.js";
@@ -41,10 +43,24 @@ export function insertIntoSource(
   const placer = new Placer(unit, scene, options);
   const outcomes = placeAll(placer, sources);
   if (placer.placed.length > 0) (options.layout === "classic" ? writeInClassicLayout : writeInOwnLayout)(placer);
-  const text = placer.file.isChanged
-    ? reparsed({ file: input.file, text: placer.file.render() }, "with the annotations")
-    : original;
-  return { text, packageName: unit.packageName, outcomes };
+  return { text: placer.file.isChanged ? checkedText(placer) : original, packageName: unit.packageName, outcomes };
+}
+
+/** Most of a file is bodies that stay as they are. Those are parsed again only to give an error its line. */
+function checkedText({ file: draft, unit }: Placer): string {
+  const { file } = unit.source;
+  const text = draft.render();
+  const abridged = draft.abridged(unit.node.classes.flatMap(bodiesIn)).render();
+  return unlessBadInput(() => parseJava({ file, text: abridged }))
+    ? text
+    : reparsed({ file, text }, "with the annotations");
+}
+
+function bodiesIn({ members }: ClassNode): Span[] {
+  return members.flatMap((member) => {
+    if (member.kind === "Class") return bodiesIn(member);
+    return member.kind === "Method" && member.body ? member.body : [];
+  });
 }
 
 /** Finds the place of each entry for the placer's file. Nothing is written yet. */
