@@ -34,7 +34,8 @@ export function bundleCommands(options) {
     format: "iife",
     globalName: "cli",
     define: { "import.meta.url": "bundleUrl" },
-    minifyWhitespace: true,
+    // Every byte of it is read, compared and copied at each start.
+    minify: true,
     lineLimit: 200,
     supported: { "dynamic-import": false },
     banner: {

@@ -9,7 +9,7 @@ import { type Command, finish, narrate, STATUSES, type Statuses } from "./comman
 import { parseCommandLine, UsageError } from "./command-line.js";
 import { SUBCOMMANDS } from "./subcommands.js";
 import { printDiagnostics, printError, printLine, printOutput, progressBar } from "./terminal.js";
-import { tuneCompilerFor, tuneHeapFor, undoTuning } from "./tuning.js";
+import { tuneFor, tuneHeapFor, undoTuning } from "./tuning.js";
 
 /** The completion script passes this first, and then the words typed so far. */
 const COMPLETION_REQUEST = "--get-yargs-completions";
@@ -75,7 +75,7 @@ function runCommand(command: Command, args: readonly string[], printUsageError =
       drawBar(done, total);
     };
     const names = expandPatterns(operands);
-    tuneCompilerFor(names);
+    tuneFor(names);
     return finish(await command.run(names, { ...flags, onProgress }), flags, command.statuses.error);
   });
 }
@@ -85,7 +85,7 @@ function anncat(args: readonly string[]): Promise<number> {
     if (args.includes("--help") || args.includes("-h")) return show(ANNCAT_HELP);
     if (args.includes("--version")) return show(manifest.version);
     const words = expandPatterns(args);
-    tuneCompilerFor(words);
+    tuneFor(words);
     return finish(await runAnncat(words), { strict: args.includes("--strict") }, 1);
   });
 }

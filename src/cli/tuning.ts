@@ -8,9 +8,11 @@ import { statOf } from "../files/input.js";
 const TINY_JOB_BYTES = 100_000;
 /** In the units of progress: about a thousand sources. */
 const LARGE_JOB = 64;
+const SHORT_JOB_SECONDS = 1;
+const GROWING_NURSERY = "--semi-space-growth-factor=2";
 
-/** Each flag that has been set, with the one that undoes it. */
-const changes = new Map<string, string>();
+/** For each flag that has been set, the one that undoes it. */
+const originals = new Set<string>();
 
 function setFlag(flag: string): void {
   // Loaded here, since tiny jobs should not pay for it.
@@ -19,21 +21,27 @@ function setFlag(flag: string): void {
 }
 
 function change(flag: string, original: string): void {
-  if (changes.has(flag)) return;
-  changes.set(flag, original);
-  setFlag(flag);
+  if (!originals.has(original)) setFlag(flag);
+  originals.add(original);
+}
+
+function undo(original: string): void {
+  if (originals.delete(original)) setFlag(original);
 }
 
 /**
  * Left alone, V8's optimising compiler takes a third of the processor time of a job that lasts a second, and much of
- * its code comes too late to be of use. So it inlines only small functions, and waits longer before it starts.
+ * its code comes too late to be of use. So it inlines only small functions, and waits longer before it starts. And the
+ * young generation stays small, since fresh memory costs such a job more than collections do.
  */
-export function tuneCompilerFor(operands: readonly string[]): void {
+export function tuneFor(operands: readonly string[]): void {
   if (isTiny(operands)) return;
   change("--max-inlined-bytecode-size=50", "--max-inlined-bytecode-size=460");
   change("--max-inlined-bytecode-size-cumulative=150", "--max-inlined-bytecode-size-cumulative=920");
-  // Later releases count calls instead, and complain of this flag.
-  if (process.versions.node.startsWith("20.")) change("--interrupt-budget=200000", "--interrupt-budget=67584");
+  // Later releases have other mechanisms, and complain of a flag that they lack.
+  if (!process.versions.node.startsWith("20.")) return;
+  change("--interrupt-budget=300000", "--interrupt-budget=67584");
+  change("--semi-space-growth-factor=1", GROWING_NURSERY);
 }
 
 function isTiny(operands: readonly string[]): boolean {
@@ -51,6 +59,7 @@ function isTiny(operands: readonly string[]): boolean {
  * belong in the old generation.
  */
 export function tuneHeapFor(jobSize: number): void {
+  if (jobSize >= LARGE_JOB || process.uptime() > SHORT_JOB_SECONDS) undo(GROWING_NURSERY);
   if (jobSize < LARGE_JOB) return;
   change("--heap-growing-percent=25", "--heap-growing-percent=0");
   change("--no-allocation-site-pretenuring", "--allocation-site-pretenuring");
@@ -58,6 +67,5 @@ export function tuneHeapFor(jobSize: number): void {
 
 /** A code cache that is saved under other flags than those of the next start would be rejected. */
 export function undoTuning(): void {
-  for (const original of changes.values()) setFlag(original);
-  changes.clear();
+  originals.forEach(undo);
 }
