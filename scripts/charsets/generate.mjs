@@ -1,5 +1,5 @@
 // Writes src/files/charsets/java-charsets.json: the names of the installed JDK's charsets, and for each one the nearest
-// table of iconv-lite, with the places where Java's differs. Run it with `node scripts/charsets/generate.mjs`.
+// table of iconv-lite, with the places where Java's differs. Run it with `npm run charsets`.
 import fs from "node:fs";
 import iconv from "iconv-lite";
 import { jdkCharsets } from "./list.mjs";
@@ -58,7 +58,8 @@ function tableOf({ name, aliases, table }) {
   const [nearest] = (longest > 1 ? MULTI_BYTE_BASES : [...known, "latin1"])
     .map((base) => ({ base, longest, corrections: correctionsTo(base, table, sequences) }))
     .sort((a, b) => a.corrections.length - b.corrections.length);
-  return nearest.corrections.length <= LONGEST_CORRECTIONS ? nearest : undefined;
+  const [replacement] = [...table].find(([, character]) => character === UNMAPPED) ?? [];
+  return nearest.corrections.length <= LONGEST_CORRECTIONS ? { ...nearest, replacement } : undefined;
 }
 
 const rows = jdkCharsets().map((charset) => ({

@@ -12,17 +12,23 @@ export interface Table {
    * `*3` stands for three consecutive code points, or after `fffd`, for three sequences that mean nothing.
    */
   readonly corrections: string;
+  /** The bytes of U+FFFD in hexadecimal, for an encoding that has that character. */
+  readonly replacement?: string;
 }
 
 /** The bytes of one character, as a Latin-1 string. */
 type Sequence = string;
+
+function sequenceFrom(hexadecimal: string): Sequence {
+  return Buffer.from(hexadecimal, "hex").toString("latin1");
+}
 
 function* pairsIn(corrections: string): Generator<[Sequence, string]> {
   for (const [, first = "", spans = ""] of corrections.matchAll(/(\w+)=(\S+)/g)) {
     let number = Number.parseInt(first, 16);
     for (const [, code = "", count = "1"] of spans.matchAll(/(\w+)(?:\*(\d+))?/g)) {
       for (let step = 0; step < Number(count); step++) {
-        const sequence = Buffer.from((number++).toString(16).padStart(first.length, "0"), "hex").toString("latin1");
+        const sequence = sequenceFrom((number++).toString(16).padStart(first.length, "0"));
         yield [sequence, code === "fffd" ? REPLACEMENT : String.fromCodePoint(Number.parseInt(code, 16) + step)];
       }
     }
@@ -34,6 +40,7 @@ export class TableCharset implements Charset {
   private readonly characters: Map<Sequence, string>;
   private readonly singles: readonly string[];
   private readonly sequences = new Map<string, Sequence | undefined>();
+  private readonly replacement?: Sequence;
 
   constructor(
     readonly name: string,
@@ -41,9 +48,9 @@ export class TableCharset implements Charset {
     private readonly iconv: typeof Iconv,
   ) {
     this.characters = new Map(pairsIn(table.corrections));
-    for (const [sequence, character] of this.characters) {
-      if (character !== REPLACEMENT && !this.sequences.has(character)) this.sequences.set(character, sequence);
-    }
+    this.replacement = table.replacement && sequenceFrom(table.replacement);
+    this.sequences.set(REPLACEMENT, this.replacement);
+    for (const [sequence, character] of this.characters) obtain(this.sequences, character, () => sequence);
     this.singles = Array.from({ length: 256 }, (_, byte) => this.characterOf(String.fromCharCode(byte)));
   }
 
@@ -80,7 +87,6 @@ export class TableCharset implements Charset {
 
   sequenceOf(character: string): Sequence | undefined {
     return obtain(this.sequences, character, () => {
-      if (character === REPLACEMENT) return undefined;
       const sequence = this.iconv.encode(character, this.table.base).toString("latin1");
       return this.decode(Buffer.from(sequence, "latin1")) === character ? sequence : undefined;
     });
@@ -92,8 +98,9 @@ export class TableCharset implements Charset {
       let sequence = all.charAt(at);
       let character = this.singles[all.charCodeAt(at)] ?? REPLACEMENT;
       for (let length = 2; character === REPLACEMENT && length <= this.table.longest; length++) {
-        character = this.characterOf(all.slice(at, at + length));
-        if (character !== REPLACEMENT) sequence = all.slice(at, at + length);
+        const longer = all.slice(at, at + length);
+        character = this.characterOf(longer);
+        if (character !== REPLACEMENT || longer === this.replacement) sequence = longer;
       }
       visit(character, sequence);
       at += sequence.length;
