@@ -33,6 +33,7 @@ export function readStub(sources: SourceSet, classes: DeclaredClasses, input: So
   const mentions = new MentionedClasses(classes);
   const finder: StubFinder = {
     findClass: (name) => sources.findClass(name) ?? declared.get(name),
+    definitionOf: (type) => sources.definitionOf(type),
     unimportedClass(simpleName, unit) {
       const name = mentions.named(simpleName, unit);
       return name === undefined ? undefined : finder.findClass(name);
