@@ -105,7 +105,7 @@ export class Holdings {
     for (const entry of declaration.entries) {
       const place = placeOf(owner, entry.target);
       // What was read from a bridge method in its class file is javac's copy of what the bridged method has.
-      if (member && isSynthetic(member) && !entry.origin && place !== "code") continue;
+      if (member?.kind === "method" && member.flags & Access.BRIDGE && !entry.origin) continue;
       const isForeign = this.knows?.(entry.annotation) === false;
       const reason = isForeign ? `${this.format.noun} holds only nullness` : (this.lacking(place) ?? obstacle);
       if (reason === undefined)
