@@ -7,9 +7,18 @@ import type { Site } from "../../java/sites/site.js";
 import type { MethodNode, TypeNode } from "../../java/syntax/tree.js";
 import { innermostName } from "../../scene/descriptor.js";
 import { describeMember } from "../../scene/scene.js";
+import { DECLARATION, describeTarget, type Target } from "../../scene/target.js";
 import { groupBy } from "../../support/maps.js";
 import { type DeclaredClass, type DeclaredMethod, idOf } from "../declared/declared-class.js";
 import { isSynthetic } from "../declared/member-index.js";
+import { boundsOf, typeAt, typeParametersOf } from "../declared/type-routes.js";
+
+type PlacedType = readonly [Target, TypeSignature];
+
+interface TypeList {
+  readonly noun: string;
+  readonly types: readonly PlacedType[];
+}
 
 /** Types are compared by their simple names, as in `Entry` or `T[]`. */
 export class RealClass {
@@ -33,19 +42,43 @@ export class RealClass {
     return other ? undefined : similar;
   }
 
-  /** A stub may list only some of the interfaces or thrown types, in any order. */
+  /** A stub may list only some of the supertypes, bounds or thrown types, in any order. */
   renumber(stub: SourceClass, site: Site): Site {
-    const { target, node, scope } = site;
-    if (site.kind !== "type" || (target.kind !== "implements" && target.kind !== "throws")) return site;
-    const types =
-      node.kind === "Method" ? this.methodFor(stub, node)?.signature.throws : this.declared.signature.interfaces;
-    const names = types?.map(simpleNameOfSignature);
-    const name = simpleNameOfNode(site.type);
-    if (!names || names[target.index] === name) return site;
-    const index = names.indexOf(name);
-    if (index >= 0 && index === names.lastIndexOf(name)) return { ...site, target: { ...target, index } };
-    const reason = `${name} is not in the ${target.kind} clause of the real ${node.kind.toLowerCase()}`;
-    return { kind: "refused", target, node, scope, reason, type: site.type };
+    const list = site.kind === "type" ? this.listAround(stub, site) : undefined;
+    if (!list || site.kind !== "type") return site;
+    const { target, node, scope, type } = site;
+    const name = simpleNameOfNode(type);
+    const named = list.types.filter(([, each]) => simpleNameOfSignature(each) === name).map(([place]) => place);
+    if (named.some((place) => describeTarget(place) === describeTarget(target))) return site;
+    // `T extends @Nullable Object` is how a stub annotates a bound that it does not spell out.
+    const meant = named[0] ?? (target.kind === "bound" && name === "Object" ? list.types[0]?.[0] : undefined);
+    if (meant && named.length < 2) return { ...site, target: meant };
+    // With its own target, a bound would still be kept by its position in the text.
+    return { kind: "refused", target: DECLARATION, node, scope, type, reason: `${name} is not in the ${list.noun}` };
+  }
+
+  /** The real types of the list that a site is in. */
+  private listAround(stub: SourceClass, { target, node }: Site): TypeList | undefined {
+    const { declared } = this;
+    if (target.kind === "extends" || target.kind === "implements") {
+      const { superclass, interfaces } = declared.signature;
+      const types = interfaces.map((type, index): PlacedType => [{ kind: "implements", index }, type]);
+      return { noun: `${target.kind} clause of the real class`, types: [[{ kind: "extends" }, superclass], ...types] };
+    }
+    if (target.kind === "throws" && node.kind === "Method") {
+      const thrown = this.methodFor(stub, node)?.signature.throws;
+      const types = thrown?.map((type, index): PlacedType => [{ kind: "throws", index }, type]);
+      return types && { noun: "throws clause of the real method", types };
+    }
+    if (target.kind !== "bound" || node.kind !== "TypeParameter") return undefined;
+    const generic = stub.node.members.find((each) => each.kind === "Method" && each.typeParameters.includes(node));
+    const method = generic?.kind === "Method" ? this.methodFor(stub, generic) : undefined;
+    if ((generic && !method) || !typeParametersOf(declared, method)[target.index]) return undefined;
+    const bounds = boundsOf(declared, method, target.index);
+    return {
+      noun: "bounds of the real type parameter",
+      types: bounds.map((bound) => [bound, typeAt(declared, method, bound)]),
+    };
   }
 }
 
