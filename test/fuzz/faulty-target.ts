@@ -1,4 +1,5 @@
 // A reader with a fault of each kind, which its input chooses.
+import { setTimeout } from "node:timers/promises";
 import { InputError } from "../../src/support/diagnostic.js";
 
 export const INPUTS = 0;
@@ -10,8 +11,9 @@ const FAULTS = {
   loop: () => /^(a+)+$/.test(`${"a".repeat(99)}b`),
   wait: () => new Promise(() => {}),
   heap: () => Array.from({ length: 1e4 }, () => Array(1e5).fill(0.5)),
-  buffers: () => {
-    for (const kept = []; ; ) if (kept.length < 200) kept.push(Buffer.alloc(2 ** 20, 1));
+  // It grows slowly and without end, so the watcher sees growth however late it first looks.
+  buffers: async () => {
+    for (const kept = []; ; await setTimeout(25)) kept.push(Buffer.alloc(2 ** 20, 1));
   },
 };
 
