@@ -1,7 +1,8 @@
 // Where the translation of each annotation of one declaration goes, so that it says the same of the same value.
 
+import { repetitionsIn } from "../scene/annotation.js";
 import { elementTypesAt } from "../scene/applicability.js";
-import type { Entry, Owner } from "../scene/scene.js";
+import { type Entry, entryKey, type Owner } from "../scene/scene.js";
 import { DECLARATION, describeTarget, isDeclarationTarget, type Target } from "../scene/target.js";
 import { NO_VALUE, NOT_WHOLE, type Replacement, type Translator } from "../scene/translation.js";
 import { innerSteps, NO_PATH, type TypePath } from "../scene/type-path.js";
@@ -30,13 +31,29 @@ export function mapEntries(owner: Owner, entries: readonly Entry[], context: Map
   const { translator } = context;
   const concerned = entries.filter(({ annotation }) => translator.concerns.has(annotation.type));
   const siblings = concerned.map(({ annotation }) => annotation.type);
-  return concerned.flatMap((entry): Fate | [] => {
+  const fateOf = (entry: Entry): Fate | [] => {
+    if (!translator.concerns.has(entry.annotation.type)) return [];
     const element = elementTypesAt(owner, entry.target)[0] ?? "";
     const translation = translator.translate(entry.annotation, { element, siblings });
     if (!translation) return [];
     if (translation.kind === "keep") return kept(entry, translation.reason);
     return new Move(owner, entry, concerned, translation, context).fate();
+  };
+  return entries.flatMap((entry) => {
+    const held = repetitionsIn(entry.annotation).flatMap((annotation) => fateOf({ ...entry, annotation }));
+    return held.length > 0 ? fateOfContainer(entry, held) : fateOf(entry);
   });
+}
+
+/** The new annotation's container is not known, so a container goes only if no two annotations of one type are left. */
+function fateOfContainer(entry: Entry, held: readonly Fate[]): Fate {
+  const reason = held.find(({ status }) => status !== "replaced")?.reason;
+  const becomes = [...new Map(held.flatMap((fate) => fate.becomes).map((each) => [entryKey(each), each])).values()];
+  const isRepeated = new Set(becomes.map(({ annotation }) => annotation.type)).size < becomes.length;
+  if (reason || isRepeated || held.length < repetitionsIn(entry.annotation).length) {
+    return kept(entry, reason ?? "the annotations that it repeats cannot be replaced inside it");
+  }
+  return { entry, status: "replaced", becomes, reason: held.find((fate) => fate.reason)?.reason };
 }
 
 function kept(entry: Entry, reason: string): Fate {
@@ -66,7 +83,10 @@ class Move {
       const fits = owner.member ? to === "declaration" || (to === "both" && !describesValue) : !describesValue;
       return fits ? this.to(entry) : kept(entry, NO_VALUE);
     }
-    if (this.isAboutElements(this.twinOf(typeTarget))) return this.to();
+    if (this.isAboutElements(this.twinOf(typeTarget))) {
+      // The other half gives the reason.
+      return to === "declaration" ? { entry, status: "homeless", becomes: [] } : this.to();
+    }
     return to === "declaration" ? this.to(entry) : this.toWhole(entry.target, typeTarget);
   }
 

@@ -53,6 +53,8 @@ function meaningOfDefault(annotation: Annotation, scope: DefaultScope): Meaning 
     if (!named.includes("non-null")) return named.length > 0 ? NO_COUNTERPART : undefined;
   }
   const locations = scope.listsLocations ? value : valueNamed(annotation, "locations");
+  // Only a list in `value` undoes the outer default by being empty.
+  if (locations && !scope.listsLocations && itemsIn(locations).length === 0) return NO_COUNTERPART;
   return { kind: "default", covers: locations ? coveredAt(locations) : scope.covers };
 }
 

@@ -3,7 +3,8 @@ const MARGIN = /^[ \t]*(?:\*+|\/\/\/)/gm;
 const MEMBER = String.raw`[\p{L}\p{N}_$.#]+(?:\([^)]*)?`;
 const REFERENCE = new RegExp(
   [
-    String.raw`\{@(?:link|linkplain|value|inheritDoc)\s[^}]*`,
+    // The label starts at the first space outside brackets.
+    String.raw`\{@(?:link|linkplain|value|inheritDoc)\s+(?:\([^)}]*|<[^}]*>|[^\s}])*`,
     String.raw`@(?:see|throws|exception|uses|provides|serialField\s+\S+)\s+${MEMBER}`,
     // A link in Markdown, and one in a snippet.
     String.raw`\[${MEMBER}`,

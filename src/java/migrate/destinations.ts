@@ -2,6 +2,8 @@
 
 import { NO_VALUE, NOT_WHOLE, type Replacement } from "../../scene/translation.js";
 import { Refusal } from "../../support/refusal.js";
+import { innerDepth } from "../names/class-symbol.js";
+import { resolveClass, type Scope, writtenName } from "../names/resolve.js";
 import type { AnnotationNode, TypeNode } from "../syntax/tree.js";
 import { type Holder, type Place, wholeOf } from "./places.js";
 
@@ -24,12 +26,15 @@ const VARARGS = "it is about the array of arguments, as it was; put it before th
 const ELEMENTS =
   "it is about the elements, as it was; if the array was meant, put it before the brackets or use --whole-arrays";
 const ON_OUTER = "it is about the outer class, and the new annotation would be about the inner one";
+const OLDER =
+  "no type annotation can stand there, so it was read as one of declarations; pass its class with --classpath";
 const UNKNOWN = "its class was not found, so it may be about the whole value or a part; pass it with --classpath";
 
 /** `isTwin` tells the annotations that say the same. Throws a `Refusal` if the new annotation has no place. */
 export function destinationOf(
   place: Place,
   replacement: Replacement,
+  scope: Scope,
   isTwin: (other: AnnotationNode) => boolean,
 ): Destination {
   const { holder, modifiers, element } = place;
@@ -48,6 +53,7 @@ export function destinationOf(
     throw new Refusal(NO_VALUE);
   }
   if (!modifiers) return to === "type" ? IN_PLACE : fromWholeType(holder, to, isTwin);
+  if (from === "type" && startsWithScope(type, scope)) return { ...toWholeValue(holder, to), caution: OLDER };
   const hasArray = holder.types.some(({ kind }) => kind === "ArrayType");
   if (!from && hasArray) throw new Refusal(UNKNOWN);
   // Whoever annotates the brackets too knows that the front is for the elements.
@@ -91,6 +97,14 @@ function fromWholeType({ types }: Holder, to: Replacement["to"], isTwin: (other:
 function sharesWholeOf(array: TypeNode & { kind: "ArrayType" }, types: readonly TypeNode[]): boolean {
   const inner = [...array.dimensions.slice(1), wholeOf(array.element)];
   return types.some((type) => inner.includes(wholeOf(type)));
+}
+
+/** Whether the first name only says where a class is, as in `java.io.File` and `Map.Entry` (JLS 9.7.4). */
+function startsWithScope(type: TypeNode, scope: Scope): boolean {
+  const element = elementOf(type);
+  if (element.kind !== "NamedType" || element.segments.length < 2) return false;
+  const symbol = resolveClass(element, scope);
+  return symbol ? innerDepth(symbol) < element.segments.length - 1 : /^\p{Ll}/u.test(writtenName(element));
 }
 
 function elementOf(type: TypeNode): TypeNode {

@@ -1,8 +1,10 @@
 import type { Translator } from "../../scene/translation.js";
 import { sortedImportLines } from "../imports/import-lines.js";
 import { SourceUnit } from "../names/source-unit.js";
+import { tokenize } from "../syntax/lexer.js";
 import { parseJava, reparsed } from "../syntax/parse.js";
 import { fullSpelling, printJavaAnnotation } from "../syntax/print-java-annotation.js";
+import type { SourceText } from "../syntax/source-text.js";
 import type { ImportNode, Span } from "../syntax/tree.js";
 import type { AnnotationNames } from "./annotation-names.js";
 import { NewNames } from "./new-names.js";
@@ -18,7 +20,11 @@ export interface SourceMigration {
   readonly lingering: readonly ImportNode[];
 }
 
-type Made = Move & { readonly change: Change };
+interface Made extends Move {
+  readonly change: Change;
+  /** The text of the old annotation, around the comments in it that stay. */
+  readonly pieces: readonly Span[];
+}
 
 /** Rewrites the annotations of a source that have a translation, and its imports. Every other byte stays. */
 export function migrateSource(original: SourceUnit, translator: Translator, known: AnnotationNames): SourceMigration {
@@ -26,7 +32,15 @@ export function migrateSource(original: SourceUnit, translator: Translator, know
   const { text, file } = unit.source;
   const old = new OldImports(unit.node, translator.concerns);
   if (moves.length + old.simpleNames.length === 0) return { text, moves, lingering: [] };
-  const made = moves.filter((move): move is Made => move.change !== undefined);
+  const made = moves.flatMap(({ written, place, change }): Made | [] => {
+    if (!change) return [];
+    return {
+      written,
+      place,
+      change,
+      pieces: change.keepsValues ? [written.node] : piecesOf(unit.source, written.node),
+    };
+  });
   const gone = [
     ...made.map((each) => ({ start: each.written.node.start, end: keptFrom(text, each) })),
     ...old.commentedUses,
@@ -42,12 +56,10 @@ export function migrateSource(original: SourceUnit, translator: Translator, know
   for (const line of sortedImportLines(text, unit.node, added)) {
     edits.push({ start: line.offset, end: line.offset, text: line.text });
   }
-  const cut = new Set<Span>([
-    ...made.flatMap(({ written, change }) => (change.isRenamed ? [] : written.node)),
-    ...names.removed,
-  ]);
-  const keptEnds = unit.node.annotations.flatMap(({ node }) => (cut.has(node) ? [] : node.end));
-  const result = edited(text, edits, [...cut], keptEnds);
+  const cuts = made.flatMap(({ pieces, change }) => (change.isRenamed ? pieces.slice(0, -1) : pieces));
+  const cutEnds = new Set(cuts.map(({ end }) => end));
+  const keptEnds = unit.node.annotations.flatMap(({ node }) => (cutEnds.has(node.end) ? [] : node.end));
+  const result = edited(text, edits, [...cuts, ...names.removed], keptEnds);
   return {
     text: result === text ? text : reparsed({ file, text: result }, "with the new annotations"),
     moves,
@@ -65,6 +77,21 @@ function planWithSplits(unit: SourceUnit, planFor: (unit: SourceUnit) => Plan): 
   return { ...planFor(apart), unit: apart };
 }
 
+/** The stretches of code between the comments of a span. */
+function piecesOf(source: SourceText, span: Span): Span[] {
+  if (!source.text.slice(span.start, span.end).includes("/")) return [span];
+  const tokens = tokenize(source, span);
+  const pieces: Span[] = [];
+  let { start } = span;
+  for (let index = 0; tokens.endAt(index) < span.end; index++) {
+    const [end, next] = [tokens.endAt(index), tokens.startAt(index + 1)];
+    if (source.text.slice(end, next).trim() === "") continue;
+    pieces.push({ start, end });
+    start = next;
+  }
+  return [...pieces, { start, end: span.end }];
+}
+
 /** Where the part of the old annotation's text starts that the new one takes over. */
 function keptFrom(text: string, { written: { node }, change: { keepsValues } }: Made): number {
   return keepsValues ? text.indexOf("(", node.start) : node.end;
@@ -80,7 +107,8 @@ function editsFor(text: string, made: Made, names: NewNames): TextEdit[] {
   const insertions = offsets.map((offset) => insertion(text, offset, whole));
   // Parentheses may have been all that parted the old annotation from the next word.
   const gap = /[\s@/[]/.test(text.charAt(node.end)) || whole.endsWith(")") ? "" : " ";
-  return isRenamed ? [{ start: node.start, end: node.end, text: whole + gap }, ...insertions] : insertions;
+  const { start } = made.pieces.at(-1) ?? node;
+  return isRenamed ? [{ start, end: node.end, text: whole + gap }, ...insertions] : insertions;
 }
 
 /** In front of brackets or dots, a space parts the annotation from the type. */

@@ -57,7 +57,7 @@ export function planMoves(unit: SourceUnit, translator: Translator, names: Annot
   const moves = candidates.map(({ written, place, annotation, translation }): Move => {
     if (translation.kind === "keep") return { written, place, remark: translation.reason };
     const isTwin = (other: AnnotationNode) => types.get(other) === written.type;
-    const destination = attempt(() => destinationOf(place, translation, isTwin));
+    const destination = attempt(() => destinationOf(place, translation, written.scope, isTwin));
     if (destination instanceof SharedType) shared.add(destination.holder);
     if (destination instanceof Refusal) return { written, place, remark: destination.message };
     const key = annotationKey(translation.annotation);
