@@ -1,6 +1,7 @@
 import type { Scene } from "../../scene/scene.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
 import { definitionAt } from "../names/source-definition.js";
+import type { SourceUnit } from "../names/source-unit.js";
 import type { SourceInput, SourceSet } from "../source-set.js";
 import { methodId } from "./method-ids.js";
 import { type SourceExtractionOptions, UnitExtractor } from "./unit-extractor.js";
@@ -15,7 +16,10 @@ export function extractSource(
   scene: Scene,
   options: SourceExtractionOptions,
 ): Diagnostic[] {
-  const unit = sources.open(input);
+  return extractUnit(sources.open(input), scene, options);
+}
+
+export function extractUnit(unit: SourceUnit, scene: Scene, options: SourceExtractionOptions): Diagnostic[] {
   const definitionOf = (type: string) => definitionAt(type, unit.scope);
   return new UnitExtractor(unit, scene, { ...options, definitionOf, methodId }).extract();
 }

@@ -2,7 +2,7 @@ import type { Entry, Scene } from "../../scene/scene.js";
 import { addImportLayouts, declarationsOf, emptyScene, openDeclaration } from "../../scene/scene.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
 import { unlessBadInput } from "../../support/diagnostic.js";
-import { extractSource } from "../extract/extract-source.js";
+import { extractUnit } from "../extract/extract-source.js";
 import type { SourceExtractionOptions } from "../extract/unit-extractor.js";
 import { placeAll } from "../insert/insert-source.js";
 import { Placer } from "../insert/placer.js";
@@ -23,13 +23,12 @@ export function saveSource(
   scene: Scene,
   options: SourceExtractionOptions,
 ): Diagnostic[] {
+  // A source that is opened again may have a new tree, in which these nodes are not found.
+  const unit = sources.open(input);
   const own = { ...emptyScene(), definitions: scene.definitions };
   const nodes = new Map<Entry, readonly AnnotationNode[]>();
-  const diagnostics = extractSource(sources, input, own, {
-    ...options,
-    onEntry: (entry, each) => nodes.set(entry, each),
-  });
-  const records = nodes.size > 0 ? recordsOf(sources, input, own, nodes, options) : undefined;
+  const diagnostics = extractUnit(unit, own, { ...options, onEntry: (entry, each) => nodes.set(entry, each) });
+  const records = nodes.size > 0 ? recordsOf(sources, unit, own, nodes, options) : undefined;
   const declarations = [...declarationsOf(own)];
   for (const [owner, { entries, origin }] of declarations) {
     const declaration = openDeclaration(scene, owner, origin);
@@ -45,14 +44,13 @@ export function saveSource(
 /** Nothing if the stripped source does not parse, which stripping itself reports. */
 function recordsOf(
   sources: SourceSet,
-  input: SourceInput,
+  original: SourceUnit,
   scene: Scene,
   nodes: ReadonlyMap<Entry, readonly AnnotationNode[]>,
   { isChosen = () => true, comments }: SourceExtractionOptions,
 ) {
-  const original = sources.open(input);
   const stripped = stripUnit(original, isChosen, comments);
-  const source = { file: input.file, text: stripped.text };
+  const source = { file: original.source.file, text: stripped.text };
   const tree = unlessBadInput(() => parseJava(source));
   if (!tree) return undefined;
   const placer = new Placer(new SourceUnit(source, tree, sources), scene, { abbreviate: true, comments: false });

@@ -2,7 +2,6 @@ import { innermostName } from "../../scene/descriptor.js";
 import { chosenAnnotations, type IsChosen } from "../extract/chosen-annotations.js";
 import { definitionAt } from "../names/source-definition.js";
 import type { SourceUnit } from "../names/source-unit.js";
-import type { SourceInput, SourceSet } from "../source-set.js";
 import { reparsed } from "../syntax/parse.js";
 import type { ImportNode, Span } from "../syntax/tree.js";
 import { spansOf, without } from "./removal.js";
@@ -10,17 +9,11 @@ import { unneededImports } from "./unneeded-imports.js";
 
 /**
  * The source without the chosen annotations, and without the white space and imports that only they needed. Throws an
- * `InputError` if it has a syntax error.
+ * `InputError` if it would no longer parse.
  */
-export function stripSource(
-  sources: SourceSet,
-  input: SourceInput,
-  isChosen: IsChosen,
-  options: { readonly comments: boolean },
-): string {
-  const unit = sources.open(input);
-  const { text, cuts } = stripUnit(unit, isChosen, options.comments);
-  return cuts.length === 0 ? text : reparsed({ file: input.file, text }, "without the annotations");
+export function stripSource(unit: SourceUnit, isChosen: IsChosen, inComments: boolean): string {
+  const { text, cuts } = stripUnit(unit, isChosen, inComments);
+  return cuts.length === 0 ? text : reparsed({ file: unit.source.file, text }, "without the annotations");
 }
 
 export interface Stripped {

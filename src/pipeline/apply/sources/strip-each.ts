@@ -21,8 +21,9 @@ export function stripEach({ inputs, sources, choice, environment, comments = fal
   const isChosen = nameFilter(choice);
   const strip = (file: SourceFile) =>
     file.workOn((original): Edit => {
-      const { packageName } = sourceSet.open(file);
-      const text = stripSource(sourceSet, file, isChosen, { comments });
+      const unit = sourceSet.open(file);
+      const { packageName } = unit;
+      const text = stripSource(unit, isChosen, comments);
       return { packageName, reports: [], content: text === original.text ? undefined : original.encode(text) };
     });
   return (piece: Piece): EditedPiece => editEach(itemsOf([files], piece), strip);
