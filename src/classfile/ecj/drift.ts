@@ -14,7 +14,6 @@ import type { Code } from "../structure/code.js";
 
 export const CHECKCAST_SIZE = 3;
 const LAST_NARROW_INDEX = 255;
-const ATTRIBUTE_NAMES = 6;
 /** Far more than a method needs unless it has thousands of needless casts. */
 const MAX_STATES = 5_000_000;
 
@@ -39,14 +38,15 @@ export function targetsByOffset(targets: readonly Target[]): Map<number, Target[
   return byOffset;
 }
 
-/** At most how many more constants the class has with those entries. It is 0 if it has, or once had, all of them. */
+/**
+ * At most how many more constants the annotated class had. It is 0 if this one has, or once had, all the entries.
+ * Otherwise there is no bound, since they may be only some of the annotations.
+ */
 export function poolGrowth(classFile: ClassFile, wanted: ClassDeclaration): number {
   const pool = new PoolBuilder(classFile);
   const entries = [wanted, ...wanted.members.values()].flatMap((declaration) => declaration.entries);
   for (const { annotation } of entries) attempt(() => writeAnnotation(new ByteWriter(), pool, annotation));
-  const ofAnnotations = pool.count - classFile.pool.starts.length;
-  const ofCasts = 2 * entries.filter(({ target }) => target.kind === "typecast").length;
-  return ofAnnotations > 0 ? ofAnnotations + ofCasts + ATTRIBUTE_NAMES : 0;
+  return pool.count > classFile.pool.starts.length ? Infinity : 0;
 }
 
 /**
