@@ -12,6 +12,8 @@ export interface Format extends Capacity {
   readonly isTree?: boolean;
   /** Set for a format that knows only nullness: the family into which all others are translated before writing. */
   readonly family?: FamilyName;
+  /** Whether an annotation on a declaration is about an array as a whole, whatever its `@Target`. */
+  readonly annotatesWholeValues?: boolean;
   load(): Promise<Codec>;
 }
 
@@ -47,6 +49,7 @@ export const FORMATS = [
     nameInTree: /(^|[/\\])annotations\.xml$/i,
     isTree: true,
     holds: ["packages", "classes", "fields", "type parameters", "bounds"],
+    annotatesWholeValues: true,
     load: () => import("./intellij/codec.js"),
   },
   {
@@ -55,6 +58,7 @@ export const FORMATS = [
     fileName: /\.astubx$/,
     holds: ["classes", "bounds"],
     family: "jspecify",
+    annotatesWholeValues: true,
     load: () => import("./astubx/codec.js"),
   },
 ] as const satisfies readonly Format[];

@@ -10,7 +10,7 @@ import type { DeclaredClasses } from "../declared/declared-classes.js";
 import { checkTypesKnown, type Held, Holdings } from "../declared/holdings.js";
 import type { MemberIndex } from "../declared/member-index.js";
 import { contradictionsIn } from "../declared/nullness.js";
-import { boundsOf, pathAlong, type Route, routeAlong, typeAt } from "../declared/type-routes.js";
+import { boundsOf, partAfter, pathAlong, type Route, routeAlong, typeAt } from "../declared/type-routes.js";
 import { emptySections, encodeModel, MAX_STRING_BYTES, type Step } from "./binary.js";
 import { methodIndex, spellMethod } from "./method-names.js";
 import { NULL_MARKED, NULLABLE, NULLNESS } from "./vocabulary.js";
@@ -92,16 +92,13 @@ class ModelPrinter {
   }
 
   private stepsOf(route: Route, type: ArgumentSignature): Step[] {
-    let part: ArgumentSignature | undefined = type;
-    return route.map(({ kind, index }): Step => {
+    let part = type;
+    return route.map((step): Step => {
+      if (step.kind === "inner") throw this.holdings.noPlaceFor("annotations on enclosing types");
       const from = part;
-      if (kind === "inner") throw this.holdings.noPlaceFor("annotations on enclosing types");
-      if (from?.kind === "wildcard") {
-        part = from.bound?.type;
-        return ["WILDCARD_BOUND", Number(from.bound?.relation === "super")];
-      }
-      part = from?.kind === "array" ? from.component : from?.kind === "class" ? from.arguments[index] : undefined;
-      return kind === "array" ? ["ARRAY_ELEMENT", -1] : ["TYPE_ARGUMENT", index];
+      part = partAfter(step, from);
+      if (from.kind === "wildcard") return ["WILDCARD_BOUND", Number(from.bound?.relation === "super")];
+      return from.kind === "array" ? ["ARRAY_ELEMENT", -1] : ["TYPE_ARGUMENT", step.index];
     });
   }
 }

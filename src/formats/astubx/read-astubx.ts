@@ -6,7 +6,7 @@ import { InputError } from "../../support/diagnostic.js";
 import { obtain } from "../../support/maps.js";
 import { attempt, Refusal } from "../../support/refusal.js";
 import { cite } from "../../support/wording.js";
-import { type Element, type Intake, type Position, typeTargetOf } from "../declared/intake.js";
+import { type Element, type Intake, type Position, typeTargetOfElement } from "../declared/intake.js";
 import { boundsOf } from "../declared/type-routes.js";
 import type { Model, Step } from "./binary.js";
 import { type FoundMethod, MethodFinder, parseMethodName } from "./method-names.js";
@@ -58,7 +58,7 @@ class ModelReader {
       const route = steps.map((step) => this.stepOf(step, record));
       this.add(record, name, type, (subject) => {
         const element = index === -1 ? subject : parameterOf(subject, index, false);
-        return [intake.inType(element, typeTargetOf(element), route)];
+        return [intake.inType(element, typeTargetOfElement(element), route)];
       });
     }
   }

@@ -18,11 +18,10 @@ import { DECLARATION, type Target } from "../../scene/target.js";
 import { NO_PATH } from "../../scene/type-path.js";
 import type { Diagnostic, Origin } from "../../support/diagnostic.js";
 import { obtain } from "../../support/maps.js";
-import { Refusal } from "../../support/refusal.js";
 import type { ReadContext, Unread, UnreadWarning } from "../codec.js";
 import { type DeclaredClass, type DeclaredMember, idOf } from "./declared-class.js";
 import type { DeclaredClasses } from "./declared-classes.js";
-import { pathAlong, type Route, typeAt } from "./type-routes.js";
+import { pathAlong, type Route, typeAt, typeTargetOf } from "./type-routes.js";
 
 /** A class or a member, or with `parameter`, one of its parameters: what other tools call an element. */
 export interface Element {
@@ -35,11 +34,12 @@ export type Position = Pick<Entry, "target" | "path">;
 
 type Location = Pick<Diagnostic, "file" | "line" | "byte">;
 
-/** The target of an element's type. A class has none. */
-export function typeTargetOf({ member, parameter }: Element): Target {
-  if (!member) throw new Refusal("a class has no type");
-  if (parameter !== undefined) return { kind: "parameter-type", index: parameter };
-  return { kind: member.kind === "method" ? "return" : "type" };
+function declarationOf({ parameter }: Element): Target {
+  return parameter === undefined ? DECLARATION : { kind: "parameter", index: parameter };
+}
+
+export function typeTargetOfElement(element: Element): Target {
+  return typeTargetOf(element.member, declarationOf(element));
 }
 
 /** Builds the scene of files that name members by their generic types, and accounts for all that finds no place. */
@@ -75,15 +75,15 @@ export class Intake {
 
   /** Where an annotation goes that is about an element as a whole: on its declaration, unless only its type may have it. */
   onElement(element: Element, type: string): Position {
-    const { member, parameter } = element;
-    const target: Target = parameter === undefined ? DECLARATION : { kind: "parameter", index: parameter };
-    if (parameter !== undefined) typeAt(element.owner, member, typeTargetOf(element));
+    const target = declarationOf(element);
+    // This refuses a parameter that the method does not have.
+    if (target.kind === "parameter") typeAt(element.owner, element.member, typeTargetOfElement(element));
     const targets = targetsOf(this.definitionOf(type));
     const isForType =
       targets?.includes("TYPE_USE") &&
       hasAnnotatableType(element) &&
       !targets.includes(elementTypesAt(ownerOf(element), target)[0] ?? "");
-    return isForType ? this.inType(element, typeTargetOf(element), NO_PATH) : { target, path: NO_PATH };
+    return isForType ? this.inType(element, typeTargetOfElement(element), NO_PATH) : { target, path: NO_PATH };
   }
 
   add(element: Element, { target, path }: Position, annotation: Annotation, origin: Origin): void {

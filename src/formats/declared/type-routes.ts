@@ -12,28 +12,37 @@ export type Route = readonly TypeStep[];
 
 const NO_SUCH_PART = "the type has no such part";
 
+/** The target of the type that a declaration has. A class has none. */
+export function typeTargetOf(member: DeclaredMember | undefined, declaration: Target): Target {
+  if (!member) throw new Refusal("a class has no type");
+  if (declaration.kind === "parameter") return { kind: "parameter-type", index: declaration.index };
+  return { kind: member.kind === "method" ? "return" : "type" };
+}
+
+/** Like `typeTargetOf`, but gives nothing unless that type is an array. */
+export function arrayTargetOf(member: DeclaredMember, declaration: Target): Target | undefined {
+  const target = typeTargetOf(member, declaration);
+  return valueTypeAt(member, target)?.kind === "array" ? target : undefined;
+}
+
+function valueTypeAt(member: DeclaredMember | undefined, target: Target): TypeSignature | undefined {
+  if (member?.kind !== "method") return target.kind === "type" ? member?.type : undefined;
+  if (target.kind === "parameter-type") return member.signature.parameters[target.index];
+  return target.kind === "return" ? member.signature.result : undefined;
+}
+
 /** The type at a target of a class or member. That of a constructor's `return` is its class. */
 export function typeAt(owner: DeclaredClass, member: DeclaredMember | undefined, target: Target): TypeSignature {
-  const method = member?.kind === "method" ? member.signature : undefined;
   const find = (): TypeSignature | undefined => {
-    switch (target.kind) {
-      case "type":
-        return member?.kind === "method" ? undefined : member?.type;
-      case "return":
-        return member?.name === "<init>" ? { kind: "class", name: owner.name, arguments: [] } : method?.result;
-      case "parameter-type":
-        return method?.parameters[target.index];
-      case "extends":
-        return member ? undefined : owner.signature.superclass;
-      case "implements":
-        return member ? undefined : owner.signature.interfaces[target.index];
-      case "bound": {
-        const parameter = typeParametersOf(owner, member)[target.index];
-        return target.bound === 0 ? parameter?.classBound : parameter?.interfaceBounds[target.bound - 1];
-      }
-      default:
-        return undefined;
+    if (target.kind === "return" && member?.name === "<init>")
+      return { kind: "class", name: owner.name, arguments: [] };
+    if (target.kind === "bound") {
+      const parameter = typeParametersOf(owner, member)[target.index];
+      return target.bound === 0 ? parameter?.classBound : parameter?.interfaceBounds[target.bound - 1];
     }
+    if (member) return valueTypeAt(member, target);
+    if (target.kind === "implements") return owner.signature.interfaces[target.index];
+    return target.kind === "extends" ? owner.signature.superclass : undefined;
   };
   const type = find();
   if (!type) throw new Refusal(`the declaration has no such ${target.kind.replace("-type", "")}`);
@@ -93,7 +102,7 @@ function enclosingType(type: ArgumentSignature, classes: DeclaredClasses): Class
 }
 
 /** A wildcard without a bound has `OBJECT_SIGNATURE` for one. */
-function partAfter({ kind, index }: TypeStep, type: ArgumentSignature): ArgumentSignature {
+export function partAfter({ kind, index }: TypeStep, type: ArgumentSignature): ArgumentSignature {
   if (kind === "array" && type.kind === "array") return type.component;
   if (kind === "wildcard" && type.kind === "wildcard") return type.bound?.type ?? OBJECT_SIGNATURE;
   const argument = kind === "argument" && type.kind === "class" ? type.arguments[index] : undefined;

@@ -8,10 +8,9 @@ import type { Printed } from "../codec.js";
 import { type DeclaredClass, type DeclaredMember, OBJECT_SIGNATURE } from "../declared/declared-class.js";
 import type { DeclaredClasses } from "../declared/declared-classes.js";
 import { checkTypesKnown, type Held, Holdings, pathFor } from "../declared/holdings.js";
-import { typeTargetOf } from "../declared/intake.js";
 import { JVM_SPELLING, JvmSpelling } from "../declared/jvm-spelling.js";
 import { contradictionsIn } from "../declared/nullness.js";
-import { routeAlong, typeAt, typeParametersOf } from "../declared/type-routes.js";
+import { routeAlong, typeAt, typeParametersOf, typeTargetOf } from "../declared/type-routes.js";
 import { isOwnership, MARKED_TYPES } from "./marks.js";
 
 type Part = ArgumentSignature | TypeParameter;
@@ -51,9 +50,7 @@ function addMarks(
       if (parameter && entry.path.length === 0) return parameter;
       throw new Refusal("the declaration has no such type parameter");
     }
-    if (isOnDeclaration) {
-      target = typeTargetOf({ owner, member, parameter: target.kind === "parameter" ? target.index : undefined });
-    }
+    if (isOnDeclaration) target = typeTargetOf(member, target);
     if (target.kind === "return" && member?.name === "<init>") throw holdings.noPlaceFor("annotations on constructors");
     const type = typeAt(owner, member, target);
     const { route, part } = isOnDeclaration ? { route: [], part: type } : routeAlong(entry.path, type, classes);

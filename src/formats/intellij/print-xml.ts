@@ -3,15 +3,15 @@ import { type Annotation, annotationKey, expressionOf, type Value } from "../../
 import { packageOf } from "../../scene/descriptor.js";
 import type { Entry, Scene } from "../../scene/scene.js";
 import { describeTarget, isDeclarationTarget } from "../../scene/target.js";
+import { WILDCARD_STEP } from "../../scene/type-path.js";
 import { obtain } from "../../support/maps.js";
 import { attempt } from "../../support/refusal.js";
 import type { Capacity } from "../capacity.js";
 import type { Printed } from "../codec.js";
 import type { DeclaredClasses } from "../declared/declared-classes.js";
 import { checkTypesKnown, type Held, Holdings, pathFor } from "../declared/holdings.js";
-import { typeTargetOf } from "../declared/intake.js";
 import type { MemberIndex } from "../declared/member-index.js";
-import { boundsOf, isOnElementType, routeAlong, typeAt } from "../declared/type-routes.js";
+import { boundsOf, isOnElementType, routeAlong, typeAt, typeTargetOf } from "../declared/type-routes.js";
 import { flattenedElements } from "./flattening.js";
 import { itemIndex, spellMember } from "./item-names.js";
 import { printXmlPath } from "./type-paths.js";
@@ -89,20 +89,19 @@ class XmlPrinter {
       boundsOf(declared, member, target.index);
       return printXmlPath({ typeParameter: target.index, route: [] });
     }
-    const type = typeAt(declared, member, target.kind === "parameter" ? { ...target, kind: "parameter-type" } : target);
+    const type = typeAt(declared, member, target.kind === "parameter" ? typeTargetOf(member, target) : target);
     if (target.kind === "parameter") return "";
     const { route } = routeAlong(path, type, this.classes);
     if (target.kind !== "bound") return printXmlPath({ route });
     const [first] = boundsOf(declared, member, target.index);
     if (!first || describeTarget(first) !== describeTarget(target)) throw this.holdings.noPlaceFor("a second bound");
-    return printXmlPath({ typeParameter: target.index, route: [{ kind: "wildcard", index: 0 }, ...route] });
+    return printXmlPath({ typeParameter: target.index, route: [WILDCARD_STEP, ...route] });
   }
 
   /** javac stores `@A String[] x` on both `x` and `String`. Without a path, it would be about the array. */
   private isCopyOfTypeAnnotation({ declared, member, entries }: Held, { target, annotation }: Entry): boolean {
     if (!declared || !member || !isDeclarationTarget(target)) return false;
-    const parameter = target.kind === "parameter" ? target.index : undefined;
-    const typeTarget = typeTargetOf({ owner: declared, member, parameter });
+    const typeTarget = typeTargetOf(member, target);
     const isOnElements = ({ path }: Entry) => {
       const type = typeAt(declared, member, typeTarget);
       return isOnElementType(routeAlong(path, type, this.classes).route, type);

@@ -4,7 +4,7 @@ import { NO_PATH } from "../../scene/type-path.js";
 import { groupBy } from "../../support/maps.js";
 import { attempt, Refusal } from "../../support/refusal.js";
 import type { DeclaredClass } from "../declared/declared-class.js";
-import { type Element, type Intake, type Position, typeTargetOf } from "../declared/intake.js";
+import { type Element, type Intake, type Position, typeTargetOfElement } from "../declared/intake.js";
 import { isSynthetic, type MemberIndex } from "../declared/member-index.js";
 import { boundsOf, isOnElementType, typeAt } from "../declared/type-routes.js";
 import { type ItemName, itemIndex, parseItemName, spellMember } from "./item-names.js";
@@ -105,13 +105,13 @@ class ItemReader {
       attempt(() => this.leadsToElements(element, typePath)) === true;
     // On the declaration and the elements alone, it would look like javac's two halves of `@A String[]`.
     const needsArray = isDeclarationTarget(position.target) && others.some(isAlsoOnElements);
-    return needsArray ? [position, { target: typeTargetOf(element), path: NO_PATH }] : [position];
+    return needsArray ? [position, { target: typeTargetOfElement(element), path: NO_PATH }] : [position];
   }
 
   private positionAlong(typePath: string, element: Element): Position {
     const { intake } = this;
     const { typeParameter, route } = parseXmlPath(typePath);
-    if (typeParameter === undefined) return intake.inType(element, typeTargetOf(element), route);
+    if (typeParameter === undefined) return intake.inType(element, typeTargetOfElement(element), route);
     if (element.parameter !== undefined) throw new Refusal("a parameter has no type parameters");
     const [bound] = boundsOf(element.owner, element.member, typeParameter);
     if (route.length === 0) return { target: { kind: "type-parameter", index: typeParameter }, path: NO_PATH };
@@ -123,7 +123,7 @@ class ItemReader {
     const { typeParameter, route } = parseXmlPath(typePath);
     return (
       typeParameter === undefined &&
-      isOnElementType(route, typeAt(element.owner, element.member, typeTargetOf(element)))
+      isOnElementType(route, typeAt(element.owner, element.member, typeTargetOfElement(element)))
     );
   }
 }

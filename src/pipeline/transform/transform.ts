@@ -10,6 +10,7 @@ import { declarationsOf } from "../../scene/scene.js";
 import { unlessBadInput } from "../../support/diagnostic.js";
 import { looseSources } from "../gather/contents.js";
 import type { Input } from "../gather/inputs.js";
+import { withArraysAtBrackets } from "./array-brackets.js";
 import type { MapSettings } from "./map.js";
 import { mappingOf, mapQualifiers } from "./map.js";
 
@@ -38,16 +39,17 @@ export function select(whole: Scene, settings: Choice): Selection {
 
 /** Chooses annotations by the names that they were read with, then maps the chosen ones for insertion into `targets`. */
 export async function selectAndMap(
-  scene: Scene,
+  read: Scene,
   targets: readonly Input[],
   settings: TransformSettings,
 ): Promise<Selection & { readonly losses: readonly Loss[] }> {
+  const isForSource = looseSources(targets).length > 0;
+  const scene = isForSource ? await withArraysAtBrackets(read, targets, settings.environment) : read;
   const selection = select(scene, settings);
   if (!mappingOf(settings)) return { ...selection, losses: [] };
   const entries = [...declarationsOf(scene)].flatMap(([, declaration]) => declaration.entries);
   const leftOut = new Set<Request>(entries.filter((entry) => !selection.isChosen(entry)));
   const isChosen = (request: Request) => !leftOut.has(request);
-  const isForSource = looseSources(targets).length > 0;
   const { scene: whole, losses } = await mapQualifiers(scene, targets, settings, { isChosen, isForSource });
   return { whole, chosen: leftOut.size > 0 ? filterScene(whole, isChosen) : whole, isChosen, losses };
 }
