@@ -1,5 +1,6 @@
 // From the bytes of an annotations.xml to its items. The parser expands no entity that a document declares.
 
+import { isUtf8 } from "node:buffer";
 import { parseXml, XmlElement, XmlError } from "@rgrove/parse-xml";
 import { charsetNamed } from "../../files/charset.js";
 import { type InputFile, readBytes } from "../../files/input.js";
@@ -7,6 +8,7 @@ import { readText } from "../../files/text.js";
 import { LineIndex } from "../../java/syntax/source-text.js";
 import { InputError, type Origin, unlessBadInput } from "../../support/diagnostic.js";
 import { LIMITS } from "../../support/limits.js";
+import { cite } from "../../support/wording.js";
 
 export interface Item {
   readonly name: string;
@@ -61,8 +63,11 @@ export function parseItems(input: InputFile, encoding: string | undefined): Item
 function decode(input: InputFile, encoding: string | undefined): string {
   const content = readBytes(input, LIMITS.textBytes);
   const declared = /^\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w.:-]+)/.exec(content.toString("latin1", 0, 200))?.[1];
-  const isUsable = declared !== undefined && !/^utf/i.test(declared) && unlessBadInput(() => charsetNamed(declared));
-  return readText({ name: input.name, content }, isUsable ? declared : encoding).text;
+  const read = (named: string | undefined) => readText({ name: input.name, content }, named).text;
+  if (declared === undefined || /^utf/i.test(declared) || isUtf8(content)) return read(encoding);
+  if (unlessBadInput(() => charsetNamed(declared))) return read(declared);
+  if (encoding !== undefined) return read(encoding);
+  throw InputError.at({ file: input.name, line: 1 }, `unknown encoding ${cite(declared)}; name one with --encoding`);
 }
 
 /** Old files have a bare `<` in attributes, which IntelliJ accepts. Blanks before a declaration are forgiven too. */
