@@ -46,6 +46,15 @@ function hasMarks(signature: string, kind: LineKind): boolean {
   return /[LT[*+<-][01]/.test(signature) && Number(scan(signature, kind)) > 0;
 }
 
+/** Whether a file is in the folder of a class's package but lacks its name, as after it was copied for another class. */
+function isBeside(className: string, file: string): boolean {
+  const path = `/${file.replaceAll("\\", "/").replace(/\.eea$/i, "")}`;
+  const folderOf = (name: string) => name.slice(0, name.lastIndexOf("/") + 1);
+  return (
+    className.includes("/") && folderOf(path).endsWith(`/${folderOf(className)}`) && !path.endsWith(`/${className}`)
+  );
+}
+
 /** Throws an `InputError` for a file that does not have the form of an EEA. */
 export function parseEea({ file, text }: SourceText, warn: Warn): EeaFile {
   const error = (line: number, message: string) => InputError.at({ file, line }, message);
@@ -76,6 +85,7 @@ export function parseEea({ file, text }: SourceText, warn: Warn): EeaFile {
     } else if (className === undefined) {
       if (first !== "class" || !second) throw error(line, `expected "class" and a name, but found ${cite(content)}`);
       if (second.includes(".")) warn(line, `${IGNORES_FILE}, because the class's name has dots for slashes`);
+      else if (isBeside(second, file)) warn(line, `${IGNORES_FILE}, because it is named after another class`);
       className = second.replaceAll("/", ".");
       draft = { kind: "class", name: className, line, signatures: [] };
     } else if (whole[0] === " " || whole[0] === "\t") {
