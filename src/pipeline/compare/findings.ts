@@ -43,8 +43,9 @@ export async function mismatches(
     if (owner.member) continue;
     const name = { class: owner.name, package: qualify(owner.name, "package-info"), module: "module-info" }[owner.kind];
     const classFile = path === undefined ? undefined : classpath.find(name);
+    const lacking = (owner.kind === "package" ? "the package-info of " : "") + describeOwner(owner);
     if (classFile) found.push({ kind: "class name", name, content: classFile.bytes });
-    else missing.push({ severity: "warning", ...origin, message: `${describeOwner(owner)} was not found` });
+    else missing.push({ severity: "warning", ...origin, message: `${lacking} was not found` });
   }
   return [...given.diagnostics, ...missing, ...(await tryOn(found, given.rest, settings)).diagnostics];
 }
