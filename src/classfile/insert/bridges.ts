@@ -24,18 +24,14 @@ export function copyingBridgesIn(classFile: ClassFile, find: (name: string) => C
   return bridges.flatMap((method): Bridge[] => {
     const called = method.code?.instructions.findLast(({ member }) => member?.name === method.name)?.member;
     if (!called) return [];
-    const passed = new Set<ClassFile>();
-    let declaring = called.owner === classFile.name ? classFile : find(called.owner);
-    for (
-      ;
-      declaring && !passed.has(declaring);
-      declaring = declaring.superclass === undefined ? undefined : find(declaring.superclass)
-    ) {
-      const callee = declaring.methods.find(
+    // A set is visited as it grows, and ends even if the superclasses form a cycle.
+    const lineage = new Set([called.owner === classFile.name ? classFile : find(called.owner)]);
+    for (const declaring of lineage) {
+      const callee = declaring?.methods.find(
         (each) => each.name === called.name && each.descriptor === called.descriptor,
       );
-      if (callee) return callee === method ? [] : [{ method, callee, declaring }];
-      passed.add(declaring);
+      if (declaring && callee) return callee === method ? [] : [{ method, callee, declaring }];
+      if (declaring?.superclass !== undefined) lineage.add(find(declaring.superclass));
     }
     return [];
   });
