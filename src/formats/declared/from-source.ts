@@ -1,29 +1,19 @@
 // The declarations of a source, with the signatures and flags that javac would give them.
 
 import { Access } from "../../classfile/structure/access.js";
-import type {
-  ArgumentSignature,
-  ClassSignature,
-  ClassTypeSignature,
-  MethodSignature,
-  TypeParameter,
-  TypeSignature,
-} from "../../classfile/structure/signature.js";
+import type { ClassSignature, MethodSignature, TypeSignature } from "../../classfile/structure/signature.js";
 import { constructorId, methodId } from "../../java/extract/method-ids.js";
 import { MemberMatcher } from "../../java/insert/match-member.js";
-import { binaryNameAt, descriptorAt } from "../../java/names/binary-names.js";
+import { descriptorAt } from "../../java/names/binary-names.js";
 import type { SourceClass } from "../../java/names/source-class.js";
-import type { MethodNode, Modifiers, TypeNode, TypeParameterNode, VariableNode } from "../../java/syntax/tree.js";
-import { thisType } from "../../java/types/generic-declaration.js";
-import type { ClassType, TypeArgument } from "../../java/types/type.js";
-import { Uncertain } from "../../java/types/uncertain.js";
-import { typeWritten } from "../../java/types/written-types.js";
-import { descriptorOfClass } from "../../scene/descriptor.js";
+import type { MethodNode, Modifiers, VariableNode } from "../../java/syntax/tree.js";
+import { descriptorOfClass, parseMethodDescriptor } from "../../scene/descriptor.js";
 import { describeMember, emptyScene, type MemberId } from "../../scene/scene.js";
 import { attempt, Refusal } from "../../support/refusal.js";
 import type { DeclaredClass, DeclaredField, DeclaredMember, DeclaredMethod } from "./declared-class.js";
-import { idOf, OBJECT_SIGNATURE } from "./declared-class.js";
+import { idOf } from "./declared-class.js";
 import { isGeneric, JVM_SPELLING } from "./jvm-spelling.js";
+import { SignatureReader } from "./source-signatures.js";
 
 const VOID: TypeSignature = { kind: "primitive", name: "void" };
 const STRING: TypeSignature = { kind: "class", name: "java.lang.String", arguments: [] };
@@ -67,7 +57,7 @@ export class SourceDeclarations implements DeclaredClass {
       (owner.isInterface ? Access.INTERFACE : 0) |
       (outer && !owner.isInner ? Access.STATIC : 0) |
       (owner.visibility === "public" ? Access.PUBLIC : 0);
-    this.signature = new TypeReader(owner).classSignature();
+    this.signature = new SignatureReader(owner).classSignature();
     this.components = node.components.map((each) => this.fieldOf(each, "component"));
     const variables = [...node.components, ...node.members.filter((each) => each.kind === "Variable")];
     this.fields = variables.map((each) => this.fieldOf(each, "field"));
@@ -92,7 +82,7 @@ export class SourceDeclarations implements DeclaredClass {
   }
 
   private fieldOf(node: VariableNode, kind: DeclaredField["kind"]): DeclaredField {
-    const reader = new TypeReader(this.owner);
+    const reader = new SignatureReader(this.owner);
     const type = node.type ? reader.written(node.type) : reader.self;
     const implied = { component: Access.PRIVATE | Access.FINAL, "enum-constant": CONSTANT | Access.ENUM } as const;
     const ofRole = node.role === "component" || node.role === "enum-constant" ? implied[node.role] : 0;
@@ -142,95 +132,27 @@ export class SourceDeclarations implements DeclaredClass {
     id: MemberId,
     modifiers: number,
     variables: readonly VariableNode[],
-    readRest: (reader: TypeReader) => Partial<MethodSignature>,
+    readRest: (reader: SignatureReader) => Partial<MethodSignature>,
   ): void {
     if (id.kind !== "method" || this.byId.has(describeMember(id))) return;
-    const reader = new TypeReader(this.owner);
+    const reader = new SignatureReader(this.owner);
     const parameters = variables.map(({ type }) => reader.written(type));
     const signature = { typeParameters: [], parameters, result: VOID, throws: [], ...readRest(reader) };
     const last = variables.at(-1)?.type;
     const isOfEnum = id.name === "<init>" && this.flavor === "enum";
+    // javac states the declared parameters wherever the descriptor has more hidden ones than an outer instance.
+    const hidden = (parseMethodDescriptor(id.descriptor)?.parameters.length ?? 0) - parameters.length;
+    const hasSignature = hidden > Number(this.owner.isInner) || isGeneric(signature);
     const method: DeclaredMethod = {
       ...id,
       flags:
         (isOfEnum ? Access.PRIVATE : modifiers) | (last?.kind === "ArrayType" && last.varargs ? Access.VARARGS : 0),
       signature,
-      jvmSignature: isOfEnum || isGeneric(signature) ? JVM_SPELLING.method(signature) : id.descriptor,
+      jvmSignature: hasSignature ? JVM_SPELLING.method(signature) : id.descriptor,
       parameterNames: variables.map(({ name }) => name),
       unknownClass: reader.unknownClass,
     };
     this.methods.push(method);
     this.byId.set(describeMember(id), method);
-  }
-}
-
-/** Turns the types of one declaration into signatures. */
-class TypeReader {
-  unknownClass?: string;
-
-  constructor(private readonly owner: SourceClass) {}
-
-  get self(): ClassTypeSignature {
-    return this.classType(thisType(this.owner));
-  }
-
-  classSignature(): ClassSignature {
-    const { flavor, typeParameters, superclass, interfaces } = this.owner.node;
-    const named = (name: string, ...list: TypeSignature[]) => ({ kind: "class", name, arguments: list }) as const;
-    const asClass = (node: TypeNode) => {
-      const type = this.written(node);
-      return type.kind === "class" ? type : OBJECT_SIGNATURE;
-    };
-    const implied = flavor === "enum" ? named("java.lang.Enum", this.self) : named("java.lang.Record");
-    const isImplied = flavor === "enum" || flavor === "record";
-    return {
-      typeParameters: typeParameters.map((each) => this.typeParameter(each)),
-      superclass: superclass ? asClass(superclass) : isImplied ? implied : OBJECT_SIGNATURE,
-      interfaces: interfaces.map(asClass),
-    };
-  }
-
-  typeParameter({ name, bounds }: TypeParameterNode): TypeParameter {
-    const types = bounds.map((bound) => this.written(bound));
-    const [first = { ...OBJECT_SIGNATURE }, ...others] = types;
-    const symbol = first.kind === "class" ? this.owner.unit.finder.findClass(first.name) : undefined;
-    // Its signature depends on whether it is an interface.
-    if (first.kind === "class" && first.name !== OBJECT_SIGNATURE.name && !symbol) this.unknownClass ??= first.name;
-    return symbol?.isInterface
-      ? { name, classBound: undefined, interfaceBounds: types }
-      : { name, classBound: first, interfaceBounds: others };
-  }
-
-  written(node: TypeNode | undefined): TypeSignature {
-    if (!node) return OBJECT_SIGNATURE;
-    try {
-      return this.type(typeWritten(node, this.owner));
-    } catch (error) {
-      if (!(error instanceof Uncertain)) throw error;
-      const name = descriptorAt(node, this.owner.scopeAt(node.start))
-        .replace(/^\[*L|;$/g, "")
-        .replaceAll("/", ".");
-      this.unknownClass ??= name;
-      return { kind: "class", name, arguments: [] };
-    }
-  }
-
-  private type(type: TypeArgument): TypeSignature {
-    if (type.kind === "primitive" || type.kind === "variable") return { kind: type.kind, name: type.name };
-    if (type.kind === "array") return { kind: "array", component: this.type(type.component) };
-    return type.kind === "class" ? this.classType(type) : OBJECT_SIGNATURE;
-  }
-
-  private classType({ name: known, written, arguments: list, outer }: ClassType): ClassTypeSignature {
-    const name = written ? binaryNameAt(written.name, written.scope) : known;
-    if (written && !name.includes(".")) this.unknownClass ??= name;
-    const types = list.map((each) => this.argument(each));
-    return { kind: "class", name, arguments: types, outer: outer && this.classType(outer) };
-  }
-
-  private argument(type: TypeArgument): ArgumentSignature {
-    if (type.kind !== "wildcard") return this.type(type);
-    const bound = type.lower ?? type.upper;
-    return { kind: "wildcard", bound: bound && { relation: type.lower ? "super" : "extends", type: this.type(bound) } };
   }
 }

@@ -5,11 +5,11 @@ import { groupBy } from "../../support/maps.js";
 import { Refusal } from "../../support/refusal.js";
 import type { Capacity } from "../capacity.js";
 import type { Printed } from "../codec.js";
+import { contradictionsIn } from "../declared/contradictions.js";
 import { type DeclaredClass, type DeclaredMember, OBJECT_SIGNATURE } from "../declared/declared-class.js";
 import type { DeclaredClasses } from "../declared/declared-classes.js";
 import { checkTypesKnown, type Held, Holdings, pathFor } from "../declared/holdings.js";
 import { JVM_SPELLING, JvmSpelling } from "../declared/jvm-spelling.js";
-import { contradictionsIn } from "../declared/nullness.js";
 import { routeAlong, typeAt, typeParametersOf, typeTargetOf } from "../declared/type-routes.js";
 import { isOwnership, MARKED_TYPES } from "./marks.js";
 
