@@ -5,7 +5,7 @@ import type { Input } from "../../gather/inputs.js";
 import { task } from "../../threads/task.js";
 import { type ApplySettings, changeClasses, changeSources } from "../apply.js";
 import { type Edits, joinEdits } from "../edits.js";
-import type { MigrationReport } from "./report.js";
+import { type MigrationReport, TOO_OLD } from "./report.js";
 
 export interface Migration extends Edits {
   readonly reports: readonly MigrationReport[];
@@ -27,12 +27,18 @@ export async function applyMigration(
     await changeSources(MIGRATION_TASKS.sources, { mapping, environment }, targets, settings),
     await changeClasses(MIGRATION_TASKS.classes, () => mapping, targets, settings),
   ]);
-  const warnings = edits.reports.flatMap(warningAbout);
+  const warnings = [...edits.reports.flatMap(warningAbout), ...ageWarnings(edits.reports)];
   return { ...edits, diagnostics: [...emptinessWarnings(targets), ...warnings, ...edits.diagnostics] };
 }
 
+function ageWarnings(reports: readonly MigrationReport[]): Diagnostic[] {
+  const [file, ...others] = new Set(reports.flatMap((each) => (each.reason === TOO_OLD ? each.file : [])));
+  const these = others.length > 0 ? `this class and ${others.length} more are` : "this class is";
+  return file === undefined ? [] : [{ severity: "warning", file, message: `${these} migrated, but ${TOO_OLD}` }];
+}
+
 function warningAbout({ file, line, owner, position, annotation, status, reason }: MigrationReport): Diagnostic | [] {
-  if (reason === undefined) return [];
+  if (reason === undefined || reason === TOO_OLD) return [];
   const subject = position === "import" ? `the import of ${annotation}` : `${annotation} in ${owner}`;
   const message = `${subject} ${status === "skipped" ? "stays" : "is replaced"}: ${reason}`;
   return { severity: "warning", file, line, message };

@@ -8,7 +8,7 @@ import { type Mapping, QualifierTranslator } from "../../../qualifiers/translato
 import { dottedName, packageOf } from "../../../scene/descriptor.js";
 import { isVisible } from "../../../scene/meta-annotations.js";
 import { describeOwner, describePosition, type Entry, emptyScene, type Owner } from "../../../scene/scene.js";
-import type { Target } from "../../../scene/target.js";
+import { isDeclarationTarget, type Target } from "../../../scene/target.js";
 import { InputError } from "../../../support/diagnostic.js";
 import { attempt, Refusal } from "../../../support/refusal.js";
 import { allClassesIn, classpathOf, readClass } from "../../gather/contents.js";
@@ -16,13 +16,16 @@ import type { Input } from "../../gather/inputs.js";
 import { itemsOf, type Piece } from "../../threads/task.js";
 import type { ClassPiece } from "../classes/change-each.js";
 import { type Edit, editEach } from "../edits.js";
-import type { MigrationReport } from "./report.js";
+import { type MigrationReport, TOO_OLD } from "./report.js";
 
 export interface Setup {
   readonly inputs: readonly Input[];
   readonly change: Mapping;
   readonly classpath?: string;
 }
+
+/** JVMS table 4.7-B. */
+const FIRST_VERSION_WITH_TYPE_ANNOTATIONS = 52;
 
 /** Works on one list of classes for each input. */
 export function migrateClasses({ inputs, change, classpath }: Setup) {
@@ -59,7 +62,10 @@ export function migrateClasses({ inputs, change, classpath }: Setup) {
   });
 }
 
-function reportOf({ file }: ClassFile, owner: Owner, { entry, status, becomes, reason }: Fate): MigrationReport {
+function reportOf({ file, majorVersion }: ClassFile, owner: Owner, fate: Fate): MigrationReport {
+  const { entry, status, becomes, reason } = fate;
+  const isIgnored =
+    majorVersion < FIRST_VERSION_WITH_TYPE_ANNOTATIONS && becomes.some(({ target }) => !isDeclarationTarget(target));
   return {
     file,
     owner: describeOwner(owner),
@@ -67,6 +73,6 @@ function reportOf({ file }: ClassFile, owner: Owner, { entry, status, becomes, r
     annotation: `@${dottedName(entry.annotation.type)}`,
     status: status !== "replaced" ? "skipped" : becomes.length > 0 ? "inserted" : "present",
     replacement: becomes[0]?.annotation.type,
-    reason,
+    reason: reason ?? (isIgnored ? TOO_OLD : undefined),
   };
 }

@@ -8,3 +8,6 @@ export interface MigrationReport extends EntryReport {
   /** The type of the new annotation. */
   readonly replacement?: string;
 }
+
+/** This reason holds for a whole library as a rule, so it gets one warning in all. */
+export const TOO_OLD = "javac ignores type annotations in a class that is older than Java 8";
