@@ -4,11 +4,9 @@ import { resolveName, resolveSimpleName, type Scope } from "../names/resolve.js"
 import type { SourceClass } from "../names/source-class.js";
 import { isAccessible } from "../types/accessibility.js";
 import { isRaw, thisType } from "../types/generic-declaration.js";
-import type { ClassType, TypeArgument, TypeVariable } from "../types/type.js";
-import { rawType } from "../types/type.js";
+import { type ClassType, rawType, type TypeArgument, type TypeVariable } from "../types/type.js";
 import { ifCertain, Uncertain } from "../types/uncertain.js";
 import { nameOfMissing } from "../types/written-types.js";
-
 import { meansOnly } from "./name-clashes.js";
 
 type ScopeInClass = Scope & { readonly owner: SourceClass };

@@ -9,8 +9,6 @@ import { definitionAt } from "../names/source-definition.js";
 import type { SourceUnit } from "../names/source-unit.js";
 import type { AnnotationNode } from "../syntax/tree.js";
 
-export type { IsChosen };
-
 export interface ChosenAnnotation {
   readonly node: AnnotationNode;
   readonly type: string;
@@ -18,13 +16,19 @@ export interface ChosenAnnotation {
   readonly scope: Scope;
 }
 
-/** The chosen annotations of a unit in source order. No code is walked to find them. */
-export function chosenAnnotations(unit: SourceUnit, isChosen: IsChosen, inComments: boolean): ChosenAnnotation[] {
+/** The annotations of a unit in source order. No code is walked to find them. */
+export function annotationsIn(unit: SourceUnit, inComments: boolean): Omit<ChosenAnnotation, "type">[] {
   const candidates = unit.node.annotations.filter(({ node }) => inComments || !node.comment);
   if (candidates.length === 0) return [];
   const classes = [...unit.classes.values()].sort((a, b) => a.node.start - b.node.start);
-  return candidates.flatMap(({ node, anchor }) => {
-    const scope = { unit, owner: innermostAt(classes, anchor), position: anchor };
+  return candidates.map(({ node, anchor }) => ({
+    node,
+    scope: { unit, owner: innermostAt(classes, anchor), position: anchor },
+  }));
+}
+
+export function chosenAnnotations(unit: SourceUnit, isChosen: IsChosen, inComments: boolean): ChosenAnnotation[] {
+  return annotationsIn(unit, inComments).flatMap(({ node, scope }) => {
     if (node.comment && isDocumentationTag(node, scope)) return [];
     const type = chosenNameOf(node, scope, isChosen);
     return isChosen(type, repeatedIn({ node, type, scope })) ? { node, type, scope } : [];

@@ -1,5 +1,6 @@
 import type { Annotation } from "../../scene/annotation.js";
 import type { ClassLookup } from "../../scene/definition.js";
+import type { IsChosen } from "../../scene/filter.js";
 import { type Declaration, type Entry, type Owner, openDeclaration, type Scene } from "../../scene/scene.js";
 import type { Diagnostic, Origin } from "../../support/diagnostic.js";
 import { append } from "../../support/maps.js";
@@ -7,7 +8,7 @@ import { attempt, Refusal } from "../../support/refusal.js";
 import type { SourceUnit } from "../names/source-unit.js";
 import type { AnnotationNode, Node } from "../syntax/tree.js";
 import { AnnotationReader } from "../values/annotation-reader.js";
-import type { ChosenAnnotation, IsChosen } from "./chosen-annotations.js";
+import type { ChosenAnnotation } from "./chosen-annotations.js";
 import type { Position } from "./positions.js";
 import { type Found, withRepetitionsKept } from "./repetitions.js";
 

@@ -1,10 +1,8 @@
 import type { Translator } from "../../scene/translation.js";
 import { sortedImportLines } from "../imports/import-lines.js";
 import { SourceUnit } from "../names/source-unit.js";
-import { tokenize } from "../syntax/lexer.js";
 import { parseJava, reparsed } from "../syntax/parse.js";
 import { fullSpelling, printJavaAnnotation } from "../syntax/print-java-annotation.js";
-import type { SourceText } from "../syntax/source-text.js";
 import type { ImportNode, Span } from "../syntax/tree.js";
 import type { AnnotationNames } from "./annotation-names.js";
 import { NewNames } from "./new-names.js";
@@ -12,6 +10,7 @@ import { OldImports } from "./old-imports.js";
 import { type Change, type Move, type Plan, planMoves } from "./plan.js";
 import { splitDeclaration } from "./split-declarations.js";
 import { edited, type TextEdit } from "./text-edits.js";
+import { piecesOf } from "./written-annotation.js";
 
 export interface SourceMigration {
   readonly text: string;
@@ -75,21 +74,6 @@ function planWithSplits(unit: SourceUnit, planFor: (unit: SourceUnit) => Plan): 
   const source = { ...unit.source, text: edited(unit.source.text, splits) };
   const apart = new SourceUnit(source, parseJava(source), unit.finder);
   return { ...planFor(apart), unit: apart };
-}
-
-/** The stretches of code between the comments of a span. */
-function piecesOf(source: SourceText, span: Span): Span[] {
-  if (!source.text.slice(span.start, span.end).includes("/")) return [span];
-  const tokens = tokenize(source, span);
-  const pieces: Span[] = [];
-  let { start } = span;
-  for (let index = 0; tokens.endAt(index) < span.end; index++) {
-    const [end, next] = [tokens.endAt(index), tokens.startAt(index + 1)];
-    if (source.text.slice(end, next).trim() === "") continue;
-    pieces.push({ start, end });
-    start = next;
-  }
-  return [...pieces, { start, end: span.end }];
 }
 
 /** Where the part of the old annotation's text starts that the new one takes over. */

@@ -3,7 +3,7 @@
 import { type Annotation, annotationKey } from "../../scene/annotation.js";
 import type { Replacement, Translator } from "../../scene/translation.js";
 import { attempt, Refusal } from "../../support/refusal.js";
-import type { ChosenAnnotation } from "../extract/chosen-annotations.js";
+import { annotationsIn, type ChosenAnnotation } from "../extract/chosen-annotations.js";
 import type { SourceUnit } from "../names/source-unit.js";
 import type { AnnotationNode } from "../syntax/tree.js";
 import type { AnnotationNames } from "./annotation-names.js";
@@ -39,7 +39,11 @@ export interface Plan {
 }
 
 export function planMoves(unit: SourceUnit, translator: Translator, names: AnnotationNames): Plan {
-  const all = annotationsOf(unit, names);
+  const all = annotationsIn(unit, false).map(({ node, scope }) => ({
+    node,
+    scope,
+    type: names.binaryNameAt(node.name, scope),
+  }));
   if (!all.some(({ type }) => translator.concerns.has(type)))
     return { moves: [], shared: [], staying: new Set(all.map(({ type }) => type)) };
   const places = placesIn(unit);
@@ -74,17 +78,6 @@ export function planMoves(unit: SourceUnit, translator: Translator, names: Annot
   });
   for (const { written, change } of moves) if (change) types.delete(written.node);
   return { moves, shared: [...shared], staying: new Set(types.values()) };
-}
-
-function annotationsOf(unit: SourceUnit, names: AnnotationNames): ChosenAnnotation[] {
-  const classes = [...unit.classes.values()];
-  return unit.node.annotations.flatMap(({ node, anchor: position }) => {
-    if (node.comment) return [];
-    // A class comes before those inside it.
-    const owner = classes.findLast((each) => each.node.start <= position && position < each.node.end);
-    const scope = { unit, owner, position };
-    return { node, type: names.binaryNameAt(node.name, scope), scope };
-  });
 }
 
 /** The same for all annotations of one place: modifiers count as standing at the start of the type. */

@@ -1,5 +1,6 @@
 import { innermostName } from "../../scene/descriptor.js";
-import { chosenAnnotations, type IsChosen } from "../extract/chosen-annotations.js";
+import type { IsChosen } from "../../scene/filter.js";
+import { chosenAnnotations } from "../extract/chosen-annotations.js";
 import { definitionAt } from "../names/source-definition.js";
 import type { SourceUnit } from "../names/source-unit.js";
 import { reparsed } from "../syntax/parse.js";

@@ -85,11 +85,7 @@ function isContained(inner: TypeArgument, outer: TypeArgument): boolean {
 
 export function isSameType(a: TypeArgument, b: TypeArgument): boolean {
   if (a === b) return true;
-  if (a.kind === "wildcard" || b.kind === "wildcard") {
-    if (a.kind !== "wildcard" || b.kind !== "wildcard") return false;
-    if (a.lower || b.lower) return !!a.lower && !!b.lower && isSameType(a.lower, b.lower);
-    return isSameType(a.upper ?? OBJECT, b.upper ?? OBJECT);
-  }
+  if (a.kind === "wildcard" || b.kind === "wildcard") return areAlike(a, b, isSameType);
   if (a.kind === "inferred") return addBound(a, "equal", b) && (b.kind !== "inferred" || addBound(b, "equal", a));
   if (b.kind === "inferred") return addBound(b, "equal", a);
   return areAlike(a, b, isSameType);
@@ -97,13 +93,14 @@ export function isSameType(a: TypeArgument, b: TypeArgument): boolean {
 
 /** Like `isSameType`, but takes an inference variable as a name and leaves its bounds alone. */
 export function isIdentical(a: TypeArgument, b: TypeArgument): boolean {
-  if (a === b) return true;
-  if (a.kind !== "wildcard" || b.kind !== "wildcard") return areAlike(a, b, isIdentical);
-  if (a.lower || b.lower) return !!a.lower && !!b.lower && isIdentical(a.lower, b.lower);
-  return isIdentical(a.upper ?? OBJECT, b.upper ?? OBJECT);
+  return a === b || areAlike(a, b, isIdentical);
 }
 
 function areAlike(a: TypeArgument, b: TypeArgument, same: (a: TypeArgument, b: TypeArgument) => boolean): boolean {
+  if (a.kind === "wildcard" && b.kind === "wildcard") {
+    if (a.lower || b.lower) return !!a.lower && !!b.lower && same(a.lower, b.lower);
+    return same(a.upper ?? OBJECT, b.upper ?? OBJECT);
+  }
   if (a.kind === "primitive" && b.kind === "primitive") return a.name === b.name;
   if (a.kind === "array" && b.kind === "array") return same(a.component, b.component);
   if (a.kind === "intersection" && b.kind === "intersection") return allMatch(a.parts, b.parts, same);
