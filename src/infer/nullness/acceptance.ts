@@ -18,6 +18,7 @@ interface Evidence {
   acceptanceOfElements(operand: Operand): Step | undefined;
   passedAs(operand: Operand): Value;
   valueOfField(field: FieldNode): Value;
+  isCleared(field: FieldNode): boolean;
 }
 
 /** The evidence that a parameter is meant to take null. There is none if null makes any of its implementations throw. */
@@ -83,6 +84,8 @@ function isOneOfMany(reason: Step | undefined): boolean {
 
 function storedAsNullable({ method }: Operand, trace: Trace | undefined, world: Evidence): Step | undefined {
   for (const { at, field } of trace?.stores ?? []) {
+    // That a field is cleared later, as on closing, says nothing of what it starts with.
+    if (method.isConstructor && world.isCleared(field)) continue;
     const value = world.valueOfField(field);
     if (value.level === NULLABLE) return step(method, at, "stores it in {}, which may hold null", field, value.step);
   }

@@ -15,11 +15,11 @@ import { dereferences, isCall, operationOf } from "../program/operations.js";
 import type { Program } from "../program/program.js";
 import type { Step } from "../solver/step.js";
 import { step } from "../solver/step.js";
+import { Conditions, copiesOf } from "./conditions.js";
 import type { FieldFacts } from "./field-slots.js";
-import { FieldSlots, IS_THIS } from "./field-slots.js";
+import { FieldSlots } from "./field-slots.js";
 import { isAssertion, membersTestedDirectly, producerOfTested } from "./null-tests.js";
 import type { Outcomes } from "./outcomes.js";
-import { copiesOf, slotsWhere } from "./slot-masks.js";
 import type { Summary } from "./summary.js";
 import { record, returned } from "./summary.js";
 import { isCheck } from "./supposition.js";
@@ -27,7 +27,6 @@ import type { Value } from "./value.js";
 import {
   ANYTHING,
   because,
-  condition,
   IMPOSSIBLE,
   isProven,
   joinValues,
@@ -57,7 +56,7 @@ export class Body implements Interpreter<Value> {
   private readonly program: Program;
   private readonly slots: FieldSlots;
   private readonly self: Value;
-  private hasConditions = false;
+  private readonly conditions = new Conditions();
   private testedMembers?: ReadonlySet<MemberReference>;
 
   constructor(
@@ -66,9 +65,9 @@ export class Body implements Interpreter<Value> {
     private readonly graph: ControlFlowGraph,
   ) {
     this.program = world.program;
-    this.slots = new FieldSlots(world.program, world, method, graph, (frame, slot) => this.forget(frame, slot));
+    this.slots = new FieldSlots(world.program, world, method, graph, this.conditions);
     this.extraSlots = this.slots.fields.length;
-    this.self = reference(NON_NULL, step(method, undefined, IS_THIS));
+    this.self = reference(NON_NULL, step(method, undefined, "uses this"));
     const { exposed } = this.slots;
     this.summary = {
       result: undefined,
@@ -104,7 +103,7 @@ export class Body implements Interpreter<Value> {
   }
 
   moving({ slot = 0 }: Instruction, frame: Frame<Value>, { action }: Effect): void {
-    if (action === "store") this.forget(frame, slot);
+    if (action === "store") this.conditions.forget(frame, slot);
   }
 
   evaluate(instruction: Instruction, frame: Frame<Value>): Value | undefined | typeof NEVER {
@@ -128,7 +127,7 @@ export class Body implements Interpreter<Value> {
       case "write field":
         return this.write(instruction, frame);
       case "instanceof":
-        return this.condition(copiesOf(frame, frame.slotOf(0)), 0);
+        return this.conditions.of(copiesOf(frame, frame.slotOf(0)), 0);
       case "return":
         return this.leave(instruction, frame);
       default:
@@ -161,15 +160,17 @@ export class Body implements Interpreter<Value> {
       return !value.isNull;
     }
     if (isProven(value)) return false;
-    const { successors } = this.graph.blockOf(instruction);
-    const goesOn = successors.every(({ to }) => this.program.exits.canReturnFrom(this.method, to));
+    const { exits } = this.program;
+    // Where both outcomes throw, as while a message is put together, the test is no guard.
+    const outcomes = this.graph.blockOf(instruction).successors.map(({ to }) => exits.canReturnFrom(this.method, to));
+    const goesOn = outcomes[0] === outcomes[1];
     const tested = goesOn && !isAssertion(this.graph, instruction) && this.memberTestedAt(instruction, frame, slot);
     if (tested) {
       const says = `tests ${tested.kind === "field" ? "" : "the result of "}{} for null, and goes on if it is`;
       obtain(this.summary.tested, tested, () => step(this.method, instruction, says, tested));
     }
     const isNews = value.level === UNKNOWN && value.sources === 0;
-    const reason = isNews ? step(this.method, instruction, "has found the value to be null") : value.step;
+    const reason = isNews ? step(this.method, instruction, FOUND_NULL) : value.step;
     frame.refine(slot, reference(isNews ? NULLABLE : value.level, reason, value.sources, true));
     return true;
   }
@@ -190,11 +191,6 @@ export class Body implements Interpreter<Value> {
       frame.refine(slot, reference(NON_NULL, step(this.method, at, says, about, cause)));
   }
 
-  private condition(whenTrue: number, whenFalse: number): Value {
-    this.hasConditions ||= whenTrue > 0 || whenFalse > 0;
-    return condition(whenTrue, whenFalse);
-  }
-
   /** Takes a boolean to be true or false, and tells whether it can be. */
   private believe(frame: Frame<Value>, { whenTrue, whenFalse }: Value, truth: boolean, at: Instruction): boolean {
     const slots = truth ? whenTrue : whenFalse;
@@ -203,23 +199,10 @@ export class Body implements Interpreter<Value> {
     return slots !== IMPOSSIBLE;
   }
 
-  /** Conditions stop speaking of a slot that gets another value. */
-  private forget({ values, top }: Frame<Value>, slot: number): void {
-    const without = (slots: number) => (slots === IMPOSSIBLE ? slots : slots & ~(1 << slot));
-    for (let each = 0; this.hasConditions && slot < MASK_WIDTH && each < top; each++) {
-      const value = values[each];
-      if (value && (value.whenTrue > 0 || value.whenFalse > 0))
-        values[each] = condition(without(value.whenTrue), without(value.whenFalse));
-    }
-  }
-
   private constant(instruction: Instruction, frame: Frame<Value>): Value {
     const { mnemonic, constant, index } = instruction;
-    if (mnemonic === "iconst_0" || mnemonic === "iconst_1") {
-      // A test becomes a boolean by a branch to one of two constants.
-      const slots = this.graph.blockOf(instruction).start === index ? slotsWhere(frame, isProven) : 0;
-      return mnemonic === "iconst_1" ? this.condition(slots, IMPOSSIBLE) : this.condition(IMPOSSIBLE, slots);
-    }
+    if (mnemonic === "iconst_0" || mnemonic === "iconst_1")
+      return this.conditions.constant(mnemonic === "iconst_1", this.graph.blockOf(instruction).start === index, frame);
     if (mnemonic !== "aconst_null")
       return constant && constant.kind !== "dynamic" && !("value" in constant && constant.kind !== "string")
         ? this.proven(instruction, "uses a constant")
@@ -228,7 +211,7 @@ export class Body implements Interpreter<Value> {
     const cause = frame.values.find(
       (value, slot) => slot < frame.maxLocals && value?.isNull && value.level === NON_NULL,
     );
-    return cause ?? reference(NULLABLE, step(this.method, instruction, "uses null"), 0, true);
+    return cause ?? reference(NULLABLE, step(this.method, instruction, USES_NULL), 0, true);
   }
 
   private read(instruction: Instruction, frame: Frame<Value>): Value {
@@ -285,7 +268,6 @@ export class Body implements Interpreter<Value> {
       if (isReference(operand.descriptor)) this.pass(instruction, operand, frame.operand(operand.index));
     if (this.program.exits.neverReturns(this.method, callee)) return NEVER;
     const result = isReference(method.result) ? this.resultOf(instruction, callee, frame) : undefined;
-    const delegates = method.isConstructor && method.owner === this.method.owner && frame.operand(0) === this.self;
     let [whenTrue, whenFalse] = [0, 0];
     for (const operand of operands) {
       const { index } = operand;
@@ -304,15 +286,15 @@ export class Body implements Interpreter<Value> {
       else if (outcome.result === "true") whenFalse |= copiesOf(frame, slot);
       else if (outcome.result === "false") whenTrue |= copiesOf(frame, slot);
     }
-    this.slots.afterCall(instruction, frame, delegates);
+    this.slots.afterCall(instruction, method, frame, this.self);
     return (
-      result ?? (method.result === "Z" && (whenTrue || whenFalse) ? this.condition(whenTrue, whenFalse) : ANYTHING)
+      result ?? (method.result === "Z" && (whenTrue || whenFalse) ? this.conditions.of(whenTrue, whenFalse) : ANYTHING)
     );
   }
 
   private pass(call: Instruction, operand: Operand, value: Value): void {
     if (!this.method.owner.isInput) return;
-    if (value.isNull && value.sources === 0 && value.step?.says === "uses null") {
+    if (value.isNull && value.sources === 0 && value.step?.says === USES_NULL) {
       obtain(this.summary.nulls, operand, () => step(this.method, call, "passes null as {}", operand));
     }
     if (operand.method.owner.isInput)
@@ -324,22 +306,27 @@ export class Body implements Interpreter<Value> {
     const result = because(this.world.resultOf(callee), this.method, call, "uses the result of {}", method);
     const value = substitute(result, (index) => {
       const operand = frame.operand(index);
-      if (!operand.isNull && this.isUncheckedCast(callee)) return isProven(operand) ? PROVEN : withoutEvidence(operand);
-      return isProven(operand)
-        ? PROVEN
-        : because(operand, this.method, call, "gets back what it passes as {}", method.operands[index]);
+      if (isProven(operand)) return PROVEN;
+      const isVouchedFor = operand.level === NULLABLE && !operand.isNull && this.vouchesFor(callee, index);
+      const given = isVouchedFor ? withoutEvidence(operand) : operand;
+      return because(given, this.method, call, "gets back what it passes as {}", method.operands[index]);
     });
     return this.unlessTested(call, value);
   }
 
-  /** Generic code has no other use for a method that only returns its argument than to say that the value has its type. */
-  private isUncheckedCast({ method, isExact }: Callee): boolean {
+  /** Whether a call says that a value is not null, though it proves nothing: it may assert so, or be an unchecked cast. */
+  private vouchesFor(callee: Callee, index: number): boolean {
     const { program } = this;
+    const { method, isExact } = callee;
+    if (isExact && this.world.outcomes.failureOfCall(callee, index)) return true;
+    // Generic code has no other use for a method that only returns its argument.
     const isIdentity = isExact && method.isStatic && program.bodies.graphOf(method)?.method.instructions.length === 2;
     return isIdentity && program.isTypeVariable(method) && program.isTypeVariable(this.method);
   }
 }
 
+const USES_NULL = "uses null";
+export const FOUND_NULL = "has found the value to be null";
 const NEW_OBJECT = "uses a new object";
 const TESTED = "has tested the value for null";
 const NEVER_NULL_SITES = new Set<string | undefined>([

@@ -53,9 +53,10 @@ function ofResult(method: MethodNode, facts: Facts): Verdict | undefined {
   const claim = stated.of(method);
   if (claim && !claim.isExplicit && claim.statement.member !== method)
     return { isNullable: claim.isNullable, reason: claim.step };
-  const returnsAtAll = callee.implementations.some((each) => !program.exits.alwaysThrows(each.method));
-  if (returnsAtAll && found.level === UNKNOWN) return nullForNull(callee, facts) ?? statedAbove(method, facts);
-  if (returnsAtAll) return overridesAgree(method, facts) ? verdictOf(found) : undefined;
+  if (returnsAtAll(callee, facts)) {
+    if (found.level === UNKNOWN) return nullForNull(callee, facts) ?? statedAbove(method, facts);
+    return overridesAgree(method, facts) ? verdictOf(found) : undefined;
+  }
   // With nothing to say for itself, a method has what it overrides.
   for (const other of program.above(method)) {
     const verdict = inheritedFrom(other, facts);
@@ -93,9 +94,13 @@ function statedAbove(method: MethodNode, { program, stated }: Facts): Verdict | 
 function inheritedFrom(method: MethodNode, facts: Facts): Verdict | undefined {
   const claim = facts.stated.own(method);
   if (claim) return { isNullable: claim.isNullable, reason: claim.step };
-  const callee = facts.program.dispatch.calleeOf(method);
-  const returnsAtAll = callee.implementations.some((each) => !facts.program.exits.alwaysThrows(each.method));
-  return method.owner.isInput && returnsAtAll ? ofResult(method, facts) : undefined;
+  const hasOwn = method.owner.isInput && returnsAtAll(facts.program.dispatch.calleeOf(method), facts);
+  return hasOwn ? ofResult(method, facts) : undefined;
+}
+
+/** The JVM implements the elements of annotations. */
+function returnsAtAll(callee: Callee, { program }: Facts): boolean {
+  return callee.method.owner.isAnnotation || (callee.implementations.length > 0 && !program.exits.allThrow(callee));
 }
 
 /** An override may return its parameter, and be passed null by callers that name it. */
@@ -129,8 +134,5 @@ function demandOf(operand: Operand, { program, outcomes, stated }: Facts, asOver
   const rejection =
     outcomes.rejection(operand) ?? (asOverridden && claim?.isNullable === false ? claim.step : undefined);
   if (!rejection || isCheckingHelper(program, outcomes, operand)) return undefined;
-  const { implementations } = program.dispatch.calleeOf(operand.method);
-  const alwaysThrows =
-    implementations.length > 0 && implementations.every(({ method }) => program.exits.alwaysThrows(method));
-  return alwaysThrows ? undefined : rejection;
+  return program.exits.allThrow(program.dispatch.calleeOf(operand.method)) ? undefined : rejection;
 }

@@ -4,13 +4,14 @@ import { canBeOverridden, operandOfCall } from "../program/dispatch.js";
 import type { ClassNode, FieldNode, MemberNode, MethodNode, Operand } from "../program/nodes.js";
 import { isReference } from "../program/nodes.js";
 import type { Program } from "../program/program.js";
+import { hasClassToken } from "../program/program.js";
 import type { Table } from "../solver/solver.js";
 import { Solver } from "../solver/solver.js";
 import type { Step } from "../solver/step.js";
 import { step } from "../solver/step.js";
 import { findAcceptance, findAcceptanceOfElements } from "./acceptance.js";
 import type { Surroundings } from "./body.js";
-import { Body } from "./body.js";
+import { Body, FOUND_NULL } from "./body.js";
 import { FieldAccess } from "./field-access.js";
 import { isConstant } from "./field-slots.js";
 import type { Outcomes } from "./outcomes.js";
@@ -91,6 +92,7 @@ export class Facts implements Surroundings {
   resultOf(callee: Callee): Value {
     const { method } = callee;
     const claim = this.stated.of(method);
+    if (claim?.isNullable && this.stated.isPeculiar(claim.statement.member)) return this.foundResultOf(callee);
     if (this.isInDoubt(method, claim) && this.foundResultOf(callee).level === NULLABLE)
       return this.foundResultOf(callee);
     if (claim && !claim.isNullable)
@@ -131,6 +133,11 @@ export class Facts implements Surroundings {
     return claim && !claim.isNullable ? PROVEN : this.laterValues.get(field);
   }
 
+  /** Whether null may be stored in the field after construction. */
+  isCleared(field: FieldNode): boolean {
+    return this.laterValues.get(field).level === NULLABLE;
+  }
+
   /** What the inputs pass in calls that name the method. */
   passedAs(operand: Operand): Value {
     return this.passedValues.get(operand);
@@ -161,6 +168,11 @@ export class Facts implements Surroundings {
     return claim?.isNullable === false && owner.isInput && this.program.isChecked(claim.statement);
   }
 
+  /** A type argument may include null, unless it is that of a `Class`. */
+  private isLeftToUser(member: MemberNode): boolean {
+    return this.program.isTypeVariable(member) && !(member.kind === "method" && hasClassToken(member));
+  }
+
   private values<Key>(compute: (key: Key) => Value): Table<Key, Value> {
     return this.solver.table({ ...VALUES, compute });
   }
@@ -185,13 +197,16 @@ export class Facts implements Surroundings {
   }
 
   private joinResults(method: MethodNode): Value {
-    const { implementations, isOpen } = this.program.dispatch.calleeOf(method);
+    const callee = this.program.dispatch.calleeOf(method);
+    const isElement = method.owner.isAnnotation;
+    const isOpen = !isElement && (callee.isOpen || this.program.exits.allThrow(callee));
     const claim = this.stated.of(method);
     const isModelled = claim?.statement.source === "model" && !claim.isNullable;
     // Whoever implements a generic method may choose a type argument that includes null.
-    const isGeneric = this.program.isTypeVariable(method);
+    const isGeneric = this.isLeftToUser(method);
     let result = isModelled ? claimed(claim) : isOpen || isGeneric ? ANYTHING : undefined;
-    for (const implementation of implementations) {
+    if (isElement) result ??= reference(NON_NULL, step(method, undefined, "is an element of an annotation"));
+    for (const implementation of callee.implementations) {
       const isOwn = implementation.method === method && !implementation.isFunction;
       const isAsGeneric =
         !implementation.isFunction && method.owner.isInput && this.program.isTypeVariable(implementation.method);
@@ -256,7 +271,7 @@ export class Facts implements Surroundings {
 
   /** Where the code says nothing either way, that others test the value for null is evidence. */
   private withTests(member: MemberNode, value: Value): Value {
-    if (value.level !== UNKNOWN || !member.owner.isInput || this.program.isTypeVariable(member)) return value;
+    if (value.level !== UNKNOWN || !member.owner.isInput || this.isLeftToUser(member)) return value;
     // A test of what is promised to be non-null is only caution.
     const family = [member, ...this.program.above(member)];
     if (family.some((each) => this.stated.own(each)?.isNullable === false)) return value;
@@ -293,8 +308,15 @@ function claimed({ isNullable, step: reason }: Claim): Value {
 }
 
 /** A null deep in a library mostly means a state that its callers never see, so only one from the method's own class counts. */
-function isDirectEvidence({ step: reason }: Value, { owner }: MethodNode): boolean {
+function isDirectEvidence({ step: reason }: Value, method: MethodNode): boolean {
+  const { owner } = method;
   let each = reason;
   while (each?.member.owner === owner && each.cause) each = each.cause;
-  return each?.member.owner === owner && each.says !== "has found the value to be null";
+  if (each?.member.owner !== owner || each.says === FOUND_NULL) return false;
+  // A hook that returns null is there to be overridden.
+  return (
+    each.member === method ||
+    each.member.kind === "field" ||
+    !(canBeOverridden(each.member) && each.member.is(Access.PROTECTED))
+  );
 }

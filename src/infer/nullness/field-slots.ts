@@ -9,6 +9,7 @@ import { isReference } from "../program/nodes.js";
 import type { Program } from "../program/program.js";
 import type { Step } from "../solver/step.js";
 import { step } from "../solver/step.js";
+import type { Conditions } from "./conditions.js";
 import type { FieldAccess } from "./field-access.js";
 import type { Value } from "./value.js";
 import { isProven, joinValues, NON_NULL, NULLABLE, PROVEN, reference, UNREAD, withoutEvidence } from "./value.js";
@@ -36,13 +37,12 @@ export class FieldSlots {
   /** Those that other code may read before they are set. */
   readonly exposed = new Map<FieldNode, Step>();
 
-  /** `forget` is told of each slot that gets another value. */
   constructor(
     program: Program,
     private readonly facts: FieldFacts,
     private readonly method: MethodNode,
     graph: ControlFlowGraph,
-    private readonly forget: (frame: Frame<Value>, slot: number) => void,
+    private readonly conditions: Conditions,
   ) {
     const { instructions } = graph.method;
     const isOwn = (field: FieldNode) =>
@@ -94,17 +94,17 @@ export class FieldSlots {
     const from = frame.slotOf(frame.operandCount - 1);
     const index = this.fields.indexOf(field);
     if (index < 0) return;
-    this.forget(frame, frame.maxLocals + index);
+    this.conditions.forget(frame, frame.maxLocals + index);
     if (slot !== undefined) frame.assign(slot, from);
     else this.admit(frame.maxLocals + index, frame, withoutEvidence(frame.values[from] as Value));
   }
 
   /** Allows for what a call may do to the fields. */
-  afterCall(call: Instruction, frame: Frame<Value>, delegates: boolean): void {
+  afterCall(call: Instruction, called: MethodNode, frame: Frame<Value>, self: Value): void {
     if (this.fields.length === 0) return;
     const { reads, writes } = this.facts.access.touchedBy(this.method.owner, call);
-    const makesAnother =
-      this.method.isConstructor && call.member?.name === "<init>" && frame.operand(0).step?.says !== IS_THIS;
+    const delegates = called.isConstructor && called.owner === this.method.owner && frame.operand(0) === self;
+    const makesAnother = this.method.isConstructor && called.isConstructor && frame.operand(0) !== self;
     for (const [index, field] of this.fields.entries()) {
       const slot = frame.maxLocals + index;
       const isInitialised = index < this.initialised.length;
@@ -136,12 +136,11 @@ export class FieldSlots {
   }
 
   private admit(slot: number, frame: Frame<Value>, other: Value): void {
-    if (!isProven(other)) this.forget(frame, slot);
+    if (!isProven(other)) this.conditions.forget(frame, slot);
     frame.set(slot, joinValues(frame.values[slot] as Value, isProven(other) ? PROVEN : other));
   }
 }
 
-export const IS_THIS = "uses this";
 const NOT_YET_READ = reference(NON_NULL, undefined, UNREAD);
 
 /** Whether the JVM itself sets the field (JVMS 4.7.2). */

@@ -15,20 +15,24 @@ export function isAssertion({ method }: ControlFlowGraph, { index }: Instruction
   return one === "iconst_1" && jump === "goto" && zero === "iconst_0" && /^(ldc|invoke)/.test(next ?? "");
 }
 
-/** The call or field read that gives the value of a test, directly or through a local that was set just before. */
+/** The call or field read that gives the value of a test, directly or through a local that has no other source. */
 export function producerOfTested(graph: ControlFlowGraph, test: Instruction): Instruction | undefined {
-  const { instructions } = graph.method;
-  const { start } = graph.blockOf(test);
-  let index = test.index - 1;
-  const at = (back: number) => (index - back >= start ? instructions[index - back] : undefined);
-  const isStore = (back: number) => at(back)?.mnemonic.startsWith("astore");
-  const isReloaded = at(0)?.mnemonic.startsWith("aload") && isStore(1) && at(0)?.slot === at(1)?.slot;
-  if (isReloaded || (isStore(0) && at(1)?.mnemonic === "dup")) index -= 2;
-  if (at(0)?.mnemonic === "checkcast") index--;
-  const producer = at(0);
-  return isNullTest(test) && producer && (isCall(producer) || operationOf(producer) === "read field")
-    ? producer
-    : undefined;
+  const previous = (instruction: Instruction | undefined) =>
+    instruction && graph.blockOf(instruction).start < instruction.index
+      ? graph.method.instructions[instruction.index - 1]
+      : undefined;
+  let producer = isNullTest(test) ? previous(test) : undefined;
+  if (producer?.mnemonic.startsWith("aload")) {
+    const isItsStore = (each: Instruction | undefined) => isStore(each) && each?.slot === producer?.slot;
+    const stores = isItsStore(previous(producer)) ? [previous(producer)] : graph.method.instructions.filter(isItsStore);
+    producer = stores.length === 1 && (stores[0]?.index ?? 0) < test.index ? previous(stores[0]) : undefined;
+  } else if (isStore(producer) && previous(producer)?.mnemonic === "dup") producer = previous(previous(producer));
+  if (producer?.mnemonic === "checkcast") producer = previous(producer);
+  return producer && (isCall(producer) || operationOf(producer) === "read field") ? producer : undefined;
+}
+
+function isStore(instruction: Instruction | undefined): boolean {
+  return instruction?.mnemonic.startsWith("astore") === true;
 }
 
 /** The fields and methods whose values are tested without being kept, and so have to be fetched again. */

@@ -139,8 +139,11 @@ export class Outcomes {
   }
 
   private joinOverrides({ method, index }: Operand): Outcome {
+    const callee = this.program.dispatch.calleeOf(method);
+    // Null is not to blame.
+    if (this.program.exits.allThrow(callee)) return RETURNS;
     let outcome = NEVER_RETURNS;
-    for (const implementation of this.program.dispatch.calleeOf(method).implementations) {
+    for (const implementation of callee.implementations) {
       const operand = operandIn(implementation, index);
       if (!operand) return RETURNS;
       const isFatal = (operand.index === 0 && !operand.method.isStatic) || !isReference(operand.descriptor);

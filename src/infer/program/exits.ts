@@ -46,6 +46,11 @@ export class Exits {
     return !returns;
   }
 
+  /** Whether there is code that a call may run, and all of it always throws. An override that is not seen may return. */
+  allThrow({ implementations }: Callee): boolean {
+    return implementations.length > 0 && implementations.every(({ method }) => this.alwaysThrows(method));
+  }
+
   /** Outside the inputs only helpers of the caller's own class are looked at, which keeps this from reading the whole JDK. */
   neverReturns(caller: MethodNode, { method, isExact }: Callee): boolean {
     return isExact && (method.owner.isInput || method.owner === caller.owner) && this.alwaysThrows(method);

@@ -73,6 +73,10 @@ export class ClassNode {
     return (this.flags & Access.INTERFACE) !== 0;
   }
 
+  get isAnnotation(): boolean {
+    return (this.flags & Access.ANNOTATION) !== 0;
+  }
+
   /** Such as `shop/Cart.java`, or for a class that does not name its source, `shop/Cart.class`. */
   get sourcePath(): string {
     const source = unlessBadInput(() => this.file?.openNamed("SourceFile")?.utf8());

@@ -105,6 +105,19 @@ export class Program {
   }
 }
 
+/** Whether the result has the type that a parameter names, as in `<T> T get(Class<T> type)`. */
+export function hasClassToken({ owner: { file }, declaration }: MethodNode): boolean {
+  const signature = file && declaration && unlessBadInput(() => methodSignatureOf(file, declaration));
+  if (signature?.result.kind !== "variable") return false;
+  const { name } = signature.result;
+  return signature.parameters.some(
+    (type) =>
+      type.kind === "class" &&
+      type.name === "java.lang.Class" &&
+      type.arguments.some((argument) => argument.kind === "variable" && argument.name === name),
+  );
+}
+
 function samePlaces<P extends Place>(place: P, methods: readonly MethodNode[]): P[] {
   return ("method" in place ? methods.flatMap(({ operands }) => operands[place.index] ?? []) : methods) as P[];
 }
