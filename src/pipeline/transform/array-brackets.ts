@@ -21,7 +21,9 @@ export async function withArraysAtBrackets(scene: Scene, targets: readonly Input
     isDeclarationTarget(target) &&
     meansWholeValue(origin.file) &&
     targetsOf(scene.definitions.get(annotation.type))?.includes("TYPE_USE");
-  if (![...declarationsOf(scene)].some(([, { entries }]) => entries.some(mayMove))) return scene;
+  let isConcerned = false;
+  for (const [, { entries }] of declarationsOf(scene)) isConcerned ||= entries.some(mayMove);
+  if (!isConcerned) return scene;
 
   const classes = await (await import("../gather/run-classes.js")).declaredClassesOf(targets, environment);
   const { arrayTargetOf } = await import("../../formats/declared/type-routes.js");
