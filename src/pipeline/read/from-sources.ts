@@ -4,19 +4,18 @@ import { saveSource } from "../../java/strip/save-source.js";
 import { nameFilter } from "../../scene/filter.js";
 import type { Owner } from "../../scene/scene.js";
 import { collecting } from "../../support/diagnostic.js";
-import { uncompiledSourcesIn } from "../gather/contents.js";
 import { RunSources } from "../gather/run-sources.js";
 import { SourceFile } from "../gather/source-file.js";
 import type { Piece } from "../threads/task.js";
 import { itemsOf } from "../threads/task.js";
 import { type ProgramExtraction, SeparateExtractions } from "./duplicates.js";
-import type { ReadSetup } from "./setup.js";
+import { type ReadSetup, sourcesToRead } from "./setup.js";
 
 /** Works on one list of sources for each input. */
 export function fromSources(setup: ReadSetup) {
   const { inputs, environment, definitions, choice = {}, comments = false, allMembers = false, saving } = setup;
   const lists = inputs.map((input) =>
-    uncompiledSourcesIn(input).map((file) => new SourceFile(file, environment.encoding)),
+    sourcesToRead(input, setup).map((file) => new SourceFile(file, environment.encoding)),
   );
   const sources = new RunSources(inputs, environment, lists.flat(), definitions);
   const settings = { comments, allMembers, isChosen: nameFilter(choice) };

@@ -6,7 +6,7 @@ import { annotationFilter } from "../../scene/repetitions.js";
 import type { Entry, Scene } from "../../scene/scene.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
 import { eachOrErrors } from "../../support/diagnostic.js";
-import { classesIn, emptinessWarnings, uncompiledSourcesIn } from "../gather/contents.js";
+import { classesIn, emptinessWarnings } from "../gather/contents.js";
 import type { Environment } from "../gather/gather.js";
 import type { Input } from "../gather/inputs.js";
 import { holdsAnnotations, programsIn } from "../gather/inputs.js";
@@ -16,7 +16,7 @@ import { runTask } from "../threads/run-task.js";
 import { task } from "../threads/task.js";
 import { readAnnotationFiles } from "./annotation-files.js";
 import { dropDuplicates, type ProgramExtraction } from "./duplicates.js";
-import type { ReadSetup } from "./setup.js";
+import { type ReadSetup, sourcesToRead } from "./setup.js";
 
 export interface ReadSettings {
   readonly environment: Environment;
@@ -64,7 +64,7 @@ export async function readPrograms(
   definitions?: Definitions,
 ): Promise<ProgramExtraction[]> {
   const classes = { kind: "class", lists: eachOrErrors(inputs, classesIn) } as const;
-  const sources = { kind: "source", lists: inputs.map(uncompiledSourcesIn) } as const;
+  const sources = { kind: "source", lists: inputs.map((input) => sourcesToRead(input, settings)) } as const;
   const setup: ReadSetup = { ...settings, inputs, definitions };
   const ofClasses = await runTask(READ_TASKS.classes, setup, classes, threads);
   const ofSources = await runTask(READ_TASKS.sources, setup, sources, threads);

@@ -1,4 +1,5 @@
 import type { NamePatterns } from "../../scene/filter.js";
+import { type ContainedFile, sourcesIn, uncompiledSourcesIn } from "../gather/contents.js";
 import type { Environment } from "../gather/gather.js";
 import type { Input } from "../gather/inputs.js";
 import { isSingleClass } from "../gather/inputs.js";
@@ -16,6 +17,11 @@ export interface ReadSetup {
   readonly ignoreBridgeMethods?: boolean;
   /** Set for `strip --save`, which also records how the annotations of a source were written. */
   readonly saving?: Saving;
+}
+
+/** Stripping changes a source even if its class file is beside it, and that lacks what only the source retains. */
+export function sourcesToRead(input: Input, { saving }: Pick<ReadSetup, "saving">): ContainedFile[] {
+  return saving ? sourcesIn(input) : uncompiledSourcesIn(input);
 }
 
 export function listsAllMembers(input: Input | undefined, { allMembers }: ReadSetup): boolean {
