@@ -4,7 +4,8 @@ import { Tag } from "../structure/constant-pool.js";
 
 export type Compiler = "javac" | "ecj";
 
-const ECJ_MEMBER = /^(?:\$SWITCH_TABLE\$|ENUM\$VALUES$|lambda\$\d+$)/;
+/** The names of members that only ecj generates. */
+export const ECJ_MEMBER = /^(?:\$SWITCH_TABLE\$|ENUM\$VALUES$|lambda\$\d+$)/;
 const REFERENCES = new Set<number | undefined>([
   Tag.Fieldref,
   Tag.Methodref,

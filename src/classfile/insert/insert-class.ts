@@ -32,6 +32,8 @@ interface ClassInsertionOptions {
   readonly findClass?: (binaryName: string) => ClassFile | undefined;
   /** Ignore places in code and missing members, as for the other versions of a class in a multi-release jar. */
   readonly signaturesOnly?: boolean;
+  /** The scene before options chose from it. The annotations that they left out have moved ecj's code too. */
+  readonly unfiltered?: Scene;
 }
 
 interface PlacedEntry extends OwnedEntry {
@@ -99,7 +101,7 @@ function jobFor(classFile: ClassFile, scene: Scene, placed: readonly PlacedEntry
     form: new StoredForm(classFile, scene, options.lookup),
     overwrite: options.overwrite,
     twinsOf: twinFinder(placed),
-    driftIn: driftFinder(classFile, scene, placed),
+    driftIn: driftFinder(classFile, options.unfiltered ?? scene, placed),
   } satisfies ClassInsertion;
 }
 
@@ -140,16 +142,17 @@ function twinFinder(placed: readonly PlacedEntry[]): ClassInsertion["twinsOf"] {
 function driftFinder(classFile: ClassFile, scene: Scene, placed: readonly PlacedEntry[]): ClassInsertion["driftIn"] {
   const known = new Map<AttributeHolder, DriftedOffsets | undefined>();
   let growth: number | undefined;
+  let listed: Map<AttributeHolder, PlacedEntry[]> | undefined;
   return (holder) =>
     obtain(known, holder, () => {
       const code = holder instanceof Method ? holder.code : undefined;
       const wanted = scene.classes.get(classFile.name);
       if (!code || !wanted || compilerOf(classFile) !== "ecj") return undefined;
       growth ??= poolGrowth(classFile, wanted);
-      return new DriftedOffsets(
-        code,
-        placed.flatMap((each) => (each.holder === holder ? each.entry.target : [])),
-        growth,
-      );
+      listed ??= groupBy(placeEntries(classFile, scene).placed, (each) => each.holder);
+      // Another file may have come from other code.
+      const files = new Set(placed.flatMap((each) => (each.holder === holder ? [each.entry.origin?.file] : [])));
+      const targets = listed.get(holder)?.flatMap(({ entry }) => (files.has(entry.origin?.file) ? entry.target : []));
+      return new DriftedOffsets(code, targets ?? [], growth);
     });
 }

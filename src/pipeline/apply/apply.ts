@@ -52,11 +52,12 @@ export async function applyInsertion(
   const ofSources = await changeSources(APPLY_TASKS.insertIntoSources, insertion, targets, settings);
   const resolved = await constantResolver(scene, targets, environment);
   const scenesFor = (inputs: readonly Input[]) => inputs.map((input) => resolved(sceneFor(input)));
+  const unfiltered = whole === scene ? undefined : whole;
   const edits = joinEdits([
     { ...ofSources, reports: [...ofSources.reports, ...packagesWithoutInfo(scene, ofSources.versions)] },
     await changeClasses(
       APPLY_TASKS.changeClasses,
-      (inputs) => ({ kind: "insert" as const, scenes: scenesFor(inputs), reportsAll }),
+      (inputs) => ({ kind: "insert" as const, scenes: scenesFor(inputs), unfiltered, reportsAll }),
       targets,
       settings,
     ),

@@ -16,10 +16,15 @@ import { itemsOf } from "../../threads/task.js";
 import { type Edit, type EditedPiece, editEach } from "../edits.js";
 import { reportsOf } from "../reports.js";
 
-export type ClassChange =
-  | { readonly kind: "strip"; readonly choice: NamePatterns }
-  /** With a scene for each input. */
-  | { readonly kind: "insert"; readonly scenes: readonly Scene[]; readonly reportsAll?: boolean };
+export type ClassChange = { readonly kind: "strip"; readonly choice: NamePatterns } | ClassInsertion;
+
+interface ClassInsertion {
+  readonly kind: "insert";
+  /** One for each input. */
+  readonly scenes: readonly Scene[];
+  readonly unfiltered?: Scene;
+  readonly reportsAll?: boolean;
+}
 
 export interface ClassSetup {
   readonly inputs: readonly Input[];
@@ -41,6 +46,7 @@ export function changeEach({ inputs, change, classpath }: ClassSetup) {
   const lookup = classpathOf(inputs, classpath);
   const isChosen = annotationFilter(change.kind === "strip" ? change.choice : {}, lookup);
   const concerned = new Map<Scene, Concerned>();
+  const { unfiltered, reportsAll = false } = change.kind === "insert" ? change : {};
 
   const insert = (member: ContainedClass, input: Input, scene: Scene, tooOld: string[]): Edit | undefined => {
     const { names, packages } = obtain(concerned, scene, () => concernedBy(scene));
@@ -49,15 +55,11 @@ export function changeEach({ inputs, change, classpath }: ClassSetup) {
     const findClass = (name: string) => unlessBadInput(() => lookup.findOutsideJdk(name));
     const work = () => {
       const classFile = readClass(member);
-      const options = { overwrite: true, lookup, findClass, signaturesOnly: member.isAlternate };
+      const options = { overwrite: true, lookup, findClass, unfiltered, signaturesOnly: member.isAlternate };
       const { bytes, outcomes } = insertIntoClass(classFile, scene, options);
       if (bytes !== classFile.bytes && classFile.majorVersion < FIRST_VERSION_WITH_ANNOTATIONS)
         tooOld.push(member.name);
-      return editOf(
-        classFile,
-        bytes,
-        reportsOf(outcomes, member.name, change.kind === "insert" && change.reportsAll === true),
-      );
+      return editOf(classFile, bytes, reportsOf(outcomes, member.name, reportsAll));
     };
     return isNamed ? work() : unlessBadInput(work);
   };
