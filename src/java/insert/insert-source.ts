@@ -1,5 +1,5 @@
 import type { Outcome } from "../../scene/outcome.js";
-import type { ClassDeclaration, Owner, SceneLookup } from "../../scene/scene.js";
+import type { Owner, SceneLookup } from "../../scene/scene.js";
 import { unlessBadInput } from "../../support/diagnostic.js";
 import { attempt, Refusal } from "../../support/refusal.js";
 import type { SourceClass } from "../names/source-class.js";
@@ -9,8 +9,8 @@ import { parseJava, reparsed } from "../syntax/parse.js";
 import type { ClassNode, Span } from "../syntax/tree.js";
 import { ClassLocator } from "./class-locator.js";
 import { writeInClassicLayout } from "./classic-layout.js";
-import { classNamesFor, packageIfUnconcerned } from "./concerned.js";
-import { missingClassOutcomes, outcomeOf } from "./outcomes.js";
+import { packageIfUnconcerned } from "./concerned.js";
+import { outcomeOf, outcomesOfClasses } from "./outcomes.js";
 import { writeInOwnLayout } from "./own/own-layout.js";
 import { Placer, type WritingOptions } from "./placer.js";
 
@@ -66,14 +66,9 @@ function bodiesIn({ members }: ClassNode): Span[] {
 /** Finds the place of each entry for the placer's file. Nothing is written yet. */
 export function placeAll(placer: Placer, sources: SourceSet): Outcome[] {
   const { unit, scene } = placer;
-  const outcomes = placeOnPackageOrModule(unit, scene, placer);
-  for (const name of classNamesFor(unit, scene)) {
-    const wanted = scene.classes.get(name) as ClassDeclaration;
-    const owner = unit.classes.get(name);
-    const ofClass = owner ? placeInClass(owner, scene, sources, placer) : missingClassOutcomes(name, wanted, unit);
-    for (const outcome of ofClass) outcomes.push(outcome);
-  }
-  return outcomes;
+  return placeOnPackageOrModule(unit, scene, placer).concat(
+    outcomesOfClasses(unit, scene, (owner) => placeInClass(owner, scene, sources, placer)),
+  );
 }
 
 function placeOnPackageOrModule({ node, source }: SourceUnit, scene: SceneLookup, placer: Placer): Outcome[] {

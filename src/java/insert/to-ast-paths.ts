@@ -4,7 +4,6 @@ import type { AstPath } from "../../scene/ast-path.js";
 import type { Outcome, Request } from "../../scene/outcome.js";
 import {
   addBareTarget,
-  type ClassDeclaration,
   declarationsOf,
   emptyScene,
   type MemberId,
@@ -23,8 +22,7 @@ import { partAt } from "../sites/type-parts.js";
 import type { SourceInput, SourceSet } from "../source-set.js";
 import type { MemberNode, TypeNode } from "../syntax/tree.js";
 import { ClassLocator, type Located } from "./class-locator.js";
-import { classNamesFor } from "./concerned.js";
-import { missingClassOutcomes, outcomeOf } from "./outcomes.js";
+import { outcomeOf, outcomesOfClasses } from "./outcomes.js";
 import { withoutAnonymousLevels } from "./spots.js";
 
 interface Conversion {
@@ -40,23 +38,14 @@ export function convertToAstPaths(
   scene: Scene,
 ): { scene: Scene; outcomes: Outcome[] } {
   const conversions = new Map<Request, Conversion>();
-  const outcomes: Outcome[] = [];
-  for (const input of inputs) {
-    const unit = sources.open(input);
-    for (const name of classNamesFor(unit, scene)) {
-      const wanted = scene.classes.get(name) as ClassDeclaration;
-      const owner = unit.classes.get(name);
-      if (!owner) for (const outcome of missingClassOutcomes(name, wanted, unit)) outcomes.push(outcome);
-      else {
-        for (const located of new ClassLocator(owner, scene, sources).locateAll()) {
-          const result = attempt(() => convert(owner, located));
-          if (result && !(result instanceof Refusal)) conversions.set(located.request, result);
-          const status = result ? "inserted" : "present";
-          outcomes.push(outcomeOf(located.owner, located.request, result instanceof Refusal ? result : status));
-        }
-      }
-    }
-  }
+  const convertAll = (owner: SourceClass) =>
+    new ClassLocator(owner, scene, sources).locateAll().map((located) => {
+      const result = attempt(() => convert(owner, located));
+      if (result instanceof Refusal) return outcomeOf(located.owner, located.request, result);
+      if (result) conversions.set(located.request, result);
+      return outcomeOf(located.owner, located.request, result ? "inserted" : "present");
+    });
+  const outcomes = inputs.flatMap((input) => outcomesOfClasses(sources.open(input), scene, convertAll));
   const copies = outcomes.filter(({ status }) => status === "ignored");
   return { scene: rewritten(scene, conversions, new Set(copies.map(({ request }) => request))), outcomes };
 }

@@ -22,6 +22,25 @@ export function numbersOfLocalClasses(
   return numbers;
 }
 
+/** The local and anonymous classes in the order in which ecj numbers them, and the first that may follow a gap. */
+export function orderOfEcj(owner: ClassNode, simpleName: string): { nodes: ClassNode[]; firstAfterGap: number } {
+  const nodes = inNumberingOrder(owner, true).filter(({ name }) => name === simpleName);
+  const inLambda = nodes.findIndex((node) => {
+    const member = owner.members.find(({ start, end }) => start <= node.start && node.end <= end);
+    return member && isInLambda(node, member);
+  });
+  return { nodes, firstAfterGap: inLambda < 0 ? Infinity : inLambda };
+}
+
+function isInLambda({ start, end }: ClassNode, member: Node): boolean {
+  let isFound = false;
+  walk(member, (node) => {
+    isFound ||= node.kind === "LambdaExpression";
+    return childrenOf(node).filter((child) => child.start <= start && end <= child.end);
+  });
+  return isFound;
+}
+
 function numbersIn({ name: outer, innerClasses }: ClassFile, simpleName: string): number[] {
   const numbers = innerClasses.flatMap(({ name }) => {
     const number = Number.parseInt(name.slice(outer.length + 1), 10);
