@@ -7,7 +7,7 @@ import { AnalysisRun } from "../../infer/analysis-run.js";
 import type { ModelSettings } from "../../infer/inference.js";
 import { sceneOfConclusions } from "../../infer/to-scene.js";
 import { eachOrErrors, InputError } from "../../support/diagnostic.js";
-import { classesIn, emptinessWarnings, sourcesIn, totalSize } from "../gather/contents.js";
+import { classesIn, emptinessWarnings, sourcesIn } from "../gather/contents.js";
 import type { Input } from "../gather/inputs.js";
 import { ALL_KINDS, holdsAnnotations, kindOf, programsIn } from "../gather/inputs.js";
 import type { ThreadSettings } from "../threads/run-task.js";
@@ -38,16 +38,12 @@ const PROGRESS_STEPS = 50;
 export async function analyse(inputs: readonly Input[], job: Job, settings: ReadSettings) {
   const { setup, analyses, diagnostics } = await prepare(inputs, job, settings);
   const classes = eachOrErrors(setup.programs, classesIn).flat();
-  const size = totalSize(classes);
-  const workload = {
-    kind: "analysis",
-    lists: [analyses.map(({ name }) => ({ name, size }))],
-  } as const;
-  // An explanation draws on all the analyses, and its mistakes are the user's, so it stays on this thread.
+  const { jobs = 1 } = settings.threads;
+  // Each thread has to read and hold the whole program, so more than one is used only on request.
   const parts =
-    analyses.length > 1 && setup.explain.length === 0
-      ? (await runTask(ANALYSIS_TASKS.analyse, setup, workload, settings.threads)).flat()
-      : [analyseHere(setup, analyses, classes.length, settings.threads)];
+    jobs > 1 && analyses.length > 1 && setup.explain.length === 0
+      ? (await runTask(ANALYSIS_TASKS.analyse, setup, { kind: "analysis", lists: [analyses] }, settings.threads)).flat()
+      : analyseHere(setup, analyses, classes.length, settings.threads);
   return {
     conclusions: sceneOfConclusions(parts.flatMap(({ conclusions }) => conclusions)),
     contradictions: parts.flatMap(({ contradictions }) => contradictions),
@@ -72,7 +68,9 @@ function analyseHere(
   };
   try {
     const { program, diagnostics } = programOf(setup, onClass);
-    return findingsOf(new AnalysisRun(program, analyses, onClass), setup, diagnostics);
+    // An explanation draws on all the analyses. Otherwise each is forgotten before the next one starts.
+    const groups = setup.explain.length > 0 ? [analyses] : analyses.map((each) => [each]);
+    return groups.map((group) => findingsOf(new AnalysisRun(program, group, onClass), setup, diagnostics));
   } finally {
     onProgress?.(PROGRESS_STEPS, PROGRESS_STEPS);
   }
