@@ -21,14 +21,16 @@ export function rankBlocks(blocks: readonly OpenBlock[]): Block[] {
       continue;
     }
     const next = (edge < successors.length ? successors[edge] : catchers[edge - successors.length])?.to as OpenBlock;
-    next.predecessors.push(block);
+    if (next.predecessors.length < 2) next.predecessors = next.predecessors.concat(block);
+    else next.predecessors.push(block);
     if (next.rank === ON_PATH) next.isLoopHead = true;
     if (next.rank !== UNSEEN) continue;
     next.rank = ON_PATH;
     path[++depth] = next;
     edgesFollowed[depth] = 0;
   }
-  order.reverse();
-  for (let rank = 0; rank < order.length; rank++) (order[rank] as OpenBlock).rank = rank;
-  return order;
+  return order.reverse().map((block, rank) => {
+    block.rank = rank;
+    return block;
+  });
 }

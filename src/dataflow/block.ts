@@ -30,11 +30,11 @@ export interface Catcher {
   readonly handler: ExceptionHandler;
 }
 
-/** A block while the graph is built. */
+/** A block while the graph is built. Its lists are short, and are replaced, since a first `push` makes room for 17. */
 export interface OpenBlock extends Block {
-  readonly successors: Edge[];
-  readonly catchers: Catcher[];
-  readonly predecessors: Block[];
+  successors: readonly Edge[];
+  catchers: readonly Catcher[];
+  predecessors: Block[];
   rank: number;
   isLoopHead: boolean;
 }

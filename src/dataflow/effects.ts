@@ -125,6 +125,12 @@ function formOfAccess({ mnemonic, offset }: Instruction, descriptor: string): st
   return mnemonic.startsWith("get") ? `${receiver}>${kind}!` : `${receiver}${kind}>!`;
 }
 
+function learnAccess(instruction: Instruction, descriptor: string): Effect {
+  const effect = effectOfForm(formOfAccess(instruction, descriptor));
+  byDescriptor[instruction.opcode]?.set(descriptor, effect);
+  return effect;
+}
+
 const CONSTANT_FORMS: Readonly<Record<string, string>> = {
   int: ">I",
   long: ">J",
@@ -138,12 +144,7 @@ export function effectOf(instruction: Instruction): Effect {
   if (fixed) return fixed;
   const { opcode, member, dynamic, constant, amount, offset } = instruction;
   const descriptor = member ? member.descriptor : dynamic?.descriptor;
-  if (descriptor !== undefined) {
-    const known = byDescriptor[opcode] as Map<string, Effect>;
-    return (
-      known.get(descriptor) ?? obtain(known, descriptor, () => effectOfForm(formOfAccess(instruction, descriptor)))
-    );
-  }
+  if (descriptor !== undefined) return byDescriptor[opcode]?.get(descriptor) ?? learnAccess(instruction, descriptor);
   if (constant?.kind === "dynamic") return effectOfForm(`>${kindOfDescriptor(constant.descriptor) ?? "A"}!`);
   if (constant) return effectOfForm(CONSTANT_FORMS[constant.kind] ?? ">A!");
   if (!amount) throw new VerifyError(`${instruction.mnemonic} lacks its operand`, offset);

@@ -115,7 +115,14 @@ export class Frame<Value> {
   }
 
   /** @internal */
-  shuffle({ order }: Effect): void {
+  shuffle({ pops, order }: Effect): void {
+    // Nearly all shuffles are `pop` and `dup`.
+    if (order.length === 0) this.top = this.base;
+    else if (pops === 1) this.push(this.values[this.base], this.twins[this.base] as number);
+    else this.rearrange(order);
+  }
+
+  private rearrange(order: readonly number[]): void {
     const { base } = this;
     const values = this.values.slice(base, this.top);
     const twins = this.twins.slice(base, this.top);

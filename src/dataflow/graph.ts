@@ -1,6 +1,7 @@
 import type { ExceptionHandler } from "../classfile/structure/code.js";
 import type { Instruction } from "../classfile/structure/instructions.js";
 import { MNEMONICS } from "../classfile/structure/instructions.js";
+import { descriptorOfClass, parseMethodDescriptor } from "../scene/descriptor.js";
 import type { Block, OpenBlock } from "./block.js";
 import { letsExceptionsOut } from "./block.js";
 import { rankBlocks } from "./block-order.js";
@@ -18,6 +19,8 @@ export interface ControlFlowGraph {
   readonly order: readonly Block[];
   /** By the index of an instruction. */
   readonly effects: readonly Effect[];
+  /** The descriptors of the values at the entry: the receiver, if there is one, and the parameters. */
+  readonly parameters: readonly string[];
   readonly hasSubroutines: boolean;
   /** No instruction names a local at or past this slot, whatever `maxLocals` allows. */
   readonly usedLocals: number;
@@ -41,9 +44,10 @@ export function controlFlowOf(method: MethodBody): ControlFlowGraph {
 }
 
 class Graph implements ControlFlowGraph {
-  readonly blocks: OpenBlock[] = [];
+  readonly blocks: readonly OpenBlock[];
   readonly order: readonly Block[];
-  readonly effects: Effect[] = [];
+  readonly effects: readonly Effect[];
+  readonly parameters: readonly string[];
   hasSubroutines = false;
   usedLocals = 0;
   /** Handlers that no instruction can reach with an exception hang on the first one that they cover. */
@@ -51,7 +55,9 @@ class Graph implements ControlFlowGraph {
 
   constructor(readonly method: MethodBody) {
     if (method.instructions.length === 0) throw new VerifyError("the code is empty", 0);
-    this.split();
+    this.parameters = parametersOf(method);
+    this.effects = method.instructions.map(effectOf);
+    this.blocks = this.split();
     for (const block of this.blocks) this.link(block);
     for (const handler of method.handlers) this.cover(handler);
     if (this.hasSubroutines) linkSubroutines(this.blocks, method.instructions);
@@ -83,17 +89,16 @@ class Graph implements ControlFlowGraph {
     return end > (instructions.at(-1)?.offset ?? 0) ? instructions.length : this.instructionAt(end, start).index;
   }
 
-  private split(): void {
+  private split(): OpenBlock[] {
     const { instructions, handlers } = this.method;
     const starts = new Array<boolean>(instructions.length + 1).fill(false);
     starts[0] = true;
     for (const instruction of instructions) {
       const { index, offset, opcode, targets, slot } = instruction;
-      const effect = effectOf(instruction);
+      const effect = this.effects[index] as Effect;
       if (instruction.member?.name === "<init>" && instruction.mnemonic !== "invokespecial") {
         throw new VerifyError(`${instruction.mnemonic} names a constructor`, offset);
       }
-      this.effects.push(effect);
       if (slot !== undefined) this.usedLocals = Math.max(this.usedLocals, slot + (effect.pops + effect.pushes || 1));
       if (targets) for (const target of targets) starts[this.instructionAt(target, offset).index] = true;
       if (targets || NEVER_FALLS_THROUGH[opcode]) starts[index + 1] = true;
@@ -104,31 +109,24 @@ class Graph implements ControlFlowGraph {
       starts[this.instructionAt(handler.handler, handler.start).index] = true;
       starts[this.endOf(handler)] = true;
     }
+    const blocks: OpenBlock[] = [];
     for (let start = 0, end = 1; end <= instructions.length; end++) {
       if (!starts[end] && end < instructions.length) continue;
-      const index = this.blocks.length;
-      this.blocks.push({
-        index,
-        start,
-        end,
-        successors: [],
-        catchers: [],
-        predecessors: [],
-        rank: -1,
-        isLoopHead: false,
-      });
+      const index = blocks.length;
+      blocks.push({ index, start, end, successors: NONE, catchers: NONE, predecessors: NONE, rank: -1, isLoopHead: false });
       start = end;
     }
+    return blocks.slice();
   }
 
-  private link({ index, end, successors }: OpenBlock): void {
-    const { opcode, offset, targets } = this.method.instructions[end - 1] as Instruction;
-    const next = this.blocks[index + 1];
-    if (next && !NEVER_FALLS_THROUGH[opcode]) successors.push({ to: next, isTaken: false });
+  private link(block: OpenBlock): void {
+    const { opcode, offset, targets } = this.method.instructions[block.end - 1] as Instruction;
+    const next = this.blocks[block.index + 1];
+    if (next && !NEVER_FALLS_THROUGH[opcode]) block.successors = [{ to: next, isTaken: false }];
     if (!targets) return;
-    for (const target of targets.length > 1 ? new Set(targets) : targets) {
-      successors.push({ to: this.blockOf(this.instructionAt(target, offset)), isTaken: true });
-    }
+    const distinct = targets.length > 1 ? [...new Set(targets)] : targets;
+    const jumps = distinct.map((target) => ({ to: this.blockOf(this.instructionAt(target, offset)), isTaken: true }));
+    block.successors = block.successors.concat(jumps);
   }
 
   private cover(handler: ExceptionHandler): void {
@@ -140,7 +138,8 @@ class Graph implements ControlFlowGraph {
       const block = this.blocks[index];
       if (!block || block.start >= end) break;
       if (!letsExceptionsOut(block)) continue;
-      if (block.catchers.push(catcher) > MAX_CATCHERS) throw new VerifyError("too many handlers overlap", first.offset);
+      if (block.catchers.length === MAX_CATCHERS) throw new VerifyError("too many handlers overlap", first.offset);
+      block.catchers = block.catchers.concat(catcher);
       for (let at = block.start; at < block.end && !isThrownTo; at++) isThrownTo = this.effects[at]?.canThrow === true;
     }
     if (isThrownTo) return;
@@ -149,6 +148,13 @@ class Graph implements ControlFlowGraph {
   }
 }
 
+function parametersOf({ owner, descriptor, isStatic }: MethodBody): readonly string[] {
+  const type = parseMethodDescriptor(descriptor);
+  if (!type) throw new VerifyError("the method has a malformed descriptor", 0);
+  return (isStatic ? [] : [descriptorOfClass(owner)]).concat(type.parameters);
+}
+
+const NONE: never[] = [];
 /** Far above real code. Without a bound, the edges could number the square of the code's size. */
 const MAX_CATCHERS = 256;
 

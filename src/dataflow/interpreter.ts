@@ -1,8 +1,6 @@
 import type { ExceptionHandler } from "../classfile/structure/code.js";
 import type { Instruction } from "../classfile/structure/instructions.js";
 import { MNEMONICS } from "../classfile/structure/instructions.js";
-import { parseMethodDescriptor } from "../scene/descriptor.js";
-import { obtain } from "../support/maps.js";
 import type { Analysis, Results } from "./analysis.js";
 import type { Edge } from "./block.js";
 import type { Effect, Kind } from "./effects.js";
@@ -63,21 +61,21 @@ class FrameAnalysis<Value> implements Analysis<Frame<Value>> {
   ) {}
 
   boundary(): Frame<Value> {
-    const { owner, descriptor, isStatic, maxLocals, maxStack } = this.graph.method;
-    const parameters = parametersIn(descriptor);
-    const parameterSlots = parameters.reduce((sum, type) => sum + slotsOf(kindOfDescriptor(type)), isStatic ? 0 : 1);
-    if (parameterSlots > maxLocals) throw new VerifyError("the parameters do not fit in the locals", 0);
+    const { parameters, usedLocals, method } = this.graph;
+    let parameterSlots = 0;
+    for (const type of parameters) parameterSlots += slotsOf(kindOfDescriptor(type));
+    if (parameterSlots > method.maxLocals) throw new VerifyError("the parameters do not fit in the locals", 0);
     // A class file may ask for far more room than its code uses, and frames are copied all the time.
-    const locals = Math.max(parameterSlots, Math.min(maxLocals, this.graph.usedLocals));
+    const locals = Math.max(parameterSlots, Math.min(method.maxLocals, usedLocals));
     const stackStart = locals + (this.interpreter.extraSlots ?? 0);
-    const frame = new Frame<Value>([], [], locals, stackStart, 0);
-    let index = 0;
-    if (!isStatic) frame.push(this.interpreter.parameter(index++, `L${owner};`.replaceAll(".", "/")), 0);
-    for (const type of parameters) {
-      frame.push(this.interpreter.parameter(index++, type), frame.top);
+    const size = stackStart + Math.min(method.maxStack, USUAL_STACK);
+    const frame = new Frame<Value>(new Array(size), new Array(size), locals, stackStart, 0);
+    for (let index = 0; index < parameters.length; index++) {
+      const type = parameters[index] as string;
+      frame.push(this.interpreter.parameter(index, type), frame.top);
       if (type === "J" || type === "D") frame.push(undefined, frame.top);
     }
-    while (frame.top < stackStart + Math.min(maxStack, USUAL_STACK)) frame.push(undefined, frame.top);
+    while (frame.top < size) frame.push(undefined, frame.top);
     frame.top = stackStart;
     this.interpreter.enter?.(frame);
     return frame;
@@ -207,12 +205,4 @@ class FrameAnalysis<Value> implements Analysis<Frame<Value>> {
     if (!this.graph.hasSubroutines) throw new VerifyError(`local ${slot} may be unset`, offset);
     frame.set(slot, this.interpreter.unknown(kind));
   }
-}
-
-const parameterLists = new Map<string, readonly string[] | undefined>();
-
-function parametersIn(descriptor: string): readonly string[] {
-  const parameters = obtain(parameterLists, descriptor, () => parseMethodDescriptor(descriptor)?.parameters);
-  if (!parameters) throw new VerifyError("the method has a malformed descriptor", 0);
-  return parameters;
 }

@@ -20,10 +20,8 @@ export function linkSubroutines(blocks: readonly OpenBlock[], instructions: read
     }
     for (const block of reached) {
       if (!endsWith(block, "ret") || (slot !== undefined && instructions[block.end - 1]?.slot !== slot)) continue;
-      for (const { index } of callers) {
-        const to = blocks[index + 1];
-        if (to) blocks[block.index]?.successors.push({ to, isTaken: true });
-      }
+      const returns = callers.flatMap(({ index }) => blocks[index + 1] ?? []).map((to) => ({ to, isTaken: true }));
+      (block as OpenBlock).successors = [...block.successors, ...returns];
     }
   }
 }

@@ -51,8 +51,8 @@ export class ByteReader {
 
   /** Reads a table whose length, unless given, is the next two bytes. */
   list<T>(readItem: () => T, length = this.u2()): T[] {
-    const items: T[] = [];
-    while (items.length < length) items.push(readItem());
+    const items = new Array<T>(length);
+    for (let index = 0; index < length; index++) items[index] = readItem();
     return items;
   }
 }

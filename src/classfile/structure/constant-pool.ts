@@ -63,7 +63,8 @@ export class ConstantPool {
   readonly end: number;
   /** The fields and methods that were decoded, by index. Code names the same few again and again. */
   readonly members = new Map<number, MemberReference>();
-  private readonly texts: (string | undefined)[];
+  /** The texts and the binary names of classes that were decoded, by index. */
+  readonly texts: (string | undefined)[];
 
   constructor(private readonly reader: ByteReader) {
     const count = reader.u2();
@@ -128,7 +129,9 @@ export class ClassReader extends ByteReader {
   }
 
   className(index = this.u2()): string {
-    return this.entry(index, Tag.Class, "a class").utf8().replaceAll("/", ".");
+    this.expect(index, Tag.Class, "a class");
+    this.pool.texts[index] ??= this.entry(index, Tag.Class, "a class").utf8().replaceAll("/", ".");
+    return this.pool.texts[index];
   }
 
   classDescriptor(index = this.u2()): string {

@@ -142,5 +142,6 @@ export function decodeInstructions(reader: ClassReader): Instruction[] {
       keys: operand.keys,
     });
   }
-  return instructions;
+  // The copy has no spare room, which matters since analyses keep it.
+  return instructions.slice();
 }

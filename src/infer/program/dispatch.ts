@@ -68,6 +68,8 @@ export class Dispatch {
   private readonly overridden = new Map<MethodNode, readonly MethodNode[]>();
   /** Methods that implement an interface only in a subclass. */
   private readonly adopted = new Map<MethodNode, MethodNode[]>();
+  private readonly bridges = new Map<ClassNode, Map<MethodNode, MethodNode[]>>();
+  private readonly bridgeTargets = new Map<MethodNode, MethodNode>();
   private readonly exactCallees = new Map<MethodNode, Callee>();
   private readonly virtualCallees = new Map<MethodNode, Callee>();
 
@@ -93,17 +95,13 @@ export class Dispatch {
   /** What a call of the method may run. With `isVirtual`, that is what an annotation on the method speaks for. */
   calleeOf(named: MethodNode, isVirtual = true): Callee {
     const method = this.bridged(named);
-    if (isVirtual && canBeOverridden(method))
-      return obtain(this.virtualCallees, method, () => this.virtualCallee(method));
-    return obtain(this.exactCallees, method, () => {
-      const isOpen = !method.declaration || method.is(Access.ABSTRACT);
-      return {
-        method,
-        implementations: isOpen ? [] : [{ method, shift: 0, isFunction: false }],
-        isExact: true,
-        isOpen,
-      };
-    });
+    const mayVary = isVirtual && canBeOverridden(method);
+    const callees = mayVary ? this.virtualCallees : this.exactCallees;
+    let callee = callees.get(method);
+    if (callee) return callee;
+    callee = mayVary ? this.virtualCallee(method) : exactCallee(method);
+    callees.set(method, callee);
+    return callee;
   }
 
   /** The methods that run in place of this one for some class of the inputs. A bridge counts as the method it calls. */
@@ -197,8 +195,6 @@ export class Dispatch {
     return [method, ...this.overridersOf(method)].flatMap((each) => this.functions.get(each) ?? []);
   }
 
-  private readonly bridges = new Map<ClassNode, Map<MethodNode, MethodNode[]>>();
-
   private bridgesTo(method: MethodNode): readonly MethodNode[] {
     const own = () => [...method.owner.methods.values()].filter((each) => each.is(Access.BRIDGE));
     return obtain(this.bridges, method.owner, () => groupBy(own(), (each) => this.bridged(each))).get(method) ?? [];
@@ -207,6 +203,12 @@ export class Dispatch {
   /** For a bridge, the method to which it hands its operands on. */
   bridged(method: MethodNode, hops = 0): MethodNode {
     if (!method.is(Access.BRIDGE) || method.isStatic || hops > 8) return method;
+    const target = this.bridgeTargets.get(method) ?? this.targetOfBridge(method);
+    this.bridgeTargets.set(method, target);
+    return target === method ? method : this.bridged(target, hops + 1);
+  }
+
+  private targetOfBridge(method: MethodNode): MethodNode {
     const calls = this.bodies.graphOf(method)?.method.instructions.filter(({ member }) => member) ?? [];
     const [{ member, mnemonic } = {}] = calls;
     if (calls.length !== 1 || !member || !mnemonic?.startsWith("invoke") || mnemonic === "invokestatic") return method;
@@ -216,8 +218,13 @@ export class Dispatch {
       target.operands.length === method.operands.length &&
       isAlike(method.result, target.result) &&
       method.operands.every(({ descriptor, index }) => isAlike(descriptor, target.operands[index]?.descriptor));
-    return fits && target !== method ? this.bridged(target, hops + 1) : method;
+    return fits ? target : method;
   }
+}
+
+function exactCallee(method: MethodNode): Callee {
+  const isOpen = !method.declaration || method.is(Access.ABSTRACT);
+  return { method, implementations: isOpen ? [] : [{ method, shift: 0, isFunction: false }], isExact: true, isOpen };
 }
 
 export function canBeOverridden(method: MethodNode): boolean {

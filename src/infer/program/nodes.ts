@@ -46,6 +46,7 @@ export class ClassNode {
   readonly methods = new Map<string, MethodNode>();
   readonly fields = new Map<string, FieldNode>();
   readonly flags: number;
+  readonly descriptor: string;
 
   /** Without a `file`, the class was not found. It then has whichever members code names, and nothing is known of them. */
   constructor(
@@ -55,6 +56,7 @@ export class ClassNode {
     readonly isInput: boolean,
   ) {
     this.flags = file?.flags ?? Access.PUBLIC;
+    this.descriptor = descriptorOfClass(name);
     for (const field of file?.fields ?? []) {
       const node = new FieldNode(this, field.name, field.descriptor, field.flags, field);
       this.fields.set(node.key, node);
@@ -131,6 +133,7 @@ export class FieldNode extends Node {
 export class MethodNode extends Node {
   readonly kind = "method";
   private knownOperands?: readonly Operand[];
+  private knownResult?: string;
 
   constructor(
     owner: ClassNode,
@@ -161,23 +164,27 @@ export class MethodNode extends Node {
 
   /** The descriptor of the result. */
   get result(): string {
-    return this.descriptor.slice(this.descriptor.lastIndexOf(")") + 1);
+    this.knownResult ??= this.descriptor.slice(this.descriptor.lastIndexOf(")") + 1);
+    return this.knownResult;
   }
 
   get operands(): readonly Operand[] {
-    if (this.knownOperands) return this.knownOperands;
+    this.knownOperands ??= this.findOperands();
+    return this.knownOperands;
+  }
+
+  private findOperands(): Operand[] {
     const { owner, declaration } = this;
     const parameters = parseMethodDescriptor(this.descriptor)?.parameters ?? [];
     const hidden = this.isConstructor && owner.file && declaration ? owner.file : undefined;
     const range = hidden && unlessBadInput(() => declaredRange(hidden, declaration as Method));
     const { start, end } = range ?? { start: 0, end: parameters.length };
     const first = this.isStatic ? 0 : 1;
-    const descriptors = this.isStatic ? parameters : [descriptorOfClass(owner.name), ...parameters];
-    this.knownOperands = descriptors.map((descriptor, index) => {
+    const descriptors = this.isStatic ? parameters : [owner.descriptor, ...parameters];
+    return descriptors.map((descriptor, index) => {
       const isDeclared = index - first >= start && index - first < end;
       return { method: this, index, declaredIndex: isDeclared ? index - first - start : undefined, descriptor };
     });
-    return this.knownOperands;
   }
 
   lineAt(offset: number): number | undefined {
