@@ -113,7 +113,16 @@ class Graph implements ControlFlowGraph {
     for (let start = 0, end = 1; end <= instructions.length; end++) {
       if (!starts[end] && end < instructions.length) continue;
       const index = blocks.length;
-      blocks.push({ index, start, end, successors: NONE, catchers: NONE, predecessors: NONE, rank: -1, isLoopHead: false });
+      blocks.push({
+        index,
+        start,
+        end,
+        successors: NONE,
+        catchers: NONE,
+        predecessors: NONE,
+        rank: -1,
+        isLoopHead: false,
+      });
       start = end;
     }
     return blocks.slice();

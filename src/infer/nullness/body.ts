@@ -7,7 +7,6 @@ import type { ControlFlowGraph } from "../../dataflow/graph.js";
 import type { Interpreter } from "../../dataflow/interpreter.js";
 import { NEVER } from "../../dataflow/interpreter.js";
 import { relationOf } from "../../dataflow/relations.js";
-import { obtain } from "../../support/maps.js";
 import type { Callee } from "../program/dispatch.js";
 import type { MemberNode, MethodNode, Operand } from "../program/nodes.js";
 import { isReference } from "../program/nodes.js";
@@ -20,8 +19,7 @@ import type { FieldFacts } from "./field-slots.js";
 import { FieldSlots } from "./field-slots.js";
 import { isAssertion, membersTestedDirectly, producerOfTested } from "./null-tests.js";
 import type { Outcomes } from "./outcomes.js";
-import type { Summary } from "./summary.js";
-import { record, returned } from "./summary.js";
+import { emptySummary, returned, withReason, withValue } from "./summary.js";
 import { isCheck } from "./supposition.js";
 import type { Value } from "./value.js";
 import {
@@ -51,7 +49,7 @@ export interface Surroundings extends FieldFacts {
 
 /** Interprets one method, and fills in its summary on the way. */
 export class Body implements Interpreter<Value> {
-  readonly summary: Summary;
+  readonly summary = emptySummary();
   readonly extraSlots: number;
   private readonly program: Program;
   private readonly slots: FieldSlots;
@@ -65,19 +63,9 @@ export class Body implements Interpreter<Value> {
     private readonly graph: ControlFlowGraph,
   ) {
     this.program = world.program;
-    this.slots = new FieldSlots(world.program, world, method, graph, this.conditions);
+    this.slots = new FieldSlots(world.program, world, method, graph, this.conditions, this.summary);
     this.extraSlots = this.slots.fields.length;
     this.self = reference(NON_NULL, step(method, undefined, "uses this"));
-    const { exposed } = this.slots;
-    this.summary = {
-      result: undefined,
-      initial: new Map(),
-      stores: new Map(),
-      passed: new Map(),
-      nulls: new Map(),
-      tested: new Map(),
-      exposed,
-    };
   }
 
   join(a: Value, b: Value): Value {
@@ -167,7 +155,7 @@ export class Body implements Interpreter<Value> {
     const tested = goesOn && !isAssertion(this.graph, instruction) && this.memberTestedAt(instruction, frame, slot);
     if (tested) {
       const says = `tests ${tested.kind === "field" ? "" : "the result of "}{} for null, and goes on if it is`;
-      obtain(this.summary.tested, tested, () => step(this.method, instruction, says, tested));
+      this.summary.tested = withReason(this.summary.tested, tested, step(this.method, instruction, says, tested));
     }
     const isNews = value.level === UNKNOWN && value.sources === 0;
     const reason = isNews ? step(this.method, instruction, FOUND_NULL) : value.step;
@@ -236,7 +224,11 @@ export class Body implements Interpreter<Value> {
     const slot = this.slots.slotOf(field, frame, this.self);
     if (slot === undefined || !this.slots.initialised.includes(field)) {
       const value = frame.operand(frame.operandCount - 1);
-      record(this.summary.stores, field, because(value, this.method, instruction, "stores the value in {}", field));
+      this.summary.stores = withValue(
+        this.summary.stores,
+        field,
+        because(value, this.method, instruction, "stores the value in {}", field),
+      );
     }
     this.slots.write(field, slot, frame);
     return undefined;
@@ -251,7 +243,7 @@ export class Body implements Interpreter<Value> {
       const { level, step: cause, sources } = frame.values[frame.maxLocals + index] as Value;
       const value = reference(level, cause, sources & ~UNREAD);
       if (sources === UNREAD && level === NON_NULL) continue;
-      record(
+      this.summary.initial = withValue(
         this.summary.initial,
         field,
         cause?.about === field ? value : because(value, this.method, undefined, "initialises {}", field),
@@ -295,10 +287,18 @@ export class Body implements Interpreter<Value> {
   private pass(call: Instruction, operand: Operand, value: Value): void {
     if (!this.method.owner.isInput) return;
     if (value.isNull && value.sources === 0 && value.step?.says === USES_NULL) {
-      obtain(this.summary.nulls, operand, () => step(this.method, call, "passes null as {}", operand));
+      this.summary.nulls = withReason(
+        this.summary.nulls,
+        operand,
+        step(this.method, call, "passes null as {}", operand),
+      );
     }
     if (operand.method.owner.isInput)
-      record(this.summary.passed, operand, because(value, this.method, call, "passes the value as {}", operand));
+      this.summary.passed = withValue(
+        this.summary.passed,
+        operand,
+        because(value, this.method, call, "passes the value as {}", operand),
+      );
   }
 
   private resultOf(call: Instruction, callee: Callee, frame: Frame<Value>): Value {

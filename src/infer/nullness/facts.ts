@@ -180,13 +180,16 @@ export class Facts implements Surroundings {
   private spread(method: MethodNode): undefined {
     const summary = this.summaries.get(method);
     if (!summary) return undefined;
-    for (const [field, value] of summary.initial) this.initialValues.contribute(field, this.resolve(value, method));
+    for (const [field, value] of summary.initial ?? [])
+      this.initialValues.contribute(field, this.resolve(value, method));
     if (!method.owner.isInput) return undefined;
-    for (const [field, value] of summary.stores) this.laterValues.contribute(field, this.resolve(value, method));
-    for (const [member, reason] of summary.tested) if (member.owner.isInput) this.tests.contribute(member, reason);
-    for (const [field, reason] of summary.exposed) this.exposures.contribute(field, reason);
+    for (const [field, value] of summary.stores ?? []) this.laterValues.contribute(field, this.resolve(value, method));
+    for (const [member, reason] of summary.tested ?? [])
+      if (member.owner.isInput) this.tests.contribute(member, reason);
+    for (const [field, reason] of summary.exposed ?? []) this.exposures.contribute(field, reason);
     if (method.is(Access.BRIDGE)) return undefined;
-    for (const [operand, value] of summary.passed) this.passedValues.contribute(operand, this.resolve(value, method));
+    for (const [operand, value] of summary.passed ?? [])
+      this.passedValues.contribute(operand, this.resolve(value, method));
     return undefined;
   }
 

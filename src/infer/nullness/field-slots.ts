@@ -3,14 +3,13 @@ import type { Instruction } from "../../classfile/structure/instructions.js";
 import type { Frame } from "../../dataflow/frame.js";
 import type { ControlFlowGraph } from "../../dataflow/graph.js";
 import { unlessBadInput } from "../../support/diagnostic.js";
-import { obtain } from "../../support/maps.js";
 import type { FieldNode, MethodNode } from "../program/nodes.js";
 import { isReference } from "../program/nodes.js";
 import type { Program } from "../program/program.js";
-import type { Step } from "../solver/step.js";
 import { step } from "../solver/step.js";
 import type { Conditions } from "./conditions.js";
 import type { FieldAccess } from "./field-access.js";
+import { type Summary, withReason } from "./summary.js";
 import type { Value } from "./value.js";
 import { isProven, joinValues, NON_NULL, NULLABLE, PROVEN, reference, UNREAD, withoutEvidence } from "./value.js";
 
@@ -34,8 +33,6 @@ export class FieldSlots {
   readonly fields: FieldNode[];
   /** The first of the fields: those that this constructor or static initializer must set. */
   readonly initialised: readonly FieldNode[];
-  /** Those that other code may read before they are set. */
-  readonly exposed = new Map<FieldNode, Step>();
 
   constructor(
     program: Program,
@@ -43,6 +40,7 @@ export class FieldSlots {
     private readonly method: MethodNode,
     graph: ControlFlowGraph,
     private readonly conditions: Conditions,
+    private readonly summary: Summary,
   ) {
     const { instructions } = graph.method;
     const isOwn = (field: FieldNode) =>
@@ -110,9 +108,8 @@ export class FieldSlots {
       const isInitialised = index < this.initialised.length;
       if (isInitialised && delegates) frame.set(slot, NOT_YET_READ);
       else if (isInitialised && !makesAnother && reads.has(field) && frame.values[slot]?.level === NULLABLE) {
-        obtain(this.exposed, field, () =>
-          step(this.method, call, "lets other code read {} before it is assigned", field),
-        );
+        const reason = step(this.method, call, "lets other code read {} before it is assigned", field);
+        this.summary.exposed = withReason(this.summary.exposed, field, reason);
       }
       if (field.is(Access.FINAL)) continue;
       // A helper that stores to the field may well be there to set it, so what was evidence before is none now.

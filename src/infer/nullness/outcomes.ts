@@ -1,6 +1,7 @@
 import { Access } from "../../classfile/structure/access.js";
 import type { Callee } from "../program/dispatch.js";
 import { operandIn } from "../program/dispatch.js";
+import { NodeMap } from "../program/node-map.js";
 import type { Operand } from "../program/nodes.js";
 import { isReference } from "../program/nodes.js";
 import type { Program } from "../program/program.js";
@@ -27,7 +28,7 @@ function join(a: Outcome, b: Outcome): Outcome {
 /** What methods do when they are given null, or a constant boolean. It needs no other fact about the program. */
 export class Outcomes {
   private readonly solver = new Solver();
-  private readonly traces = { subject: new Map<Operand, Trace>(), holder: new Map<Operand, Trace>() };
+  private readonly traces = { subject: new NodeMap<Operand, Trace>(), holder: new NodeMap<Operand, Trace>() };
   private readonly ofBodies = {
     subject: this.bodyTable("subject"),
     holder: this.bodyTable("holder"),

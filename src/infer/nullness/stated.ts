@@ -2,6 +2,7 @@ import { Access } from "../../classfile/structure/access.js";
 import { meaningOf } from "../../qualifiers/meaning.js";
 import { innermostName } from "../../scene/descriptor.js";
 import { obtain } from "../../support/maps.js";
+import { NodeMap } from "../program/node-map.js";
 import type { ClassNode, Place } from "../program/nodes.js";
 import { descriptorAt, isReference, memberAt } from "../program/nodes.js";
 import type { Program } from "../program/program.js";
@@ -23,8 +24,8 @@ type Scope = readonly Omit<Statement, "member">[];
 
 /** The nullness annotations of every family, as facts. */
 export class Stated {
-  private readonly claims = new Map<Place, Claim | undefined>();
-  private readonly scopes = new Map<ClassNode, readonly Scope[]>();
+  private readonly claims = new NodeMap<Place, Claim | undefined>();
+  private readonly scopes = new NodeMap<ClassNode, readonly Scope[]>();
 
   constructor(private readonly program: Program) {}
 

@@ -5,24 +5,35 @@ import { step } from "../solver/step.js";
 import type { Value } from "./value.js";
 import { because, joinValues, reference } from "./value.js";
 
-/** What one method does with references. Its values may depend on its operands. */
+/** What one method does with references. Its values may depend on its operands. Most methods need few of the maps. */
 export interface Summary {
   /** Missing if it returns no reference. */
   result: Value | undefined;
   /** What a constructor or a static initializer leaves in the fields of its class. */
-  readonly initial: Map<FieldNode, Value>;
-  readonly stores: Map<FieldNode, Value>;
+  initial: Map<FieldNode, Value> | undefined;
+  stores: Map<FieldNode, Value> | undefined;
   /** What it passes to methods of the inputs. */
-  readonly passed: Map<Operand, Value>;
+  passed: Map<Operand, Value> | undefined;
   /** Where it passes the constant null. */
-  readonly nulls: Map<Operand, Step>;
+  nulls: Map<Operand, Step> | undefined;
   /** The fields and methods whose values it tests for null, and goes on. */
-  readonly tested: Map<MemberNode, Step>;
-  exposed: ReadonlyMap<FieldNode, Step>;
+  tested: Map<MemberNode, Step> | undefined;
+  /** The fields that other code may read before they are set. */
+  exposed: Map<FieldNode, Step> | undefined;
 }
 
-export function record<Key>(values: Map<Key, Value>, key: Key, value: Value): void {
-  values.set(key, joinValues(values.get(key) ?? value, value));
+export function emptySummary(): Summary {
+  const none = undefined;
+  return { result: none, initial: none, stores: none, passed: none, nulls: none, tested: none, exposed: none };
+}
+
+export function withValue<Key>(values = new Map<Key, Value>(), key: Key, value: Value): Map<Key, Value> {
+  return values.set(key, joinValues(values.get(key) ?? value, value));
+}
+
+/** The first reason stays. */
+export function withReason<Key>(reasons = new Map<Key, Step>(), key: Key, reason: Step): Map<Key, Step> {
+  return reasons.has(key) ? reasons : reasons.set(key, reason);
 }
 
 /** `uses null`, just before the return, reads better as `returns null`. */

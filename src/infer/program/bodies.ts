@@ -5,6 +5,7 @@ import type { Interpreter } from "../../dataflow/interpreter.js";
 import { interpret } from "../../dataflow/interpreter.js";
 import { bodyOf, VerifyError } from "../../dataflow/method-body.js";
 import { InputError } from "../../support/diagnostic.js";
+import { NodeMap } from "./node-map.js";
 import type { MethodNode } from "./nodes.js";
 
 /** The most that a method may have of instructions times the slots of its frame. 64 KiB of code with a hundred locals fit. */
@@ -21,7 +22,7 @@ export interface Omission {
 /** The code of methods, as graphs. Code that cannot be analysed is treated like a native method. */
 export class Bodies {
   readonly omitted = new Map<MethodNode, Omission>();
-  private readonly graphs = new Map<MethodNode, ControlFlowGraph | undefined>();
+  private readonly graphs = new NodeMap<MethodNode, ControlFlowGraph | undefined>();
 
   graphOf(method: MethodNode): ControlFlowGraph | undefined {
     const known = this.graphs.get(method);

@@ -3,6 +3,7 @@ import type { MemberReference } from "../../classfile/structure/constant-pool.js
 import type { Classpath } from "../../classpath/classpath.js";
 import { unlessBadInput } from "../../support/diagnostic.js";
 import { obtain } from "../../support/maps.js";
+import { NodeMap } from "./node-map.js";
 import type { MemberNode } from "./nodes.js";
 import { ClassNode, FieldNode, MethodNode } from "./nodes.js";
 
@@ -13,7 +14,7 @@ export class Classes {
   /** In the order of their names. Of two classes with one name, the first counts. */
   readonly inputs: readonly ClassNode[];
   private readonly nodes = new Map<string, ClassNode>();
-  private readonly supertypes = new Map<ClassNode, readonly ClassNode[]>();
+  private readonly supertypes = new NodeMap<ClassNode, readonly ClassNode[]>();
   private readonly resolved = new Map<MemberReference, MemberNode>();
 
   constructor(

@@ -7,6 +7,7 @@ import { unlessBadInput } from "../../support/diagnostic.js";
 import { append, groupBy, obtain } from "../../support/maps.js";
 import type { Bodies } from "./bodies.js";
 import type { Classes } from "./classes.js";
+import { NodeMap } from "./node-map.js";
 import type { ClassNode, MethodNode, Operand } from "./nodes.js";
 import { isReference } from "./nodes.js";
 
@@ -64,14 +65,14 @@ export class Dispatch {
   private readonly subtypes = new Map<ClassNode, ClassNode[]>();
   private readonly functions = new Map<MethodNode, FunctionSite[]>();
   private readonly sites = new Map<Instruction, FunctionSite | undefined>();
-  private readonly overriders = new Map<MethodNode, readonly MethodNode[]>();
-  private readonly overridden = new Map<MethodNode, readonly MethodNode[]>();
+  private readonly overriders = new NodeMap<MethodNode, readonly MethodNode[]>();
+  private readonly overridden = new NodeMap<MethodNode, readonly MethodNode[]>();
   /** Methods that implement an interface only in a subclass. */
   private readonly adopted = new Map<MethodNode, MethodNode[]>();
-  private readonly bridges = new Map<ClassNode, Map<MethodNode, MethodNode[]>>();
-  private readonly bridgeTargets = new Map<MethodNode, MethodNode>();
-  private readonly exactCallees = new Map<MethodNode, Callee>();
-  private readonly virtualCallees = new Map<MethodNode, Callee>();
+  private readonly bridges = new NodeMap<ClassNode, Map<MethodNode, MethodNode[]>>();
+  private readonly bridgeTargets = new NodeMap<MethodNode, MethodNode>();
+  private readonly exactCallees = new NodeMap<MethodNode, Callee>();
+  private readonly virtualCallees = new NodeMap<MethodNode, Callee>();
 
   constructor(
     private readonly classes: Classes,

@@ -5,13 +5,14 @@ import { isReturn } from "../../dataflow/graph.js";
 import { obtain } from "../../support/maps.js";
 import type { Bodies } from "./bodies.js";
 import type { Callee } from "./dispatch.js";
+import { NodeMap } from "./node-map.js";
 import type { MethodNode } from "./nodes.js";
 import { isCall } from "./operations.js";
 
 /** Which code can only end by throwing, as far as its shape alone shows. */
 export class Exits {
   private readonly returning = new Map<ControlFlowGraph, ReadonlySet<Block>>();
-  private readonly throwing = new Map<MethodNode, boolean>();
+  private readonly throwing = new NodeMap<MethodNode, boolean>();
   private depth = 0;
 
   constructor(

@@ -13,6 +13,7 @@ import {
 } from "../../scene/descriptor.js";
 import type { MemberId } from "../../scene/scene.js";
 import { unlessBadInput } from "../../support/diagnostic.js";
+import { type Numbered, nextSerial } from "./node-map.js";
 
 export type MemberNode = FieldNode | MethodNode;
 
@@ -20,7 +21,7 @@ export type MemberNode = FieldNode | MethodNode;
 export type Place = MemberNode | Operand;
 
 /** The receiver or a parameter of a method. */
-export interface Operand {
+export interface Operand extends Numbered {
   readonly method: MethodNode;
   /** Counts the receiver and hidden parameters too, as the operands of a call do. */
   readonly index: number;
@@ -43,6 +44,7 @@ export function isReference(descriptor: string): boolean {
 }
 
 export class ClassNode {
+  readonly serial = nextSerial();
   readonly methods = new Map<string, MethodNode>();
   readonly fields = new Map<string, FieldNode>();
   readonly flags: number;
@@ -88,6 +90,7 @@ export class ClassNode {
 }
 
 abstract class Node {
+  readonly serial = nextSerial();
   /** Tells it from the other fields or methods of its class. */
   readonly key: string;
   readonly isStatic: boolean;
@@ -183,7 +186,8 @@ export class MethodNode extends Node {
     const descriptors = this.isStatic ? parameters : [owner.descriptor, ...parameters];
     return descriptors.map((descriptor, index) => {
       const isDeclared = index - first >= start && index - first < end;
-      return { method: this, index, declaredIndex: isDeclared ? index - first - start : undefined, descriptor };
+      const declaredIndex = isDeclared ? index - first - start : undefined;
+      return { serial: nextSerial(), method: this, index, declaredIndex, descriptor };
     });
   }
 

@@ -12,6 +12,7 @@ import { Classes } from "./classes.js";
 import type { Callee } from "./dispatch.js";
 import { Dispatch } from "./dispatch.js";
 import { Exits } from "./exits.js";
+import { NodeMap } from "./node-map.js";
 import type { ClassNode, FieldNode, MemberNode, MethodNode, Place } from "./nodes.js";
 import { memberAt } from "./nodes.js";
 import type { Statement } from "./statements.js";
@@ -41,7 +42,7 @@ export class Program {
   readonly isCheck: boolean;
   /** Whether the user asks if a statement is true, rather than vouching for it. */
   readonly isChecked: (statement: Pick<Statement, "source">) => boolean;
-  private readonly typeVariables = new Map<MemberNode, readonly boolean[]>();
+  private readonly typeVariables = new NodeMap<MemberNode, readonly boolean[]>();
 
   /** `onClass` is called after each class of the inputs is read. */
   constructor({ inputs, classpath, hasWholePackages, files, models, checked }: ProgramParts, onClass?: () => void) {

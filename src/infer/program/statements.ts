@@ -8,8 +8,9 @@ import type { LocalVariable, Target } from "../../scene/target.js";
 import { isDeclarationTarget } from "../../scene/target.js";
 import type { Origin } from "../../support/diagnostic.js";
 import { unlessBadInput } from "../../support/diagnostic.js";
-import { append, obtain } from "../../support/maps.js";
+import { append } from "../../support/maps.js";
 import type { Classes } from "./classes.js";
+import { NodeMap } from "./node-map.js";
 import type { ClassNode, MemberNode, MethodNode, Place } from "./nodes.js";
 import { memberAt } from "./nodes.js";
 
@@ -27,7 +28,7 @@ type Index = Record<"wholes" | "parts", Map<Place, Statement[]>>;
 export class Statements {
   private readonly inClasses = emptyScene();
   private readonly extracted = new Set<ClassNode>();
-  private readonly byClass = new Map<ClassNode, Index>();
+  private readonly byClass = new NodeMap<ClassNode, Index>();
   private readonly scenes: readonly (readonly [Statement["source"], Scene])[];
 
   constructor(
@@ -107,7 +108,9 @@ export class Statements {
     const member = memberAt(place);
     // The members of a missing class are made up one by one, so what is stated for them cannot be listed ahead.
     if (!member.declaration) return this.index(member.owner, [member]);
-    return obtain(this.byClass, member.owner, () => this.index(member.owner, member.owner.members));
+    const index = this.byClass.get(member.owner) ?? this.index(member.owner, member.owner.members);
+    this.byClass.set(member.owner, index);
+    return index;
   }
 
   private index(node: ClassNode, members: readonly MemberNode[]): Index {

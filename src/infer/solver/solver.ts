@@ -1,3 +1,5 @@
+import { NodeMap, type Numbered } from "../program/node-map.js";
+
 /** How one kind of fact is worked out. Facts start at the bottom of their lattice, the boldest claim, and only rise. */
 export interface Rule<Key, Fact> {
   initial(key: Key): Fact;
@@ -44,8 +46,9 @@ export class Solver {
   private depth = 0;
 
   table<Key, Fact>(rule: Rule<Key, Fact>): Table<Key, Fact> {
-    const cells = new Map<Key, Cell<Key, Fact>>();
+    const [numbered, others] = [new NodeMap<never, Cell<Key, Fact>>(), new Map<Key, Cell<Key, Fact>>()];
     const cellOf = (key: Key) => {
+      const cells = ((key as Partial<Numbered>).serial === undefined ? others : numbered) as typeof others;
       const known = cells.get(key);
       if (known) return known;
       const cell = { rule, key, fact: rule.initial(key), isComputed: false, isQueued: false, users: undefined };
