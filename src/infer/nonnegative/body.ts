@@ -19,7 +19,7 @@ import type { Inertness } from "./inert.js";
 import type { Operator } from "./operators.js";
 import { ADD, FUNCTIONS, INSTRUCTIONS, SUBTRACT } from "./operators.js";
 import type { Range } from "./range.js";
-import { contains, INT, intersection, isEmpty, isInteger, LENGTHS, LONG, max, RANGES } from "./range.js";
+import { contains, INT, intersection, isEmpty, isInteger, LENGTHS, LONG, max, rangeOfType } from "./range.js";
 import type { Why } from "./refinement.js";
 import { copiesOf, forget, narrow, relate, relateToZero, snapshotOf, valueAt } from "./refinement.js";
 import type { Summary } from "./summary.js";
@@ -40,6 +40,7 @@ export interface Surroundings {
 /** Is told of the integers that leave a method other than as its result. `at` may come again, with a wider value. */
 export interface Outlets {
   stores(at: Instruction, field: FieldNode, value: Value): void;
+  hears(callee: Callee, operand: Operand): boolean;
   passes(at: Instruction, callee: Callee, operand: Operand, value: Value): void;
 }
 
@@ -70,7 +71,7 @@ export class Body implements Interpreter<Value> {
     private readonly method: MethodNode,
     private readonly graph: ControlFlowGraph,
   ) {
-    this.kept = method.operands.filter(({ descriptor }) => RANGES[descriptor]);
+    this.kept = method.operands.filter(({ descriptor }) => rangeOfType(descriptor));
     this.slots = new FieldSlots(world.program, method, graph);
     this.extraSlots = this.kept.length + this.slots.fields.length;
   }
@@ -90,7 +91,7 @@ export class Body implements Interpreter<Value> {
   enter(frame: Frame<Value>): void {
     let [local, extra] = [0, frame.maxLocals];
     for (const { descriptor } of this.method.operands) {
-      if (RANGES[descriptor]) frame.assign(extra++, local);
+      if (rangeOfType(descriptor)) frame.assign(extra++, local);
       local += descriptor === "J" || descriptor === "D" ? 2 : 1;
     }
   }
@@ -169,7 +170,7 @@ export class Body implements Interpreter<Value> {
     about: FieldNode | Operand,
   ): Value {
     const value = valueAt(frame, frame.slotOf(operand));
-    const type = RANGES[about.descriptor] as Range;
+    const type = rangeOfType(about.descriptor) as Range;
     return within(contains(type, value) ? value : type, this.step(at, says, about, value.step));
   }
 
@@ -195,7 +196,7 @@ export class Body implements Interpreter<Value> {
     if (mnemonic === "arraylength") return this.lengthOf(at, frame, "takes the length of an array");
     if (mnemonic === "lcmp") this.comparison = frame.copy();
     if (result !== "I" && result !== "J") return undefined;
-    const type = RANGES[CASTS.get(mnemonic) ?? ""];
+    const type = rangeOfType(CASTS.get(mnemonic) ?? "");
     if (!type) return within(result === "I" ? INT : LONG, this.step(at, "computes a value of which nothing is known"));
     if (contains(type, frame.operand(0))) return frame.yields(frame.slotOf(0));
     return within(type, this.step(at, "narrows a value that may not fit"));
@@ -267,8 +268,8 @@ export class Body implements Interpreter<Value> {
 
   private call(at: Instruction, frame: Frame<Value>): Value | undefined | typeof NEVER {
     const { owner = "", name = "", descriptor = "" } = at.member ?? {};
-    const operator = /^\([IJ]+\)[IJ]$/.test(descriptor) && ARITHMETIC_CLASSES.test(owner) && FUNCTIONS.get(name);
-    if (operator)
+    const operator = FUNCTIONS.get(name);
+    if (operator && ARITHMETIC_CLASSES.test(owner) && /^\([IJ]+\)[IJ]$/.test(descriptor))
       return this.operate(at, frame, operator, descriptor.endsWith("J") ? LONG : INT, name.endsWith("Exact"));
     if (owner === "java.lang.String" && name === "length")
       return this.lengthOf(at, frame, "takes the length of a string");
@@ -277,12 +278,12 @@ export class Body implements Interpreter<Value> {
     const { method } = callee;
     let wantsOperands = false;
     for (const operand of method.operands) {
-      if (!RANGES[operand.descriptor]) continue;
+      if (!rangeOfType(operand.descriptor)) continue;
       const { low, high, whenTrue, whenFalse } = frame.operand(operand.index);
       const slot = frame.slotOf(operand.index);
       // Only a value that has a copy outlives the call.
       wantsOperands ||= low < high && (frame.twins[slot] !== slot || (whenTrue ?? whenFalse) !== undefined);
-      if (!isInteger(operand.descriptor)) continue;
+      if (!isInteger(operand.descriptor) || !this.outlets.hears(callee, operand)) continue;
       this.outlets.passes(
         at,
         callee,

@@ -1,6 +1,7 @@
 import type { Conclusion } from "../inference.js";
 import type { MemberNode, MethodNode, Operand, Place } from "../program/nodes.js";
 import { descriptorAt } from "../program/nodes.js";
+import { hasPrivateCallers } from "../program/private-callers.js";
 import { step } from "../solver/step.js";
 import type { Facts } from "./facts.js";
 import { isEmpty, isInteger } from "./range.js";
@@ -9,20 +10,30 @@ import type { Value } from "./value.js";
 import { joinValues, within } from "./value.js";
 
 export function conclusionsAbout(member: MemberNode, facts: Facts): Conclusion[] {
-  const places: Place[] = member.kind === "field" ? [member] : [member, ...member.operands];
-  return places.flatMap((place) => {
-    if (!isInteger(descriptorAt(place)) || facts.stated.isMarked(place)) return [];
-    facts.found(place);
-    facts.settle();
-    const value =
-      "method" in place
-        ? ofParameter(place, facts)
-        : place.kind === "field"
-          ? facts.found(place)
-          : ofResult(place, facts);
-    const qualifier = value && !isEmpty(value) && QUALIFIERS.find(({ low }) => low <= value.low);
-    return qualifier ? { place, qualifier: qualifier.name, reason: value.step } : [];
-  });
+  const conclusions: Conclusion[] = [];
+  if (isInteger(descriptorAt(member))) conclusions.push(...conclusionAt(member, facts));
+  // Any other method may get any value.
+  if (member.kind === "method" && member.operands.some(holdsInteger) && hasPrivateCallers(facts.program, member))
+    for (const operand of member.operands.filter(holdsInteger)) conclusions.push(...conclusionAt(operand, facts));
+  return conclusions;
+}
+
+function holdsInteger({ descriptor }: Operand): boolean {
+  return isInteger(descriptor);
+}
+
+function conclusionAt(place: Place, facts: Facts): Conclusion[] {
+  if (facts.stated.isMarked(place)) return [];
+  facts.found(place);
+  facts.settle();
+  const value =
+    "method" in place
+      ? ofParameter(place, facts)
+      : place.kind === "field"
+        ? facts.found(place)
+        : ofResult(place, facts);
+  const qualifier = value && !isEmpty(value) && QUALIFIERS.find(({ low }) => low <= value.low);
+  return qualifier ? [{ place, qualifier: qualifier.name, reason: value.step }] : [];
 }
 
 /** An override may not demand more than the method that it overrides. */

@@ -25,7 +25,7 @@ import { isSummaryBelow, joinSummaries } from "./summary.js";
 import type { Value } from "./value.js";
 import { anyOfType, isValueBelow, joinValues, NOTHING, rounded, within } from "./value.js";
 
-const UNHEARD: Outlets = { stores: () => undefined, passes: () => undefined };
+const UNHEARD: Outlets = { stores: () => undefined, hears: () => false, passes: () => undefined };
 
 /** The range of every result, field and parameter, each in terms of the others. */
 export class Facts implements Surroundings, Outlets {
@@ -54,12 +54,14 @@ export class Facts implements Surroundings, Outlets {
   }
 
   visit(method: MethodNode): void {
-    const graph = this.program.bodies.graphOf(method);
+    if (method.is(Access.BRIDGE)) return;
     if (isInteger(method.result)) (canBeOverridden(method) ? this.contracts : this.summaries).request(method);
-    const takesIntegers = ({ index }: Instruction) =>
-      graph?.effects[index]?.operands.some((kind) => kind === "I" || kind === "J");
-    if (graph?.method.instructions.some((each) => each.member && takesIntegers(each) && this.feedsConclusion(each)))
-      this.summaries.request(method);
+    const graph = this.program.bodies.graphOf(method);
+    for (const at of graph?.method.instructions ?? []) {
+      const kinds = at.member && graph?.effects[at.index]?.operands;
+      if ((kinds?.includes("I") || kinds?.includes("J")) && this.feedsConclusion(at))
+        return void this.summaries.request(method);
+    }
   }
 
   /**
@@ -146,6 +148,10 @@ export class Facts implements Surroundings, Outlets {
 
   stores(_: Instruction, field: FieldNode, value: Value): void {
     if (field.owner.isInput) this.fields.contribute(field, rounded(value));
+  }
+
+  hears(_: Callee, operand: Operand): boolean {
+    return this.receiversOf(operand).length > 0;
   }
 
   passes(_: Instruction, __: Callee, operand: Operand, value: Value): void {

@@ -64,6 +64,7 @@ function ofCode(method: MethodNode, facts: Facts): Duty[] {
   if (instructions.some((each) => placesFedBy(each, facts).some((place) => stated.own(place)))) {
     facts.interpret(method, {
       stores: note,
+      hears: () => true,
       passes: (at, callee, operand, value) => {
         for (const each of receiversOf(callee, operand)) note(at, each, value);
       },

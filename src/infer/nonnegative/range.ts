@@ -12,15 +12,21 @@ export const INT = signed(32n);
 export const LONG = signed(64n);
 export const LENGTHS: Range = { low: 0n, high: INT.high };
 
-/** By descriptor. */
-export const RANGES: Readonly<Record<string, Range | undefined>> = {
-  Z: { low: 0n, high: 1n },
-  B: signed(8n),
-  C: { low: 0n, high: 0xffffn },
-  S: signed(16n),
-  I: INT,
-  J: LONG,
-};
+const RANGES = new Map(
+  Object.entries({
+    Z: { low: 0n, high: 1n },
+    B: signed(8n),
+    C: { low: 0n, high: 0xffffn },
+    S: signed(16n),
+    I: INT,
+    J: LONG,
+  }),
+);
+
+/** Nothing for a type whose values are no integers to the JVM. */
+export function rangeOfType(descriptor: string): Range | undefined {
+  return descriptor.length === 1 ? RANGES.get(descriptor) : undefined;
+}
 
 /** Whether bounds are written on the type. A `char` is never negative, and needs none. */
 export function isInteger(descriptor: string): boolean {
@@ -54,11 +60,13 @@ const HIGHS = [-1n, 0n, 1n, 127n, 255n, 32767n, 65535n].concat(
 );
 
 export function roundDown(low: bigint): bigint {
-  return LOWS.find((each) => each <= low) ?? LONG.low;
+  for (const each of LOWS) if (each <= low) return each;
+  return LONG.low;
 }
 
 export function roundUp(high: bigint): bigint {
-  return HIGHS.find((each) => each >= high) ?? LONG.high;
+  for (const each of HIGHS) if (each >= high) return each;
+  return LONG.high;
 }
 
 export function showRange({ low, high }: Range): string {

@@ -6,7 +6,7 @@ import type { Program } from "../program/program.js";
 import type { Statement } from "../program/statements.js";
 import { statedStep } from "../solver/step.js";
 import type { Range } from "./range.js";
-import { intersection, isEmpty, LONG, RANGES } from "./range.js";
+import { intersection, isEmpty, LONG, rangeOfType } from "./range.js";
 import type { Value } from "./value.js";
 import { within } from "./value.js";
 
@@ -70,15 +70,17 @@ export class Stated {
       .some(({ annotation, source }) => source !== "model" && (rangeOf(annotation) || UNBOUNDED.has(annotation.type)));
   }
 
+  /** Of several bounds on one place, the strongest counts. */
   private find(place: Place, isOfModel: boolean): Claim | undefined {
-    const type = RANGES[descriptorAt(place)];
+    const type = rangeOfType(descriptorAt(place));
+    let claim: Claim | undefined;
     for (const statement of type ? this.program.statements.at(place) : []) {
       const stated = (statement.source === "model") === isOfModel && rangeOf(statement.annotation);
       const range = stated && type && intersection(stated, type);
-      if (!range || isEmpty(range)) continue;
-      return { value: within(range, statedStep(statement, "method" in place ? place : undefined)), statement };
+      if (!range || isEmpty(range) || (claim && claim.value.low >= range.low)) continue;
+      claim = { value: within(range, statedStep(statement, "method" in place ? place : undefined)), statement };
     }
-    return undefined;
+    return claim;
   }
 }
 

@@ -4,7 +4,7 @@ import { bitsIn } from "../../support/bits.js";
 import type { MethodNode, Operand } from "../program/nodes.js";
 import type { Step } from "../solver/step.js";
 import { step } from "../solver/step.js";
-import { contains, isEmpty, isInteger, max, RANGES } from "./range.js";
+import { contains, isEmpty, isInteger, max, rangeOfType } from "./range.js";
 import { copiesOf, narrow, order, valueAt } from "./refinement.js";
 import type { Value } from "./value.js";
 import { anyOfType, isValueBelow, joinValues, MASK_WIDTH, rounded, within } from "./value.js";
@@ -55,15 +55,9 @@ export function applySummary(
   method: MethodNode,
   frame: Frame<Value>,
 ): Value | undefined {
-  for (const [index, value] of operands.entries()) {
-    if (!value) continue;
-    const why = (cause: Step | undefined) =>
-      step(caller, call, "has passed the value as {}", method.operands[index], cause);
-    if (!narrow(frame, frame.slotOf(index), within(value), () => why(value.step))) return undefined;
-    for (const other of bitsIn(value.atLeast)) {
-      const isStrict = (value.above & (1 << other)) !== 0;
-      if (other !== index && !order(frame, frame.slotOf(index), frame.slotOf(other), isStrict, why)) return undefined;
-    }
+  for (let index = 0; index < operands.length; index++) {
+    const value = operands[index];
+    if (value && !refineOperand(value, caller, call, method.operands[index] as Operand, frame)) return undefined;
   }
   if (!isInteger(method.result)) return result;
   let { low, step: cause } = result;
@@ -76,6 +70,25 @@ export function applySummary(
   return isEmpty(value) ? undefined : value;
 }
 
+/** Tells whether the operand can have had the value. */
+function refineOperand(
+  value: Value,
+  caller: MethodNode,
+  call: Instruction,
+  operand: Operand,
+  frame: Frame<Value>,
+): boolean {
+  const { index } = operand;
+  const slot = frame.slotOf(index);
+  const why = (cause: Step | undefined) => step(caller, call, "has passed the value as {}", operand, cause);
+  return (
+    narrow(frame, slot, within(value), () => why(value.step)) &&
+    bitsIn(value.atLeast).every(
+      (other) => other === index || order(frame, slot, frame.slotOf(other), (value.above & (1 << other)) !== 0, why),
+    )
+  );
+}
+
 /** For each operand of the checks in `java.util.Objects`: the operands that it is at least, and those that it is above. */
 const CHECKS = new Map<string, readonly { atLeast?: number; above?: number }[]>([
   ["checkIndex", [{}, { atLeast: 0b01, above: 0b01 }]],
@@ -86,8 +99,8 @@ const CHECKS = new Map<string, readonly { atLeast?: number; above?: number }[]>(
 /** Each of those throws for a negative operand, and returns its first. */
 export function checkOfIndexes(method: MethodNode): Summary | undefined {
   const relations = method.owner.name === "java.util.Objects" ? CHECKS.get(method.name) : undefined;
-  const type = RANGES[method.result];
-  if (!type || relations?.length !== method.operands.length) return undefined;
+  const type = relations && rangeOfType(method.result);
+  if (!type || relations.length !== method.operands.length) return undefined;
   const natural = { low: 0n, high: type.high };
   const reason = step(method, undefined, "throws for a negative argument");
   const result = { low: 0n, high: method.name === "checkIndex" ? type.high - 1n : type.high };

@@ -1,6 +1,6 @@
 import type { Step } from "../solver/step.js";
 import type { Range } from "./range.js";
-import { contains, INT, isEmpty, LENGTHS, LONG, max, min, RANGES, roundDown, roundUp } from "./range.js";
+import { contains, INT, isEmpty, LENGTHS, LONG, max, min, rangeOfType, roundDown, roundUp } from "./range.js";
 
 /** What the locals and fields of a frame held at some point, by slot. */
 export type Snapshot = readonly (Value | undefined)[];
@@ -32,7 +32,7 @@ export const ANY_LONG = within(LONG);
 export const ANY_REFERENCE = within(LENGTHS);
 
 export function anyOfType(descriptor: string, step?: Step): Value {
-  const range = RANGES[descriptor];
+  const range = rangeOfType(descriptor);
   return range ? within(range, step) : ANY_REFERENCE;
 }
 
@@ -75,15 +75,17 @@ export function without(value: Value, slot: number): Value {
   const bit = slot < MASK_WIDTH ? 1 << slot : 0;
   const { low, high, step, atLeast, above, whenTrue, whenFalse } = value;
   if (!(atLeast & bit) && !whenTrue && !whenFalse) return value;
-  const rest = (snapshot: Snapshot | undefined) =>
-    snapshot?.map((each, index) => (each && index !== slot ? without(each, slot) : undefined));
   return {
     low,
     high,
     step,
     atLeast: atLeast & ~bit,
     above: above & ~bit,
-    whenTrue: rest(whenTrue),
-    whenFalse: rest(whenFalse),
+    whenTrue: whenTrue && snapshotWithout(whenTrue, slot),
+    whenFalse: whenFalse && snapshotWithout(whenFalse, slot),
   };
+}
+
+function snapshotWithout(snapshot: Snapshot, slot: number): Snapshot {
+  return snapshot.map((each, index) => (each && index !== slot ? without(each, slot) : undefined));
 }

@@ -55,10 +55,12 @@ export class Calls {
   }
 
   /** An array has the methods of `Object`. */
-  classOf(descriptor: string | undefined): ClassNode {
-    return obtain(this.types, descriptor ?? "", () =>
-      this.program.classes.named(descriptor?.startsWith("L") ? elementTypeOfDescriptor(descriptor).name : OBJECT),
-    );
+  classOf(descriptor = ""): ClassNode {
+    let node = this.types.get(descriptor);
+    if (node) return node;
+    node = this.program.classes.named(descriptor.startsWith("L") ? elementTypeOfDescriptor(descriptor).name : OBJECT);
+    this.types.set(descriptor, node);
+    return node;
   }
 
   /** What a virtual call runs on an instance of exactly this class. */
@@ -89,22 +91,26 @@ export class Calls {
     if (callee.isExact) return callee;
     const node = this.classOf(type);
     if (type?.startsWith("[") || this.model.isFinal(node)) return this.selected(callee, node);
+    if (node.isInterface || node === callee.method.owner) return callee;
+    return this.narrowed.get(node)?.get(callee) ?? this.narrowToSubclass(callee, node);
+  }
+
+  private narrowToSubclass(callee: Callee, node: ClassNode): Callee {
     const { classes, dispatch } = this.program;
-    if (node.isInterface || node === callee.method.owner || !classes.isSubtype(node, callee.method.owner))
-      return callee;
+    const find = (): Callee => {
+      const own = classes.isSubtype(node, callee.method.owner) ? this.selected(callee, node) : callee;
+      if (own === callee) return callee;
+      const virtual = dispatch.calleeOf(own.method);
+      if (!node.isInput || own.method.owner === node || !canBeOverridden(own.method)) return virtual;
+      const below = new Set(this.subclassesOf(node).map((each) => this.onInstance(each, own.method)));
+      const concrete = [...below].filter(({ method }) => !method.is(Access.ABSTRACT));
+      const isOpen = concrete.length === 0 || concrete.some((each) => each.isOpen);
+      return { ...virtual, implementations: concrete.flatMap((each) => each.implementations), isOpen };
+    };
     return obtain(
       obtain(this.narrowed, node, () => new Map()),
       callee,
-      (): Callee => {
-        const own = this.selected(callee, node);
-        if (own === callee) return callee;
-        const virtual = dispatch.calleeOf(own.method);
-        if (!node.isInput || own.method.owner === node || !canBeOverridden(own.method)) return virtual;
-        const below = new Set(this.subclassesOf(node).map((each) => this.onInstance(each, own.method)));
-        const concrete = [...below].filter(({ method }) => !method.is(Access.ABSTRACT));
-        const isOpen = concrete.length === 0 || concrete.some((each) => each.isOpen);
-        return { ...virtual, implementations: concrete.flatMap((each) => each.implementations), isOpen };
-      },
+      find,
     );
   }
 
@@ -213,4 +219,11 @@ export class Calls {
     }
     return this.subclasses.get(node) ?? [node];
   }
+}
+
+/** Whether a call can only run the code of the method that it names, as most calls of the inputs' methods can. */
+export function runsOnlyItself({ method, implementations, isExact, isOpen }: Callee): boolean {
+  if (isExact) return true;
+  const only = !isOpen && implementations.length === 1 ? implementations[0] : undefined;
+  return only?.method === method && !only.isFunction && method.owner.isInput;
 }

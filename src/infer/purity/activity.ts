@@ -57,53 +57,79 @@ export class Activity {
   }
 
   /** `dependence` is that of what is written. */
-  write(targets: Objects, changes: Parts, dependence: Dependence, reason: () => Step): void {
+  write(targets: Objects, changes: Parts, dependence: Dependence, reason: Step): void {
     for (const to of targets) {
       if (to.kind === "made" || to.kind === "any") this.steer(dependence);
       if (to.kind === "made") continue;
       this.changes = joinParts(this.changes, changes);
       if (this.effect) continue;
-      if (to.kind !== "path") this.effect = reason();
-      else if (!this.writes.some((each) => each.to === to)) this.writes.push({ to, reason: reason() });
+      if (to.kind !== "path") this.effect = reason;
+      else if (!this.writes.some((each) => each.to === to)) this.writes.push({ to, reason });
     }
   }
 
-  /** `reason` says why an object that may be new is so. */
-  leave({ objects, dependence }: Value, reason: () => Step): void {
+  /** `whyNew` is missing for a value that cannot be new. */
+  leave({ objects, dependence }: Value, whyNew: Step | undefined): void {
     this.result = union(this.result, objects);
-    if (mayBeNew(objects)) this.newResult ??= reason();
+    this.newResult ??= whyNew;
     this.resultDependence = joinDependence(this.resultDependence, dependence);
   }
 
   /** Does what a callee does, and gives its result, whose type is left open. */
   apply(at: Instruction, callee: MethodNode, summary: Summary, operands: readonly Value[]): Value {
-    const link = (cause: Step | undefined) => step(this.method, at, "calls {}", callee, cause);
-    const given = operands.reduce((all, { dependence }) => joinDependence(all, dependence), INDEPENDENT);
-    const through = (own: Dependence) =>
-      joinDependence(given, own.varies && !given.varies ? varying(link(own.varies)) : own);
-    const dependence = this.note(through(summary.dependence));
-    const getsNew = operands.some(({ objects }) => mayBeNew(objects));
-    const { heap } = this;
-    const meaningOf = (name: ObjectName): Objects => {
-      // What is old to the callee may be new here.
-      if (name.kind === "old") return getsNew || heap.hasNewInOld ? ANY_OBJECTS : OLD_OBJECTS;
-      if (name.kind !== "path") return [name];
-      return name.parts.reduce((from, part) => heap.load(from, part), operands[name.operand]?.objects ?? NO_OBJECTS);
-    };
-    const meaningOfAll = (names: Objects) => names.reduce((all, name) => union(all, meaningOf(name)), NO_OBJECTS);
-    if (summary.doubt) this.doubt ??= link(summary.doubt);
+    const { method } = this;
+    let given = INDEPENDENT;
+    for (const operand of operands) given = joinDependence(given, operand.dependence);
+    const dependence = this.note(this.through(at, callee, given, summary.dependence));
+    if (summary.doubt) this.doubt ??= calling(method, at, callee, summary.doubt);
     if (summary.effect) {
       // Its stores in this method's own objects are not known.
-      this.addEffect(this.effect ?? link(summary.effect), getsNew ? ALL_PARTS : summary.changes);
+      const changes = operands.some(holdsNew) ? ALL_PARTS : summary.changes;
+      this.addEffect(this.effect ?? calling(method, at, callee, summary.effect), changes);
       if (callee.isConstructor) this.steer(dependence);
     }
+    const { heap } = this;
     // A store may change what an earlier one meant.
     for (let version = -1; summary.stores.length > 0 && version !== heap.version; ) {
       version = heap.version;
-      for (const { into, part, objects } of summary.stores) heap.store(meaningOf(into), part, meaningOfAll(objects));
+      for (const { into, part, objects } of summary.stores)
+        heap.store(this.meaningOf(into, operands), part, this.meaningOfAll(objects, operands));
     }
     for (const { to, reason } of summary.writes)
-      this.write(meaningOf(to), summary.changes, dependence, () => link(reason));
-    return { objects: meaningOfAll(summary.result), type: undefined, dependence: through(summary.resultDependence) };
+      this.write(this.meaningOf(to, operands), summary.changes, dependence, calling(method, at, callee, reason));
+    const objects = this.meaningOfAll(summary.result, operands);
+    return { objects, type: undefined, dependence: this.through(at, callee, given, summary.resultDependence) };
   }
+
+  /** Adds what a callee depends on to what its operands do. */
+  private through(at: Instruction, callee: MethodNode, given: Dependence, own: Dependence): Dependence {
+    return own.varies && !given.varies
+      ? varying(calling(this.method, at, callee, own.varies))
+      : joinDependence(given, own);
+  }
+
+  /** The objects of this method that a name in a callee's summary stands for. */
+  private meaningOf(name: ObjectName, operands: readonly Value[]): Objects {
+    // What is old to the callee may be new here.
+    if (name.kind === "old") return this.heap.hasNewInOld || operands.some(holdsNew) ? ANY_OBJECTS : OLD_OBJECTS;
+    if (name.kind !== "path") return [name];
+    let objects = operands[name.operand]?.objects ?? NO_OBJECTS;
+    for (const part of name.parts) objects = this.heap.load(objects, part);
+    return objects;
+  }
+
+  private meaningOfAll(names: Objects, operands: readonly Value[]): Objects {
+    if (names === ANY_OBJECTS) return names;
+    let all = NO_OBJECTS;
+    for (const name of names) all = union(all, this.meaningOf(name, operands));
+    return all;
+  }
+}
+
+function holdsNew({ objects }: Value): boolean {
+  return mayBeNew(objects);
+}
+
+function calling(method: MethodNode, at: Instruction, callee: MethodNode, cause: Step): Step {
+  return step(method, at, "calls {}", callee, cause);
 }

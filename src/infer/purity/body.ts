@@ -7,6 +7,7 @@ import type { Interpreter } from "../../dataflow/interpreter.js";
 import { NEVER } from "../../dataflow/interpreter.js";
 import { descriptorOfClass } from "../../scene/descriptor.js";
 import type { Calls } from "../objects/calls.js";
+import { operandsIn } from "../objects/operands.js";
 import type { FieldNode, MethodNode } from "../program/nodes.js";
 import { isReference } from "../program/nodes.js";
 import { operationOf } from "../program/operations.js";
@@ -20,11 +21,11 @@ import { ALL_PARTS, INDEPENDENT, joinDependence, NO_PARTS, reading, varying } fr
 import type { Surroundings } from "./invoker.js";
 import { Invoker } from "./invoker.js";
 import type { Objects, Part } from "./objects.js";
-import { ELEMENTS, OLD_OBJECTS, operandPath } from "./objects.js";
+import { ELEMENTS, isMade, mayBeNew, OLD_OBJECTS, operandPath } from "./objects.js";
 import type { Summary } from "./summary.js";
 import { anything } from "./summary.js";
 import type { Value } from "./value.js";
-import { CONSTANT, joinValues, primitive, SOME_OBJECT, STRING, withItem } from "./value.js";
+import { CONSTANT, joinValues, primitive, SOME_OBJECT, STRING, withItem, withType } from "./value.js";
 
 const [SYNCHRONIZED, VOLATILE] = [0x0020, 0x0040];
 /** A handler for one of these runs or not by the state of the JVM. */
@@ -128,13 +129,13 @@ export class Body implements Interpreter<Value> {
       case "constant":
         return this.constant(instruction, effect);
       case "cast":
-        return { ...frame.operand(0), type: instruction.type };
+        return withType(frame.operand(0), instruction.type);
       case "return":
         if (frame.operandCount > 0) this.leave(instruction, frame.operand(0));
         return undefined;
       default:
         if (instruction.targets) activity.steer(given);
-        if (mnemonic === "monitorenter" && frame.operand(0).objects.some(({ kind }) => kind !== "made"))
+        if (mnemonic === "monitorenter" && !frame.operand(0).objects.every(isMade))
           activity.doubt ??= step(method, instruction, "takes a lock");
         return primitive(given);
     }
@@ -179,7 +180,7 @@ export class Body implements Interpreter<Value> {
   private readField(instruction: Instruction, frame: Frame<Value>, given: Dependence): Value {
     const field = this.program.fieldAt(instruction);
     const holder = this.holderOf(field, instruction, frame);
-    const isShared = field.is(VOLATILE) && holder.some(({ kind }) => kind !== "made");
+    const isShared = field.is(VOLATILE) && !holder.every(isMade);
     const own = isShared
       ? varying(step(this.method, instruction, "reads the volatile field {}", field))
       : field.is(Access.FINAL)
@@ -202,7 +203,7 @@ export class Body implements Interpreter<Value> {
   }
 
   private write(at: Instruction, holder: Objects, part: Part, { objects }: Value, given: Dependence): undefined {
-    const reason = () =>
+    const reason =
       part.kind === "field"
         ? step(this.method, at, "writes the field {}", part)
         : step(this.method, at, "writes an element of an array");
@@ -212,12 +213,11 @@ export class Body implements Interpreter<Value> {
   }
 
   private leave(at: Instruction, value: Value): void {
-    const isNew = () => value.objects.every(({ kind }) => kind === "made");
+    const { objects } = value;
+    const says = objects.every(isMade) ? "returns a new object" : "returns an object that may be new";
     this.activity.leave(
       value,
-      () =>
-        this.invoker.whyNew(value) ??
-        step(this.method, at, isNew() ? "returns a new object" : "returns an object that may be new"),
+      mayBeNew(objects) ? (this.invoker.whyNew(value) ?? step(this.method, at, says)) : undefined,
     );
   }
 
@@ -226,10 +226,4 @@ export class Body implements Interpreter<Value> {
     if (array.items) frame.refine(frame.slotOf(0), withItem(array, item));
     return this.write(at, array.objects, ELEMENTS, item, given);
   }
-}
-
-function operandsIn(frame: Frame<Value>): Value[] {
-  const operands: Value[] = [];
-  for (let index = 0; index < frame.operandCount; index++) operands.push(frame.operand(index));
-  return operands;
 }

@@ -13,8 +13,9 @@ const MAX_PARTS = 6;
 export function joinParts(a: Parts, b: Parts): Parts {
   if (a === b || b.length === 0 || a === ALL_PARTS) return a;
   if (a.length === 0 || b === ALL_PARTS) return b;
-  const added = b.filter((part) => !a.includes(part));
-  return added.length === 0 ? a : a.length + added.length > MAX_PARTS ? ALL_PARTS : [...a, ...added];
+  let all = a;
+  for (const part of b) if (!a.includes(part)) all = all.concat(part);
+  return all.length > MAX_PARTS ? ALL_PARTS : all;
 }
 
 export function overlap(a: Parts, b: Parts): boolean {

@@ -13,10 +13,11 @@ import type { Activity } from "./activity.js";
 import type { Dependence } from "./dependence.js";
 import { ALL_PARTS, INDEPENDENT, joinDependence, reading, varying } from "./dependence.js";
 import type { NewObjects } from "./new-objects.js";
-import { ANY_OBJECTS, ELEMENTS, NO_OBJECTS, OLD_OBJECTS, operandPath, union } from "./objects.js";
+import type { Objects } from "./objects.js";
+import { ANY_OBJECTS, ELEMENTS, isMade, NO_OBJECTS, OLD_OBJECTS, operandPath, union } from "./objects.js";
 import type { Summary } from "./summary.js";
 import type { Value } from "./value.js";
-import { CONSTANT, joinValues, primitive, SOME_OBJECT, STRING } from "./value.js";
+import { CONSTANT, joinValues, primitive, SOME_OBJECT, STRING, withType } from "./value.js";
 
 /** What a body needs to know of the rest of the program. */
 export interface Surroundings {
@@ -32,7 +33,7 @@ export class Invoker {
   private readonly program: Program;
   private readonly calls: Calls;
   /** The last call whose result may be new, to explain a return that follows it. */
-  private lastNew: { readonly value: Value; readonly reason: () => Step } | undefined;
+  private lastNew: { readonly objects: Objects; readonly reason: Step } | undefined;
 
   constructor(
     private readonly world: Surroundings,
@@ -45,7 +46,7 @@ export class Invoker {
 
   /** Why a value may be new, if it is the result of the last call. */
   whyNew({ objects }: Value): Step | undefined {
-    return this.lastNew?.value.objects === objects ? this.lastNew.reason() : undefined;
+    return this.lastNew?.objects === objects ? this.lastNew.reason : undefined;
   }
 
   unknownCode(at: Instruction, says: string): Value {
@@ -63,7 +64,7 @@ export class Invoker {
     const { activity, method } = this;
     const callee = this.program.calleeAt(instruction);
     const { owner = "", name, descriptor = "" } = instruction.member ?? {};
-    const [receiver] = operands;
+    const receiver = operands[0];
     if (owner.startsWith("[") && name === "clone" && receiver)
       return this.copyArray(owner.replaceAll(".", "/"), receiver);
     if (callee.method.isStatic) this.initialise(instruction, callee.method.owner);
@@ -78,7 +79,7 @@ export class Invoker {
     const value = this.dispatch(instruction, callee, operands);
     const type = descriptor.slice(descriptor.lastIndexOf(")") + 1);
     if (!isReference(type)) return primitive(value.dependence);
-    return { ...value, type };
+    return withType(value, type);
   }
 
   private copyArray(type: string, { objects, dependence }: Value): Value {
@@ -90,8 +91,14 @@ export class Invoker {
 
   /** An object that the method has made runs the code of its own class alone. */
   private dispatch(at: Instruction, callee: Callee, operands: readonly Value[]): Value {
-    const [receiver, ...rest] = operands;
+    const receiver = operands[0];
     if (callee.isExact || !receiver) return this.invoke(at, callee, operands);
+    if (receiver.objects.length > 0 && !receiver.objects.some(isMade))
+      return joinValues(
+        primitive(receiver.dependence),
+        this.invoke(at, this.calls.narrow(callee, receiver.type), operands),
+      );
+    const rest = operands.slice(1);
     const others = receiver.objects.filter((name) => name.kind !== "made" || !name.exactClass);
     let result = primitive(receiver.dependence);
     if (others.length > 0)
@@ -107,8 +114,28 @@ export class Invoker {
 
   private invoke(at: Instruction, callee: Callee, given: readonly Value[]): Value {
     const { method } = callee;
+    const callbacks = this.calls.callbacksOf(method, given[0]?.type);
+    const operands = callbacks.length === 0 ? given : this.afterCallbacks(at, method, given, callbacks);
+    const summary = this.world.ofCall(callee);
+    const value = this.activity.apply(at, method, summary, operands);
+    const { newResult } = summary;
+    if (newResult)
+      this.lastNew = {
+        objects: value.objects,
+        reason: step(this.method, at, "returns the result of {}", method, newResult),
+      };
+    return value;
+  }
+
+  /** Makes the calls that a method of the model makes, and gives its operands with what it has learned from them. */
+  private afterCallbacks(
+    at: Instruction,
+    method: MethodNode,
+    given: readonly Value[],
+    callbacks: readonly Callback[],
+  ): Value[] {
     const operands = [...given];
-    for (const callback of this.calls.callbacksOf(method, given[0]?.type)) {
+    for (const callback of callbacks) {
       const operand = operands[callback.operand] as Value;
       const type = operand.type ?? method.operands[callback.operand]?.descriptor;
       const receivers = callback.isOnElements
@@ -125,12 +152,7 @@ export class Invoker {
         dependence: joinDependence(operand.dependence, answer.dependence),
       };
     }
-    const summary = this.world.ofCall(callee);
-    const value = this.activity.apply(at, method, summary, operands);
-    const { newResult } = summary;
-    if (newResult)
-      this.lastNew = { value, reason: () => step(this.method, at, "returns the result of {}", method, newResult) };
-    return value;
+    return operands;
   }
 
   /** They are known one by one only for an array that is filled right before the call, as for variable arguments. */

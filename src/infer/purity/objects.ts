@@ -1,6 +1,5 @@
 // Names for the objects that a method can reach. Each name has one node, so nodes can be compared and be keys.
 
-import { obtain } from "../../support/maps.js";
 import type { ClassNode, FieldNode } from "../program/nodes.js";
 
 /** A place in an object. */
@@ -23,9 +22,13 @@ export class Path {
   ) {}
 
   child(part: Part): Path | typeof OLD {
+    let child = this.children.get(part);
+    if (child) return child;
     const { operand, parts } = this;
-    const isTooLong = () => parts.length >= MAX_PARTS || (part.kind === "field" && parts.includes(part));
-    return obtain(this.children, part, () => (isTooLong() ? OLD : new Path(operand, [...parts, part])));
+    const isTooLong = parts.length >= MAX_PARTS || (part.kind === "field" && parts.includes(part));
+    child = isTooLong ? OLD : new Path(operand, [...parts, part]);
+    this.children.set(part, child);
+    return child;
   }
 }
 
@@ -63,8 +66,12 @@ export function operandPath(index: number): Path {
   return operands[index];
 }
 
+export function isMade({ kind }: ObjectName): boolean {
+  return kind === "made";
+}
+
 export function mayBeNew(objects: Objects): boolean {
-  return objects.some(({ kind }) => kind === "made" || kind === "any");
+  return objects[0] === ANY || objects.some(isMade);
 }
 
 /** It is `a` itself when `b` adds nothing. */
@@ -72,9 +79,8 @@ export function union(a: Objects, b: Objects): Objects {
   if (a === b || b.length === 0 || a[0] === ANY) return a;
   if (a.length === 0 || b[0] === ANY) return b;
   const hasOld = a.includes(OLD);
-  const added = b.filter((name) => !a.includes(name) && !(hasOld && name.kind === "path"));
-  if (added.length === 0) return a;
-  const all = [...(added.includes(OLD) ? a.filter(({ kind }) => kind !== "path") : a), ...added];
+  let all = !hasOld && b.includes(OLD) ? a.filter(isMade) : a;
+  for (const name of b) if (!a.includes(name) && !(hasOld && name.kind === "path")) all = all.concat(name);
   return all.length <= MAX_NAMES ? all : mayBeNew(all) ? ANY_OBJECTS : OLD_OBJECTS;
 }
 

@@ -1,4 +1,4 @@
-import { Promises } from "../objects/promises.js";
+import { ofType, Promises } from "../objects/promises.js";
 import type { MethodNode } from "../program/nodes.js";
 import type { Program } from "../program/program.js";
 import type { Statement } from "../program/statements.js";
@@ -18,9 +18,11 @@ export class Stated {
     this.promises = new Promises(program, PACKAGE);
   }
 
-  binding(method: MethodNode, property: Property): Statement[] {
-    return this.promises
-      .on(method)
-      .filter(({ annotation }) => annotation.type === property || annotation.type === PURE);
+  saysAnything(method: MethodNode): boolean {
+    return this.promises.on(method).length > 0;
+  }
+
+  binding(method: MethodNode, property: Property): readonly Statement[] {
+    return ofType(this.promises.on(method), property, PURE);
   }
 }

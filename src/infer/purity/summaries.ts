@@ -1,7 +1,7 @@
 import { Access } from "../../classfile/structure/access.js";
 import { descriptorOfClass } from "../../scene/descriptor.js";
 import { obtain } from "../../support/maps.js";
-import { Calls } from "../objects/calls.js";
+import { Calls, runsOnlyItself } from "../objects/calls.js";
 import type { Callee, Implementation } from "../program/dispatch.js";
 import type { ClassNode, MethodNode } from "../program/nodes.js";
 import { isReference } from "../program/nodes.js";
@@ -10,6 +10,7 @@ import type { Program } from "../program/program.js";
 import { Solver } from "../solver/solver.js";
 import type { Step } from "../solver/step.js";
 import { statedStep, step } from "../solver/step.js";
+import { isWritten } from "../to-scene.js";
 import { Body } from "./body.js";
 import { ALL_PARTS, joinDependence, NO_PARTS, ON_HEAP, varying } from "./dependence.js";
 import type { Surroundings } from "./invoker.js";
@@ -51,7 +52,7 @@ export class Summaries implements Surroundings {
   }
 
   visit(method: MethodNode): void {
-    if (!method.is(Access.ABSTRACT | Access.BRIDGE)) this.ofCode.request(method);
+    if (isWritten(method) && !method.is(Access.ABSTRACT)) this.ofCode.request(method);
   }
 
   /** What a caller may rely on. */
@@ -68,19 +69,17 @@ export class Summaries implements Surroundings {
 
   /** What the code says, whatever is stated for the method itself. */
   found(callee: Callee): Summary {
-    return callee.isExact ? this.ofCode.get(callee.method) : this.ofVirtual.get(callee);
+    return runsOnlyItself(callee) ? this.ofCode.get(callee.method) : this.ofVirtual.get(callee);
   }
 
   /** Why initialising a class may have a side effect. The initializers of the JDK are taken to have none. */
   initialising(node: ClassNode, user?: ClassNode): Step | undefined {
     const { classes } = this.program;
-    if (node === user) return undefined;
+    if (node === user || isOfPlatform(node)) return undefined;
     const initializers = obtain(this.initializers, node, () =>
-      isOfPlatform(node)
-        ? []
-        : [node, ...classes.supertypesOf(node)].flatMap(
-            (type) => (!isOfPlatform(type) && type.methods.get("<clinit>()V")) || [],
-          ),
+      [node, ...classes.supertypesOf(node)].flatMap(
+        (type) => (!isOfPlatform(type) && type.methods.get("<clinit>()V")) || [],
+      ),
     );
     for (const initializer of initializers) {
       const { owner } = initializer;
@@ -142,6 +141,7 @@ export class Summaries implements Surroundings {
       if (isOwn && isOpen) continue;
       const own = isOwn && each.owner.isInput ? this.ofCode.get(each) : this.ofOverride(implementation, method);
       const summary = isFunction ? this.ofFunction(own, implementation) : own;
+      if (all !== NOTHING && joinSummaries(all, summary) === all) continue;
       all = joinSummaries(
         all,
         isOwn ? summary : explained(summary, (cause) => step(method, undefined, "is implemented by {}", each, cause)),
@@ -171,6 +171,7 @@ export class Summaries implements Surroundings {
 
   /** Takes away from a summary what an annotation denies. */
   private asStated(method: MethodNode, found: Summary): Summary {
+    if (!this.stated.saysAnything(method)) return found;
     let summary = found;
     const [isFree] =
       found.effect || found.doubt || found.writes.length > 0 ? this.stated.binding(method, SIDE_EFFECT_FREE) : [];

@@ -103,11 +103,11 @@ export function trimmed(summary: Summary): Summary {
 /** It is `a` itself when `b` adds nothing. */
 export function joinSummaries(a: Summary, b: Summary): Summary {
   if (a === b || b === NOTHING) return a;
+  if (a === NOTHING) return trimmed(b);
   const isLost = a.effect !== undefined || (a.result === ANY_OBJECTS && a.writes.length === 0 && b.writes.length === 0);
-  const added = isLost ? [] : b.writes.filter(({ to }) => !a.writes.some((each) => each.to === to));
   const joined: Summary = {
     effect: a.effect ?? b.effect,
-    writes: added.length > 0 ? [...a.writes, ...added] : a.writes,
+    writes: isLost ? a.writes : b.writes.reduce(withWrite, a.writes),
     stores: isLost ? a.stores : b.stores.reduce(withStore, a.stores),
     changes: joinParts(a.changes, b.changes),
     doubt: a.doubt ?? b.doubt,
@@ -120,6 +120,10 @@ export function joinSummaries(a: Summary, b: Summary): Summary {
 }
 
 const FIELDS = Object.keys(NOTHING) as (keyof Summary)[];
+
+function withWrite(writes: readonly Write[], write: Write): readonly Write[] {
+  return writes.some(({ to }) => to === write.to) ? writes : [...writes, write];
+}
 
 function withStore(stores: readonly Store[], store: Store): readonly Store[] {
   const known = stores.find(({ into, part }) => into === store.into && part === store.part);

@@ -24,6 +24,10 @@ export function withItem(array: Value, item: Value): Value {
   return { ...array, items: items && items.length < MAX_ITEMS ? [...items, item] : undefined };
 }
 
+export function withType({ objects, dependence }: Value, type: string | undefined): Value {
+  return { objects, type, dependence };
+}
+
 export function primitive(dependence: Dependence): Value {
   return dependence === INDEPENDENT ? CONSTANT : { objects: NO_OBJECTS, type: undefined, dependence };
 }

@@ -1,12 +1,14 @@
 import type { Instruction } from "../../classfile/structure/instructions.js";
 import { descriptorOfClass } from "../../scene/descriptor.js";
 import { bitsIn } from "../../support/bits.js";
-import type { Callee, FunctionSite } from "../program/dispatch.js";
+import type { Callee, FunctionSite, Implementation } from "../program/dispatch.js";
 import { operandIn } from "../program/dispatch.js";
 import type { ClassNode, FieldNode, MethodNode, Operand } from "../program/nodes.js";
 import { operationOf } from "../program/operations.js";
 import type { Program } from "../program/program.js";
 import { step } from "../solver/step.js";
+import type { Callees, Treatment } from "./callees.js";
+import { isLibrary } from "./callees.js";
 import type { Generics } from "./generics.js";
 import type { Behaviour } from "./library.js";
 import { isTransparent } from "./library.js";
@@ -14,7 +16,7 @@ import { Network } from "./network.js";
 import type { Stated } from "./stated.js";
 import type { Summary } from "./summary.js";
 import type { Taint } from "./taint.js";
-import { fromOutside, UNKNOWN } from "./taint.js";
+import { fromOutside, UNKNOWN, withoutOperands } from "./taint.js";
 import type { Origins, Use } from "./wiring.js";
 import { NONE, originOfOperand, UNTRACED } from "./wiring.js";
 
@@ -23,11 +25,8 @@ export interface Surroundings {
   readonly program: Program;
   readonly stated: Stated;
   readonly generics: Generics;
+  readonly callees: Callees;
   isContainer(descriptor: string): boolean;
-  /** Whether the method's code is left unread. */
-  isLibrary(method: MethodNode): boolean;
-  /** Whether the call may run so much generic code that it is treated as one into a library. */
-  isGenericCall(callee: Callee): boolean;
   behaviourOf(method: MethodNode): Behaviour;
   /** Of the implementations that have code. */
   summaryOfCall(callee: Callee): Summary;
@@ -187,21 +186,21 @@ class Body {
   private call(at: Instruction, callee: Callee, operands: readonly Origins[], result: number): void {
     const { network, world } = this;
     const { method } = callee;
-    const mark = world.stated.of(method);
-    const isLibrary = world.isLibrary(method) || world.isGenericCall(callee);
-    const [receiver = NONE] = operands;
-    const isLocalFunction = !method.isStatic && receiver.length > 0 && receiver.every((it) => this.functions.has(it));
+    const treatment = world.callees.treatmentOf(callee);
+    const { mark, isShared } = treatment;
+    const receiver = operands[0] ?? NONE;
+    const isLocalFunction = !method.isStatic && areAllIn(receiver, this.functions);
     this.declare(result, method.result);
-    this.pass(at, callee, operands, isLocalFunction);
+    this.pass(at, method, treatment, operands, isLocalFunction);
     // What the method makes of its operands does not count where its result is stated.
     const made = mark && !method.isConstructor ? this.nextSpare++ : result;
-    if (isLibrary || callee.isOpen || isLocalFunction) this.callLibrary(at, method, operands, made);
-    if (!isLibrary && !isLocalFunction) this.callCode(at, callee, operands, made);
-    if (method.isConstructor && method.owner.isInput && !isLibrary) {
+    if (isShared || callee.isOpen || isLocalFunction) this.callLibrary(at, method, operands, made);
+    if (!isShared && !isLocalFunction) this.callCode(at, callee, treatment, operands, made);
+    if (method.isConstructor && method.owner.isInput && !isShared) {
       for (const node of receiver) network.add(node, world.taintOfInstance(method.owner), { at });
     }
     if (mark) this.applyMark(at, method, operands, method.isConstructor ? receiver : [result], made);
-    else if (!isLibrary && !world.generics.isGeneric(method)) network.inlets.set(result, method);
+    else if (!isShared && !world.generics.isGeneric(method)) network.inlets.set(result, method);
   }
 
   private applyMark(at: Instruction, method: MethodNode, operands: readonly Origins[], nodes: Origins, made: number) {
@@ -215,28 +214,44 @@ class Body {
     }
   }
 
-  private pass(at: Instruction, callee: Callee, operands: readonly Origins[], isLocalFunction: boolean): void {
-    const { method, implementations } = callee;
-    const [receiver = NONE] = operands;
-    const isMadeHere = receiver.length > 0 && receiver.every((node) => this.made.has(node));
-    // The inputs' own lists are not what every call of `List.add` means.
-    const runsInputs = !isLocalFunction && !callee.isExact && (isMadeHere || !isTransparent(method.owner));
-    const isShared = this.world.isLibrary(method) || this.world.isGenericCall(callee);
-    const others = (runsInputs ? implementations : []).filter(
-      (each) => each.method !== method && (!isMadeHere || (!each.isFunction && this.runsOn(receiver, each.method))),
-    );
+  private pass(
+    at: Instruction,
+    method: MethodNode,
+    treatment: Treatment,
+    operands: readonly Origins[],
+    isLocalFunction: boolean,
+  ): void {
+    const { isShared, takesOperands, overrides } = treatment;
+    const receiver = operands[0] ?? NONE;
+    const isMadeHere = areAllIn(receiver, this.made);
+    const others =
+      isLocalFunction || overrides.length === 0
+        ? []
+        : this.reached(method, overrides, isMadeHere ? receiver : undefined);
     for (const operand of method.operands) {
       const from = operands[operand.index] ?? NONE;
       if (from.length === 0) continue;
       const says = "passes the value as {}";
-      this.network.outlets.push({ at, from, place: operand, says, about: operand });
+      if (takesOperands) this.network.outlets.push({ at, from, place: operand, says, about: operand, isGuess: false });
       // A receiver matters only to code that was written for its class.
-      for (const each of operand.index > 0 || !isShared ? others : []) {
+      if (others.length === 0 || (operand.index === 0 && isShared)) continue;
+      const isGuess = !isMadeHere && (isShared || this.world.program.isTypeVariable(operand));
+      for (const each of others) {
         const place = operandIn(each, operand.index);
-        const isGuess = !isMadeHere && (isShared || this.world.program.isTypeVariable(operand));
         if (place) this.network.outlets.push({ at, from, place, says, about: place, isGuess });
       }
     }
+  }
+
+  /** The overrides that a call may reach. `made` is its receiver, if this method has made that. */
+  private reached(
+    method: MethodNode,
+    overrides: readonly Implementation[],
+    made: Origins | undefined,
+  ): readonly Implementation[] {
+    if (made) return overrides.filter((each) => !each.isFunction && this.runsOn(made, each.method));
+    // The inputs' own lists are not what every call of `List.add` means.
+    return isTransparent(method.owner) ? [] : overrides;
   }
 
   private runsOn(receiver: Origins, method: MethodNode): boolean {
@@ -260,7 +275,7 @@ class Body {
         index === 0 &&
         !method.isStatic &&
         method.owner.isInput &&
-        !world.isLibrary(method) &&
+        !isLibrary(method) &&
         !world.isContainer(descriptorOfClass(method.owner.name)) &&
         !hasFunction;
       if (index > 0 || !isMapping || !hasFunction)
@@ -307,29 +322,49 @@ class Body {
     return isForwarded || implementations.every(({ method }) => this.world.program.exits.alwaysThrows(method));
   }
 
-  private callCode(at: Instruction, callee: Callee, operands: readonly Origins[], result: number): void {
+  private callCode(
+    at: Instruction,
+    callee: Callee,
+    { isMeasure }: Treatment,
+    operands: readonly Origins[],
+    result: number,
+  ): void {
     const { network, world } = this;
     const { method } = callee;
-    const hasResult = method.result !== "V" && method.result !== "Z";
+    const hasResult = method.result !== "V" && !isMeasure;
     if (!hasResult) network.add(result, UNKNOWN);
     const mayChange = () => method.operands.some(({ descriptor }) => world.isContainer(descriptor));
     if (!hasResult && method.owner.isInput && !mayChange()) return;
     if (this.provesNothing(callee, operands)) network.add(result, UNKNOWN);
     const summary = world.summaryOfCall(callee);
-    const apply = (taint: Taint, node: number, says: string) => {
-      network.add(node, { ...taint, operands: 0, holders: 0 }, { at, says, about: method });
-      for (const index of bitsIn(taint.operands)) network.link(operands[index] ?? NONE, node, through(at, method));
-      for (const index of bitsIn(taint.holders)) network.link(operands[index] ?? NONE, node, through(at, method), true);
-    };
-    apply(summary.result, result, "uses the result of {}");
+    this.applyTaint(at, method, operands, summary.result, result, "uses the result of {}");
     for (const index of bitsIn(summary.result.operands)) network.share(result, operands[index] ?? NONE);
     for (const field of summary.homes) network.house(result, field);
     for (const [index, taint] of summary.changes) {
       const change = this.nextSpare++;
-      apply(taint, change, "has a container filled by {}");
+      this.applyTaint(at, method, operands, taint, change, "has a container filled by {}");
       network.write([change], operands[index] ?? NONE, { at });
     }
   }
+
+  /** Gives a node a taint of a callee's summary. */
+  private applyTaint(
+    at: Instruction,
+    method: MethodNode,
+    operands: readonly Origins[],
+    taint: Taint,
+    node: number,
+    says: string,
+  ): void {
+    const { network } = this;
+    network.add(node, withoutOperands(taint), { at, says, about: method });
+    for (const index of bitsIn(taint.operands)) network.link(operands[index] ?? NONE, node, through(at, method));
+    for (const index of bitsIn(taint.holders)) network.link(operands[index] ?? NONE, node, through(at, method), true);
+  }
+}
+
+function areAllIn(origins: Origins, nodes: ReadonlyMap<number, unknown>): boolean {
+  return nodes.size > 0 && origins.length > 0 && origins.every((node) => nodes.has(node));
 }
 
 function through(at: Instruction, method: MethodNode) {

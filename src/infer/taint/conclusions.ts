@@ -1,6 +1,7 @@
 import { bitsIn } from "../../support/bits.js";
 import type { Conclusion } from "../inference.js";
 import type { FieldNode, MemberNode, MethodNode, Operand, Place } from "../program/nodes.js";
+import type { Step } from "../solver/step.js";
 import { step } from "../solver/step.js";
 import type { Facts } from "./facts.js";
 import { carriesText, isText } from "./library.js";
@@ -9,8 +10,8 @@ import { POLY_TAINTED, UNTAINTED } from "./stated.js";
 export function conclusionsAbout(member: MemberNode, facts: Facts): Conclusion[] {
   if (member.kind === "field") return ofField(member, facts);
   const sinks = member.operands.flatMap((place) => {
-    const reason = isOpen(place, facts) && demandOf(place, facts);
-    return reason ? { place, qualifier: UNTAINTED, reason } : [];
+    const reason = demandOf(place, facts);
+    return reason && isOpen(place, facts) ? { place, qualifier: UNTAINTED, reason } : [];
   });
   return [...ofResult(member, facts), ...sinks];
 }
@@ -32,12 +33,14 @@ function ofField(field: FieldNode, facts: Facts): Conclusion[] {
 
 /** An override may not demand more than the method that it overrides. */
 function demandOf(operand: Operand, facts: Facts) {
-  const isDemanded = (each: Operand) =>
-    (facts.stated.of(each)?.kind ?? "untainted") === "untainted" && facts.demandOn(each);
-  const isLegal = (each: Operand) => (each.method.owner.isInput || facts.stated.of(each)) && isDemanded(each);
-  if (operand.declaredIndex === undefined) return undefined;
-  const reason = isDemanded(operand);
-  return reason && facts.program.above(operand).every(isLegal) ? reason : undefined;
+  const reason = operand.declaredIndex === undefined ? undefined : demandAt(operand, facts);
+  if (!reason) return undefined;
+  const isLegal = (each: Operand) => (each.method.owner.isInput || facts.stated.of(each)) && demandAt(each, facts);
+  return facts.program.above(operand).every(isLegal) ? reason : undefined;
+}
+
+function demandAt(operand: Operand, facts: Facts): Step | undefined {
+  return (facts.stated.of(operand)?.kind ?? "untainted") === "untainted" ? facts.demandOn(operand) : undefined;
 }
 
 function ofResult(method: MethodNode, facts: Facts): Conclusion[] {

@@ -13,9 +13,11 @@ import type { Step } from "../solver/step.js";
 import { step } from "../solver/step.js";
 import type { Surroundings } from "./body.js";
 import { networkOf } from "./body.js";
+import type { Treatment } from "./callees.js";
+import { Callees, isLibrary } from "./callees.js";
 import { Generics } from "./generics.js";
 import type { Behaviour } from "./library.js";
-import { behaviourOf, isContainer, isText, isTransparent } from "./library.js";
+import { behaviourOf, isContainer, isText } from "./library.js";
 import { Mentions } from "./mentions.js";
 import type { Network, Outlet } from "./network.js";
 import { Stated } from "./stated.js";
@@ -26,7 +28,6 @@ import { CLEAN, fromOutside, isTaintBelow, joinTaints, MASK_WIDTH, UNKNOWN, with
 import type { Use } from "./wiring.js";
 import { wiringOf } from "./wiring.js";
 
-const MAX_GENERIC_IMPLEMENTATIONS = 2;
 const TAINTS = { initial: () => CLEAN, isBelow: isTaintBelow, join: joinTaints };
 const SUMMARIES = {
   initial: () => NOTHING,
@@ -41,6 +42,7 @@ const SUMMARIES = {
 export class Facts implements Surroundings {
   readonly stated: Stated;
   readonly generics: Generics;
+  readonly callees: Callees;
   private readonly mentions: Mentions;
   private readonly solver = new Solver();
   private readonly summaries = this.solver.table<MethodNode, Summary>({
@@ -63,24 +65,29 @@ export class Facts implements Surroundings {
   private readonly wirings = new Map<MethodNode, readonly Use[] | undefined>();
   private readonly behaviours = new Map<MethodNode, Behaviour>();
   private readonly containerTypes = new Map<string, boolean>();
-  private readonly libraries = new Map<ClassNode, boolean>();
   private readonly woken = new Set<MemberNode>();
-  private readonly starts: MethodNode[] = [];
+  private hasStarted = false;
 
   constructor(readonly program: Program) {
     this.stated = new Stated(program);
     this.generics = new Generics(program);
+    this.callees = new Callees(program, this.stated, this.generics);
     this.mentions = new Mentions(program);
   }
 
   visit(method: MethodNode): void {
-    const named = this.mentions.learnFrom(method).add(method);
-    for (const member of named) if (this.mayBeEnd(member)) return void this.starts.push(method);
+    this.mentions.learnFrom(method);
   }
 
   /** Must come between the last `visit` and the first question. */
   start(): void {
-    for (const method of this.starts.splice(0)) this.summaries.request(method);
+    if (this.hasStarted) return;
+    this.hasStarted = true;
+    const ends = this.mentions.members.filter((member) => this.mayBeEnd(member));
+    const starts = new Set(ends.flatMap((member) => this.mentions.of(member)));
+    for (const { methods } of this.program.classes.inputs)
+      for (const method of methods.values())
+        if (starts.has(method) || this.mayBeEnd(method)) this.summaries.request(method);
   }
 
   isContainer = (descriptor: string): boolean =>
@@ -90,14 +97,6 @@ export class Facts implements Surroundings {
         return node.isInput && !this.generics.isGenericClass(node);
       }),
     );
-
-  isLibrary({ owner }: MethodNode): boolean {
-    return obtain(this.libraries, owner, () => isOfPlatform(owner) || isTransparent(owner));
-  }
-
-  isGenericCall({ method, implementations }: Callee): boolean {
-    return implementations.length > MAX_GENERIC_IMPLEMENTATIONS && this.generics.isGeneric(method);
-  }
 
   behaviourOf(method: MethodNode): Behaviour {
     return obtain(this.behaviours, method, () => behaviourOf(method));
@@ -118,7 +117,8 @@ export class Facts implements Surroundings {
           operand.declaredIndex === 0 &&
           step(method, undefined, "gets the command line as {}", operand);
     const { ways } = source ? fromOutside(operand, source, true) : this.arrivals.get(operand);
-    return index < MASK_WIDTH ? { ...CLEAN, operands: 1 << index, ways } : { ...UNKNOWN, ways };
+    const hasBit = index < MASK_WIDTH;
+    return { operands: hasBit ? 1 << index : 0, holders: 0, isUnknown: !hasBit, ways, step: undefined };
   }
 
   taintOfField(field: FieldNode): Taint {
@@ -153,7 +153,7 @@ export class Facts implements Surroundings {
   private mayBeEnd(member: MemberNode): boolean {
     if (this.stated.marksOn(member)) return true;
     if (member.kind === "field") return false;
-    return isMain(member) || (!member.owner.isInput && member.declaration !== undefined && !this.isLibrary(member));
+    return isMain(member) || (!member.owner.isInput && member.declaration !== undefined && !isLibrary(member));
   }
 
   private analyse(method: MethodNode): Summary {
@@ -170,8 +170,11 @@ export class Facts implements Surroundings {
 
   /** Whether the method's implementations have too little in common for one of them to speak for it. */
   private isShared(place: Place): boolean {
-    const method = memberAt(place) as MethodNode;
-    return this.isLibrary(method) || this.isGenericCall(this.program.dispatch.calleeOf(method));
+    return this.treatmentOf(memberAt(place) as MethodNode).isShared;
+  }
+
+  private treatmentOf(method: MethodNode): Treatment {
+    return this.callees.treatmentOf(this.program.dispatch.calleeOf(method));
   }
 
   private wake(members: readonly Place[]): void {
@@ -247,10 +250,11 @@ export class Facts implements Surroundings {
 
   /** Brings the ways that start in a method to the notice of its callers. */
   private announce(method: MethodNode, { result, changes }: Summary): void {
-    if (![result, ...changes.values()].some(({ ways }) => ways.length > 0)) return;
+    const givesWays = result.ways.length > 0 && !this.treatmentOf(method).isMeasure;
+    if (!givesWays && ![...changes.values()].some(({ ways }) => ways.length > 0)) return;
     this.wake([method, ...this.mentions.fronts(method).filter((each) => !this.isShared(each))]);
     const { owner } = method;
-    if (result.ways.length === 0 || this.stated.of(method)?.kind === "untainted") return;
+    if (!givesWays || this.stated.of(method)?.kind === "untainted") return;
     // Without a JDK, `toString` is not seen to override anything.
     if (method.name !== "toString" && !this.program.above(method).some((each) => this.isShared(each))) return;
     const ways = result.ways.map((way) => ({ ...way, isIndirect: true }));
@@ -262,7 +266,7 @@ export class Facts implements Surroundings {
     let summary = NOTHING;
     for (const implementation of implementations) {
       const each = implementation.method;
-      const found = this.isLibrary(each) ? opaqueSummary(each) : this.summaries.get(each);
+      const found = isLibrary(each) ? opaqueSummary(each) : this.summaries.get(each);
       const own = asSeenByCall({ ...found, result: this.resultAsStated(each) ?? found.result }, implementation);
       const extend = (cause: Step | undefined) => step(method, undefined, "is implemented by {}", each, cause);
       summary = joinSummaries(

@@ -78,7 +78,12 @@ const CONVERTERS = /^(toChars|encode|decode)$/;
 const COPIERS = /^(clone|copyOf|of|to[A-Z]|stream|parallelStream)/;
 const MAPPERS = /^(map|flatMap|mapToObj|thenApply)$/;
 
-export function behaviourOf({ owner, name, operands, isStatic, isConstructor, result }: MethodNode): Behaviour {
+export function isNamedAsMeasure({ name, result }: MethodNode): boolean {
+  return result.length === 1 && MEASURES.test(name);
+}
+
+export function behaviourOf(method: MethodNode): Behaviour {
+  const { owner, name, operands, isStatic, isConstructor, result } = method;
   const isArrayCopy = owner.name === "java.lang.System" && name === "arraycopy";
   const isListing = owner.name === "java.io.File" && name.startsWith("list");
   const isKnown = (isTransparent(owner) && !isListing) || isArrayCopy;
@@ -92,7 +97,7 @@ export function behaviourOf({ owner, name, operands, isStatic, isConstructor, re
   return {
     parts: isArrayCopy || (isKnown && !isStatic && SELECTORS.test(name)) ? [0] : all,
     isOpaque: !isKnown,
-    isUntraced: result === "Z" || (result.length === 1 && MEASURES.test(name)),
+    isUntraced: result === "Z" || isNamedAsMeasure(method),
     absorbs: mutates ? 0 : undefined,
     kept: takesElements ? all.filter(isElement) : [],
     fillsArguments: isArrayCopy || (!isStatic && FILLERS.test(name)) || (isKnown && CONVERTERS.test(name)),

@@ -1,11 +1,12 @@
+import { Access } from "../../classfile/structure/access.js";
 import { append } from "../../support/maps.js";
 import type { Implementation } from "../program/dispatch.js";
 import { operandOfCall } from "../program/dispatch.js";
 import type { MemberNode, MethodNode, Operand, Place } from "../program/nodes.js";
-import { operationOf } from "../program/operations.js";
+import { isCall } from "../program/operations.js";
 import type { Program } from "../program/program.js";
 
-/** Who reads each field and who makes a function of each method, which `Uses` leaves out. */
+/** Who names each member. `Uses` leaves out reads, functions, and all that lies outside the inputs. */
 export class Mentions {
   private readonly mentioners = new Map<MemberNode, MethodNode[]>();
   /** The interface methods for which a method is the target of a function. */
@@ -13,32 +14,39 @@ export class Mentions {
 
   constructor(private readonly program: Program) {}
 
-  /** Gives the members that the method's code names. */
-  learnFrom(method: MethodNode): Set<MemberNode> {
-    const { bodies, dispatch } = this.program;
-    const named = new Set<MemberNode>();
+  learnFrom(method: MethodNode): void {
+    if (method.is(Access.BRIDGE)) return;
+    const { program } = this;
+    const { bodies, dispatch } = program;
     for (const instruction of bodies.graphOf(method)?.method.instructions ?? []) {
+      if (instruction.member)
+        this.note(isCall(instruction) ? program.calleeAt(instruction).method : program.fieldAt(instruction), method);
       const site = instruction.dynamic && dispatch.functionAt(method, instruction);
-      if (site) {
-        const target = dispatch.bridged(site.target);
-        const shift = site.captured - (target.isConstructor ? 0 : 1);
-        for (const implemented of site.implemented)
-          append(this.roles, target, { method: target, shift, isFunction: true, implemented });
-        append(this.mentioners, target, method);
-        for (const each of [target, ...site.implemented]) named.add(each);
+      if (!site) continue;
+      const target = dispatch.bridged(site.target);
+      const shift = site.captured - (target.isConstructor ? 0 : 1);
+      this.note(target, method);
+      for (const implemented of site.implemented) {
+        append(this.roles, target, { method: target, shift, isFunction: true, implemented });
+        this.note(implemented, method);
       }
-      if (!instruction.member) continue;
-      const isCall = operationOf(instruction) === "call";
-      const member = isCall ? this.program.calleeAt(instruction).method : this.program.fieldAt(instruction);
-      if (!isCall && this.mentioners.get(member)?.at(-1) !== method) append(this.mentioners, member, method);
-      named.add(member);
     }
-    return named;
+  }
+
+  private note(member: MemberNode, method: MethodNode): void {
+    const known = this.mentioners.get(member);
+    if (!known) this.mentioners.set(member, [method]);
+    else if (known.at(-1) !== method) known.push(method);
+  }
+
+  /** All that any code of the inputs names. */
+  get members(): MemberNode[] {
+    return [...this.mentioners.keys()];
   }
 
   /** The methods of the inputs that use the member in any way. */
-  of(member: MemberNode): MethodNode[] {
-    return [...this.program.uses.usersOf(member), ...(this.mentioners.get(member) ?? [])];
+  of(member: MemberNode): readonly MethodNode[] {
+    return this.mentioners.get(member) ?? [];
   }
 
   /** The same place in the methods of the inputs through which its own can be called. */

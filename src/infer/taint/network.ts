@@ -4,7 +4,7 @@ import type { FieldNode, MemberNode, MethodNode, Operand, Place } from "../progr
 import type { Step } from "../solver/step.js";
 import { step } from "../solver/step.js";
 import type { Taint } from "./taint.js";
-import { CLEAN, held, joinTaints } from "./taint.js";
+import { CLEAN, held, isTaintBelow, joinTaints } from "./taint.js";
 import type { Origins } from "./wiring.js";
 
 /** What a method does to move a value. Without words, it is no step of a way. */
@@ -53,9 +53,13 @@ export class Network {
 
   add(node: number, taint: Taint, move?: Move): boolean {
     const known = this.taints.get(node) ?? CLEAN;
-    const joined = joinTaints(known, taint, move?.says ? (cause) => this.stepOf(move, cause) : undefined);
-    if (joined !== known) this.taints.set(node, joined);
-    return joined !== known;
+    if (isTaintBelow(taint, known)) return false;
+    this.taints.set(node, joinTaints(known, taint, move?.says ? this.extending(move) : undefined));
+    return true;
+  }
+
+  private extending(move: Move): (cause: Step | undefined) => Step {
+    return (cause) => this.stepOf(move, cause);
   }
 
   link(from: Origins, to: number, { at, says, about }: Move, isHeld = false): void {
@@ -80,7 +84,8 @@ export class Network {
     if (from.length > 0) this.writes.push({ at, says, about, from, into });
   }
 
-  homesOf(origins: Origins): FieldNode[] {
+  homesOf(origins: Origins): readonly FieldNode[] {
+    if (this.homes.size === 0) return [];
     return [...new Set(this.changedWith(origins).flatMap((node) => this.homes.get(node) ?? []))];
   }
 
@@ -126,8 +131,12 @@ export class Network {
   }
 
   private changedWith(origins: Origins): number[] {
-    const nodes = new Set(origins);
-    for (const node of nodes) for (const whole of this.containers.get(node) ?? []) nodes.add(whole);
-    return [...nodes].filter((node) => this.containers.has(node));
+    const nodes: number[] = [];
+    for (const node of origins) if (this.containers.has(node)) nodes.push(node);
+    for (const node of nodes) {
+      for (const whole of this.containers.get(node) ?? [])
+        if (this.containers.has(whole) && !nodes.includes(whole)) nodes.push(whole);
+    }
+    return nodes;
   }
 }

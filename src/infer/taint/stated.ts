@@ -24,9 +24,11 @@ export interface Mark {
   readonly step: Step;
 }
 
+const NO_MARKS: ReadonlyMap<Place, Mark> = new Map();
+
 /** The sources, sinks and sanitisers. A container is not told from its elements, so a mark on either counts for both. */
 export class Stated {
-  private readonly marks = new Map<MemberNode, ReadonlyMap<Place, Mark> | undefined>();
+  private readonly marks = new Map<MemberNode, ReadonlyMap<Place, Mark>>();
 
   constructor(private readonly program: Program) {}
 
@@ -42,29 +44,40 @@ export class Stated {
 
   /** Nothing for the many members that have none. */
   marksOn(member: MemberNode): ReadonlyMap<Place, Mark> | undefined {
-    const known = this.marks.get(member);
-    if (known || this.marks.has(member)) return known;
-    this.marks.set(member, undefined);
-    const above = member.kind === "field" ? [] : this.program.dispatch.overriddenBy(member);
-    const marked = above.filter((each) => this.marksOn(each));
-    let marks: Map<Place, Mark> | undefined;
-    for (const place of member.kind === "field" ? [member] : [member, ...member.operands]) {
-      let mark = this.find(place);
-      for (const other of marked) mark ??= this.own("method" in place ? (other.operands[place.index] ?? other) : other);
-      if (mark) marks = (marks ?? new Map()).set(place, mark);
-    }
-    this.marks.set(member, marks);
+    const marks = this.marks.get(member) ?? this.findMarks(member);
+    return marks === NO_MARKS ? undefined : marks;
+  }
+
+  private findMarks(member: MemberNode): ReadonlyMap<Place, Mark> {
+    this.marks.set(member, NO_MARKS);
+    let marks = this.withMarkOn(member, NO_MARKS);
+    if (member.kind === "method") for (const operand of member.operands) marks = this.withMarkOn(operand, marks);
+    if (marks !== NO_MARKS) this.marks.set(member, marks);
     return marks;
   }
 
-  private find(place: Place): Mark | undefined {
+  private withMarkOn(place: Place, marks: ReadonlyMap<Place, Mark>): ReadonlyMap<Place, Mark> {
     const { statements } = this.program;
-    for (const found of [statements.at(place), statements.within(place)]) {
-      for (const statement of found) {
-        const kind = KINDS.get(statement.annotation.type);
-        if (kind) return { kind, statement, step: statedStep(statement, "method" in place ? place : undefined) };
-      }
+    const mark =
+      markIn(statements.at(place), place) ?? markIn(statements.within(place), place) ?? this.inherited(place);
+    return mark ? new Map(marks).set(place, mark) : marks;
+  }
+
+  private inherited(place: Place): Mark | undefined {
+    const member = memberAt(place);
+    if (member.kind === "field") return undefined;
+    for (const other of this.program.dispatch.overriddenBy(member)) {
+      const mark = this.own("method" in place ? (other.operands[place.index] ?? other) : other);
+      if (mark) return mark;
     }
     return undefined;
   }
+}
+
+function markIn(statements: readonly Statement[], place: Place): Mark | undefined {
+  for (const statement of statements) {
+    const kind = KINDS.get(statement.annotation.type);
+    if (kind) return { kind, statement, step: statedStep(statement, "method" in place ? place : undefined) };
+  }
+  return undefined;
 }

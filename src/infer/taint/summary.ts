@@ -4,7 +4,7 @@ import { operandOfCall } from "../program/dispatch.js";
 import type { FieldNode, MethodNode } from "../program/nodes.js";
 import type { Network } from "./network.js";
 import type { Taint } from "./taint.js";
-import { CLEAN, joinTaints, MASK_WIDTH, UNKNOWN, withWays } from "./taint.js";
+import { CLEAN, isTaintBelow, joinTaints, MASK_WIDTH, UNKNOWN, withWays } from "./taint.js";
 import { originOfOperand } from "./wiring.js";
 
 /** What a caller sees of a method, in terms of the operands. */
@@ -33,6 +33,7 @@ export function opaqueSummary({ operands }: MethodNode): Summary {
 
 /** It is `a` itself if `b` adds nothing. */
 export function joinSummaries(a: Summary, b: Summary): Summary {
+  if (a === b || b === NOTHING) return a;
   const result = joinTaints(a.result, b.result);
   let { changes, homes } = a;
   for (const [index, taint] of b.changes) {
@@ -46,10 +47,12 @@ export function joinSummaries(a: Summary, b: Summary): Summary {
 
 /** Leaves out the ways that came in by an operand, since each caller knows its own. */
 export function ownPart(taint: Taint): Taint {
-  return withWays(
-    taint,
-    taint.ways.filter(({ isPassedIn }) => !isPassedIn),
-  );
+  return taint.ways.length === 0
+    ? taint
+    : withWays(
+        taint,
+        taint.ways.filter(({ isPassedIn }) => !isPassedIn),
+      );
 }
 
 export function summaryOf(method: MethodNode, network: Network, isContainer: (descriptor: string) => boolean): Summary {
@@ -63,9 +66,10 @@ export function summaryOf(method: MethodNode, network: Network, isContainer: (de
   for (const { index, descriptor } of method.operands) {
     if (!isContainer(descriptor)) continue;
     const taint = ownPart(network.taintOf([originOfOperand(index)]));
-    changes.set(index, { ...taint, operands: taint.operands & ~(1 << index) });
+    const change = { ...taint, operands: taint.operands & ~(1 << index) };
+    if (!isTaintBelow(change, CLEAN)) changes.set(index, change);
   }
-  return joinSummaries(summary, { ...NOTHING, changes });
+  return changes.size > 0 ? { ...summary, changes } : summary;
 }
 
 /** In terms of the operands of the call. What a function captured is a part of the receiver. */

@@ -45,30 +45,46 @@ export function withWays(taint: Taint, ways: readonly Way[]): Taint {
 }
 
 function isAmong(way: Way, ways: readonly Way[]): boolean {
-  return ways.some(
-    ({ source, entry, isPassedIn, isIndirect }) =>
-      source === way.source && entry === way.entry && isPassedIn === way.isPassedIn && isIndirect === way.isIndirect,
-  );
+  for (const { source, entry, isPassedIn, isIndirect } of ways) {
+    if (source === way.source && entry === way.entry && isPassedIn === way.isPassedIn && isIndirect === way.isIndirect)
+      return true;
+  }
+  return false;
+}
+
+/** Whether `a` adds nothing to `b`. */
+export function isTaintBelow(a: Taint, b: Taint): boolean {
+  if (a === b) return true;
+  if (a.operands & ~b.operands || a.holders & ~b.holders || (a.isUnknown && !b.isUnknown)) return false;
+  if (b.ways.length < MAX_WAYS) for (const way of a.ways) if (!isAmong(way, b.ways)) return false;
+  return true;
 }
 
 /** It is `a` itself if `b` adds nothing. `extend` gives a step of `b` the one that comes after it. */
 export function joinTaints(a: Taint, b: Taint, extend?: (cause: Step | undefined) => Step): Taint {
-  if (a === b || b === CLEAN) return a;
+  if (isTaintBelow(b, a)) return a;
   let { ways } = a;
   for (const way of b.ways) {
     if (ways.length < MAX_WAYS && !isAmong(way, ways))
-      ways = [...ways, extend ? { ...way, step: extend(way.step) } : way];
+      ways = ways.concat(extend ? withStep(way, extend(way.step)) : way);
   }
-  const operands = a.operands | b.operands;
-  const holders = a.holders | b.holders;
-  const isUnknown = a.isUnknown || b.isUnknown;
-  if (ways === a.ways && operands === a.operands && holders === a.holders && isUnknown === a.isUnknown) return a;
   const step = a.operands !== 0 || b.operands === 0 ? a.step : extend ? extend(b.step) : b.step;
-  return { operands, holders, isUnknown, ways, step };
+  return {
+    operands: a.operands | b.operands,
+    holders: a.holders | b.holders,
+    isUnknown: a.isUnknown || b.isUnknown,
+    ways,
+    step,
+  };
 }
 
-export function isTaintBelow(a: Taint, b: Taint): boolean {
-  return joinTaints(b, a) === b;
+function withStep({ source, entry, isPassedIn, isIndirect }: Way, step: Step): Way {
+  return { source, entry, isPassedIn, isIndirect, step };
+}
+
+/** The part of a summary's taint that no operand has a part in. */
+export function withoutOperands({ isUnknown, ways }: Taint): Taint {
+  return ways.length > 0 ? { ...CLEAN, isUnknown, ways } : isUnknown ? UNKNOWN : CLEAN;
 }
 
 /** What a field gets from the object that holds it. */

@@ -1,6 +1,7 @@
 import type { Instruction } from "../../classfile/structure/instructions.js";
 import type { Results } from "../../dataflow/analysis.js";
 import type { Frame } from "../../dataflow/frame.js";
+import { operandsIn } from "../objects/operands.js";
 import type { MethodNode } from "../program/nodes.js";
 import { operationOf } from "../program/operations.js";
 import type { Program } from "../program/program.js";
@@ -36,16 +37,16 @@ export function wiringOf(
     join: union,
     parameter: (index) => [originOfOperand(index)],
     unknown: () => OF_UNTRACED,
-    evaluate(at, frame, { result, operands: kinds }) {
+    evaluate(at, frame, { result }) {
       const operation = operationOf(at);
       if (operation === "constant") return at.constant?.kind === "dynamic" ? OF_UNTRACED : NONE;
       if (operation === "other") {
         if (at.mnemonic === "iinc") return frame.values[at.slot ?? 0];
         if (!result || at.mnemonic === "arraylength") return undefined;
-        return kinds.reduce((all: Origins, _, index) => union(all, frame.operand(index)), NONE);
+        return operandsIn(frame).reduce(union, NONE);
       }
       if (operation === "instanceof" || operation === "throw") return undefined;
-      uses[at.index] = { at, operands: kinds.map((_, index) => frame.operand(index)) };
+      uses[at.index] = { at, operands: operandsIn(frame) };
       return result && [at.index];
     },
   }));

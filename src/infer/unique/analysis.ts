@@ -2,6 +2,7 @@ import { Access } from "../../classfile/structure/access.js";
 import { render, showFrame } from "../../dataflow/render.js";
 import type { AnalysisModule } from "../inference.js";
 import { MODELS } from "../objects/model.js";
+import { isWritten } from "../to-scene.js";
 import { Aliases } from "./aliases.js";
 import { brokenPromisesIn } from "./broken-promises.js";
 import { conclusionsAbout, obstaclesIn } from "./conclusions.js";
@@ -17,7 +18,7 @@ export const analysis: AnalysisModule = {
     const leaks = new Leaks(program);
     const sources = new Sources(leaks);
     return {
-      visit: (method) => void leaks.flowsOf(method),
+      visit: (method) => void (isWritten(method) && leaks.flowsOf(method)),
       conclusionsAbout: (member) => (member.kind === "method" ? conclusionsAbout(member, leaks, sources) : []),
       obstaclesIn: (member) => (member.kind === "method" ? obstaclesIn(member, leaks, sources) : []),
       findingsIn(member, isChecked) {

@@ -5,6 +5,7 @@ import type { Instruction } from "../../classfile/structure/instructions.js";
 import type { Effect } from "../../dataflow/effects.js";
 import type { Frame } from "../../dataflow/frame.js";
 import type { Interpreter } from "../../dataflow/interpreter.js";
+import { operandsIn } from "../objects/operands.js";
 import type { MethodNode, Operand } from "../program/nodes.js";
 import { isReference } from "../program/nodes.js";
 import { operationOf } from "../program/operations.js";
@@ -51,8 +52,8 @@ export interface Flows {
   readonly assignments: readonly Assignment[];
 }
 
-export function usesOf({ uses }: Flows, origin: Origin): Use[] {
-  return uses.filter((use) => usedValue(use).origins.includes(origin));
+export function isUseOf(use: Use, origin: Origin): boolean {
+  return usedValue(use).origins.includes(origin);
 }
 
 /** There are none for a call without references. */
@@ -68,6 +69,8 @@ export class FlowFinder implements Interpreter<Value> {
   constructor(
     private readonly method: MethodNode,
     private readonly instructions: readonly Instruction[],
+    /** Only a check asks for the assignments. */
+    private readonly notesAssignments: boolean,
   ) {
     this.operands = new Array(instructions.length);
   }
@@ -84,9 +87,10 @@ export class FlowFinder implements Interpreter<Value> {
   }
 
   join(a: Value, b: Value): Value {
-    const added = b.origins.filter((origin) => !a.origins.includes(origin));
+    let { origins } = a;
+    for (const origin of b.origins) if (!origins.includes(origin)) origins = origins.concat(origin);
     const type = a.type === b.type ? a.type : undefined;
-    return added.length === 0 && type === a.type ? a : { origins: [...a.origins, ...added], type };
+    return origins === a.origins && type === a.type ? a : { origins, type };
   }
 
   parameter(index: number, type: string): Value {
@@ -103,7 +107,7 @@ export class FlowFinder implements Interpreter<Value> {
   }
 
   moving(at: Instruction, frame: Frame<Value>, { action, operands }: Effect): void {
-    if (action !== "store" || operands[0] !== "A") return;
+    if (!this.notesAssignments || action !== "store" || operands[0] !== "A") return;
     const twin = frame.twins[frame.slotOf(0)] as number;
     this.assigned ??= new Map();
     this.assigned.set(at, { at, value: frame.operand(0), isCopy: twin < frame.maxLocals && twin !== at.slot });
@@ -113,7 +117,7 @@ export class FlowFinder implements Interpreter<Value> {
     const operation = operationOf(instruction);
     if (operation === "cast") return { origins: frame.yields(frame.slotOf(0)).origins, type: instruction.type };
     const handsOn = isWrite(instruction) ? operands.at(-1) === "A" : HANDS_ON.has(operation) && operands.includes("A");
-    if (handsOn) this.operands[instruction.index] = operands.map((_, index) => frame.operand(index));
+    if (handsOn) this.operands[instruction.index] = operandsIn(frame);
     return result === "A" ? { origins: [instruction], type: typeOf(instruction, frame) } : undefined;
   }
 }

@@ -1,7 +1,7 @@
 import type { Instruction } from "../../classfile/structure/instructions.js";
 import { parseMethodDescriptor } from "../../scene/descriptor.js";
 import { obtain } from "../../support/maps.js";
-import { Calls } from "../objects/calls.js";
+import { Calls, runsOnlyItself } from "../objects/calls.js";
 import type { Behaviour, Callback } from "../objects/model.js";
 import { TO_STRING } from "../objects/model.js";
 import type { Callee } from "../program/dispatch.js";
@@ -13,7 +13,7 @@ import { Solver } from "../solver/solver.js";
 import type { Step } from "../solver/step.js";
 import { statedStep, step } from "../solver/step.js";
 import type { Flows, Origin, Use, Value } from "./flows.js";
-import { FlowFinder, isInstruction, isWrite, usedValue, usesOf } from "./flows.js";
+import { FlowFinder, isInstruction, isUseOf, isWrite, usedValue } from "./flows.js";
 import { LEAKED_TO_RESULT, NON_LEAKED, Stated, UNIQUE } from "./stated.js";
 
 /** What becomes of a reference. */
@@ -66,15 +66,15 @@ export class Leaks {
   }
 
   interpret(method: MethodNode) {
-    const { bodies } = this.program;
-    const finder = new FlowFinder(method, bodies.graphOf(method)?.method.instructions ?? []);
+    const { bodies, isCheck } = this.program;
+    const finder = new FlowFinder(method, bodies.graphOf(method)?.method.instructions ?? [], isCheck);
     const results = bodies.interpret(method, () => finder);
     return results && { results, finder };
   }
 
   /** What the code does with an operand of a call, whatever is stated for the operand itself. */
   found(callee: Callee, index: number): Fate {
-    if (callee.isExact) return this.ofCode.get(callee.method.operands[index] as Operand);
+    if (runsOnlyItself(callee)) return this.ofCode.get(callee.method.operands[index] as Operand);
     const keys = obtain(this.virtualKeys, callee, () =>
       callee.method.operands.map((each) => ({ callee, index: each.index })),
     );
@@ -93,17 +93,17 @@ export class Leaks {
 
   /** What becomes of the references from one origin, and of the results of the calls that give them back. */
   follow(flows: Flows, origin: Origin): Fate {
-    const origins = new Set([origin]);
+    const origins = [origin];
     let fate = KEPT_IN;
     for (const each of origins) {
-      const uses = usesOf(flows, each);
       // A plain store settles the matter, with no callee to read.
-      const plain = uses.find(({ at }) => isWrite(at));
-      for (const use of plain ? [plain] : uses) {
+      for (const use of flows.uses) if (isWrite(use.at) && isUseOf(use, each)) return this.ofUse(flows.method, use);
+      for (const use of flows.uses) {
+        if (!isUseOf(use, each)) continue;
         const own = this.ofUse(flows.method, use);
         if (own.leak) return own;
         const isGivenBack = own.returned && operationOf(use.at) !== "return";
-        if (isGivenBack) origins.add(use.at);
+        if (isGivenBack && !origins.includes(use.at)) origins.push(use.at);
         fate = joinFates(fate, isGivenBack ? { doubt: own.doubt } : own);
       }
     }
@@ -133,9 +133,9 @@ export class Leaks {
     }
   }
 
-  calleeAt(call: Instruction, [receiver]: readonly Value[]): Callee {
+  calleeAt(call: Instruction, operands: readonly Value[]): Callee {
     const callee = this.program.calleeAt(call);
-    return receiver ? this.narrow(callee, receiver) : callee;
+    return callee.isExact || !operands[0] ? callee : this.narrow(callee, operands[0]);
   }
 
   private narrow(callee: Callee, { origins, type }: Value): Callee {

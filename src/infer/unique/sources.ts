@@ -1,4 +1,5 @@
 import type { Instruction } from "../../classfile/structure/instructions.js";
+import { runsOnlyItself } from "../objects/calls.js";
 import type { Behaviour } from "../objects/model.js";
 import type { Callee, Implementation } from "../program/dispatch.js";
 import { operandOfCall } from "../program/dispatch.js";
@@ -43,21 +44,30 @@ function explained(source: Source, link: (cause: Step) => Step): Source {
   return { shared: shared && link(shared), doubt: doubt && link(doubt), made: made && link(made), operands };
 }
 
+const SOURCES = {
+  initial: () => NO_SOURCE,
+  isBelow: (a: Source, b: Source) => joinSources(b, a) === b,
+  join: joinSources,
+};
+
 /** Where the results of methods come from. */
 export class Sources {
   // A solver of its own, so that each leak is settled before it is used.
-  private readonly results = new Solver().table<Callee, Source>({
-    initial: () => NO_SOURCE,
-    compute: (callee) => (callee.isExact ? this.read(callee.method) : this.joinAll(callee)),
-    isBelow: (a, b) => joinSources(b, a) === b,
-    join: joinSources,
+  private readonly solver = new Solver();
+  private readonly ofCode = this.solver.table<MethodNode, Source>({
+    ...SOURCES,
+    compute: (method) => this.read(method),
+  });
+  private readonly ofVirtual = this.solver.table<Callee, Source>({
+    ...SOURCES,
+    compute: (callee) => this.joinAll(callee),
   });
 
   constructor(private readonly leaks: Leaks) {}
 
   /** What the code says, whatever is stated for the result itself. */
   found(callee: Callee): Source {
-    return this.results.get(callee);
+    return runsOnlyItself(callee) ? this.ofCode.get(callee.method) : this.ofVirtual.get(callee);
   }
 
   /** What a caller may rely on. */

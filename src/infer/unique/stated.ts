@@ -1,5 +1,5 @@
 import { obtain } from "../../support/maps.js";
-import { Promises } from "../objects/promises.js";
+import { ofType, Promises } from "../objects/promises.js";
 import type { ClassNode, Place } from "../program/nodes.js";
 import { isOfPlatform } from "../program/platform.js";
 import type { Program } from "../program/program.js";
@@ -21,12 +21,11 @@ export class Stated {
 
   /** Any mark of the family on the place itself, `@MaybeAliased` included. */
   own(place: Place): readonly Statement[] {
-    const all = this.program.statements.at(place);
-    return all.length === 0 ? all : all.filter(({ annotation }) => annotation.type.startsWith(PACKAGE));
+    return this.promises.own(place);
   }
 
   binding(place: Place, qualifier: string): readonly Statement[] {
-    return this.promises.on(place).filter(({ annotation }) => annotation.type === qualifier);
+    return ofType(this.promises.on(place), qualifier);
   }
 
   /** The `@Unique` on the declaration of a class, or of one of its supertypes. */
