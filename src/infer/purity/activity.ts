@@ -9,7 +9,7 @@ import { Heap } from "./heap.js";
 import type { ObjectName, Objects } from "./objects.js";
 import { ANY_OBJECTS, mayBeNew, NO_OBJECTS, OLD_OBJECTS, union } from "./objects.js";
 import type { Summary, Write } from "./summary.js";
-import { trimmed } from "./summary.js";
+import { NOTHING, trimmed } from "./summary.js";
 import type { Value } from "./value.js";
 
 /** What one method has been found to do so far. */
@@ -34,10 +34,11 @@ export class Activity {
   }
 
   summary(hasHandlers: boolean): Summary {
-    const { effect, writes, changes, doubt, result, newResult, dependence } = this;
+    const { effect, changes, doubt, result, newResult, dependence } = this;
     // Which handler runs depends on all that can throw.
     const resultDependence = joinDependence(this.resultDependence, hasHandlers ? dependence : this.control);
-    const stores = effect ? [] : this.heap.storesSeenWith(result);
+    const writes = effect ? NOTHING.writes : this.writes;
+    const stores = effect ? NOTHING.stores : this.heap.storesSeenWith(result);
     return trimmed({ effect, writes, stores, changes, doubt, result, newResult, resultDependence, dependence });
   }
 
@@ -119,7 +120,6 @@ export class Activity {
   }
 
   private meaningOfAll(names: Objects, operands: readonly Value[]): Objects {
-    if (names === ANY_OBJECTS) return names;
     let all = NO_OBJECTS;
     for (const name of names) all = union(all, this.meaningOf(name, operands));
     return all;

@@ -17,44 +17,40 @@ export const BREACHES: Record<Property, (summary: Summary, method: MethodNode) =
 export const PROPERTIES = [SIDE_EFFECT_FREE, DETERMINISTIC] as const;
 
 export function conclusionsAbout(method: MethodNode, summaries: Summaries): Conclusion[] {
-  const added = PROPERTIES.filter(
-    (property) => holds(property, method, summaries) && !isStated(property, method, summaries),
-  );
-  const [first] = added;
+  const added = propertiesOf(method, summaries).filter((property) => !isStated(property, method, summaries));
+  const first = added[0];
   if (!first) return [];
   return [{ place: method, qualifier: added.length > 1 ? PURE : first, reason: reasonFor(added, method, summaries) }];
 }
 
 export function obstaclesIn(method: MethodNode, summaries: Summaries): Conclusion[] {
   const summary = summaries.found(summaries.program.dispatch.calleeOf(method));
-  return PROPERTIES.flatMap((qualifier) => {
-    const isMeaningless = qualifier === DETERMINISTIC && method.result === "V";
-    if (isMeaningless || holds(qualifier, method, summaries) || isStated(qualifier, method, summaries)) return [];
-    return { place: method, qualifier, reason: BREACHES[qualifier](summary, method) ?? summary.doubt };
-  });
+  const held = propertiesOf(method, summaries);
+  return meaningfulFor(method)
+    .filter((property) => !held.includes(property) && !isStated(property, method, summaries))
+    .map((qualifier) => ({ place: method, qualifier, reason: BREACHES[qualifier](summary, method) ?? summary.doubt }));
+}
+
+/** Without a result, there is nothing to be the same. */
+function meaningfulFor(method: MethodNode): readonly Property[] {
+  return method.result === "V" ? [SIDE_EFFECT_FREE] : PROPERTIES;
 }
 
 function isStated(property: Property, method: MethodNode, { stated }: Summaries): boolean {
   return stated.binding(method, property)[0]?.member === method;
 }
 
-function holds(property: Property, method: MethodNode, summaries: Summaries): boolean {
+function propertiesOf(method: MethodNode, summaries: Summaries): Property[] {
   const { program, stated } = summaries;
-  // Without a result, there is nothing to be the same.
-  if (property === DETERMINISTIC && method.result === "V") return false;
-  const callee = program.dispatch.calleeOf(method);
-  if (method.is(Access.ABSTRACT) && callee.implementations.length === 0) {
-    return (
-      stated.binding(method, property).length > 0 ||
-      program.above(method).some((each) => each.owner.isInput && isProven(property, each, summaries))
-    );
-  }
-  return isProven(property, method, summaries);
+  if (!method.is(Access.ABSTRACT) || program.dispatch.calleeOf(method).implementations.length > 0)
+    return provenFor(method, summaries);
+  const inherited = program.above(method).flatMap((each) => (each.owner.isInput ? provenFor(each, summaries) : []));
+  return meaningfulFor(method).filter((each) => inherited.includes(each) || stated.binding(method, each).length > 0);
 }
 
-function isProven(property: Property, method: MethodNode, summaries: Summaries): boolean {
+function provenFor(method: MethodNode, summaries: Summaries): Property[] {
   const summary = summaries.found(summaries.program.dispatch.calleeOf(method));
-  return !summary.doubt && !BREACHES[property](summary, method);
+  return summary.doubt ? [] : meaningfulFor(method).filter((property) => !BREACHES[property](summary, method));
 }
 
 const CLAIMS: Record<Property, string> = {

@@ -90,14 +90,10 @@ export function trimmed(summary: Summary): Summary {
   const { writes, stores, result } = summary;
   const isLarge = writes.length > MAX_DETAILS || stores.length > MAX_DETAILS;
   if (!summary.effect && !isLarge) return summary;
+  const lost = mayBeNew(result) ? ANY_OBJECTS : result;
+  if (summary.effect && writes.length === 0 && stores.length === 0 && lost === result) return summary;
   const effect = summary.effect ?? writes[0]?.reason;
-  return {
-    ...summary,
-    effect,
-    writes: NOTHING.writes,
-    stores: NOTHING.stores,
-    result: mayBeNew(result) ? ANY_OBJECTS : result,
-  };
+  return { ...summary, effect, writes: NOTHING.writes, stores: NOTHING.stores, result: lost };
 }
 
 /** It is `a` itself when `b` adds nothing. */
@@ -116,10 +112,14 @@ export function joinSummaries(a: Summary, b: Summary): Summary {
     resultDependence: joinDependence(a.resultDependence, b.resultDependence),
     dependence: joinDependence(a.dependence, b.dependence),
   };
-  return FIELDS.every((key) => joined[key] === a[key]) ? a : trimmed(joined);
+  return isSame(joined, a) ? a : trimmed(joined);
 }
 
-const FIELDS = Object.keys(NOTHING) as (keyof Summary)[];
+function isSame(a: Summary, b: Summary): boolean {
+  const doesSame = a.effect === b.effect && a.writes === b.writes && a.stores === b.stores && a.changes === b.changes;
+  const givesSame = a.result === b.result && a.newResult === b.newResult && a.resultDependence === b.resultDependence;
+  return doesSame && givesSame && a.doubt === b.doubt && a.dependence === b.dependence;
+}
 
 function withWrite(writes: readonly Write[], write: Write): readonly Write[] {
   return writes.some(({ to }) => to === write.to) ? writes : [...writes, write];

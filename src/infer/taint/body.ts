@@ -10,7 +10,7 @@ import { step } from "../solver/step.js";
 import type { Callees, Treatment } from "./callees.js";
 import { isLibrary } from "./callees.js";
 import type { Generics } from "./generics.js";
-import type { Behaviour } from "./library.js";
+import type { Behaviour, TypeKind } from "./library.js";
 import { isTransparent } from "./library.js";
 import { Network } from "./network.js";
 import type { Stated } from "./stated.js";
@@ -26,6 +26,7 @@ export interface Surroundings {
   readonly stated: Stated;
   readonly generics: Generics;
   readonly callees: Callees;
+  kindOfType(descriptor: string): TypeKind;
   isContainer(descriptor: string): boolean;
   behaviourOf(method: MethodNode): Behaviour;
   /** Of the implementations that have code. */
@@ -74,7 +75,9 @@ class Body {
   }
 
   private declare(node: number, descriptor: string): void {
-    if (!this.world.isContainer(descriptor)) return;
+    const kind = this.world.kindOfType(descriptor);
+    if (kind === "choice") this.network.seal(node);
+    if (kind !== "container") return;
     this.network.markContainer(node);
     if (descriptor !== OBJECT && descriptor !== "Ljava/lang/CharSequence;") this.fillable.add(node);
   }
@@ -200,7 +203,7 @@ class Body {
       for (const node of receiver) network.add(node, world.taintOfInstance(method.owner), { at });
     }
     if (mark) this.applyMark(at, method, operands, method.isConstructor ? receiver : [result], made);
-    else if (!isShared && !world.generics.isGeneric(method)) network.inlets.set(result, method);
+    else if (!isShared && !treatment.isMeasure && !world.generics.isGeneric(method)) network.inlets.set(result, method);
   }
 
   private applyMark(at: Instruction, method: MethodNode, operands: readonly Origins[], nodes: Origins, made: number) {

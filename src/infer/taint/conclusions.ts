@@ -27,7 +27,7 @@ function ofField(field: FieldNode, facts: Facts): Conclusion[] {
   const isProven = isText(field.descriptor) && !facts.taintOfField(field).isUnknown;
   const reason = isProven
     ? step(field, undefined, "is given only constants and sanitised values")
-    : facts.demandOn(field);
+    : facts.finalDemandOn(field);
   return reason ? [{ place: field, qualifier: UNTAINTED, reason }] : [];
 }
 
@@ -40,7 +40,8 @@ function demandOf(operand: Operand, facts: Facts) {
 }
 
 function demandAt(operand: Operand, facts: Facts): Step | undefined {
-  return (facts.stated.of(operand)?.kind ?? "untainted") === "untainted" ? facts.demandOn(operand) : undefined;
+  const reason = facts.finalDemandOn(operand);
+  return reason && (facts.stated.of(operand)?.kind ?? "untainted") === "untainted" ? reason : undefined;
 }
 
 function ofResult(method: MethodNode, facts: Facts): Conclusion[] {
@@ -59,7 +60,7 @@ function ofResult(method: MethodNode, facts: Facts): Conclusion[] {
   if (parts.length === 0) {
     const reason = isProven
       ? step(method, undefined, "returns only constants, sanitised values and untainted parameters")
-      : facts.demandOn(method);
+      : facts.finalDemandOn(method);
     return reason ? [{ place: method, qualifier: UNTAINTED, reason }] : [];
   }
   const canBeMarked = (operand: Operand) => operand.declaredIndex !== undefined && !stated.own(operand);

@@ -16,8 +16,8 @@ import { networkOf } from "./body.js";
 import type { Treatment } from "./callees.js";
 import { Callees, isLibrary } from "./callees.js";
 import { Generics } from "./generics.js";
-import type { Behaviour } from "./library.js";
-import { behaviourOf, isContainer, isText } from "./library.js";
+import type { Behaviour, TypeKind } from "./library.js";
+import { behaviourOf, isText, kindOfType } from "./library.js";
 import { Mentions } from "./mentions.js";
 import type { Network, Outlet } from "./network.js";
 import { Stated } from "./stated.js";
@@ -62,9 +62,11 @@ export class Facts implements Surroundings {
   private readonly doubts = this.solver.reasons<Operand | FieldNode, true>((place) => this.findDoubt(place));
   /** The steps from a place to a sink. */
   private readonly demands = this.solver.reasons<Place, Step>(() => undefined);
+  /** The places that have a demand, so that the many others need no cell in that table. */
+  private readonly demanded = new Set<Place>();
   private readonly wirings = new Map<MethodNode, readonly Use[] | undefined>();
   private readonly behaviours = new Map<MethodNode, Behaviour>();
-  private readonly containerTypes = new Map<string, boolean>();
+  private readonly typeKinds = new Map<string, TypeKind>();
   private readonly woken = new Set<MemberNode>();
   private hasStarted = false;
 
@@ -79,24 +81,36 @@ export class Facts implements Surroundings {
     this.mentions.learnFrom(method);
   }
 
-  /** Must come between the last `visit` and the first question. */
+  /** Follows all ways and demands. It must come between the last `visit` and the first question. */
   start(): void {
     if (this.hasStarted) return;
     this.hasStarted = true;
     const ends = this.mentions.members.filter((member) => this.mayBeEnd(member));
-    const starts = new Set(ends.flatMap((member) => this.mentions.of(member)));
-    for (const { methods } of this.program.classes.inputs)
-      for (const method of methods.values())
-        if (starts.has(method) || this.mayBeEnd(method)) this.summaries.request(method);
+    const namers = new Set(ends.flatMap((member) => this.mentions.of(member)));
+    const starts = this.program.classes.inputs.flatMap(({ methods }) =>
+      [...methods.values()].filter((method) => namers.has(method) || this.mayBeEnd(method)),
+    );
+    for (const method of starts) this.summaries.request(method);
+    // Asking for any fact settles all.
+    if (starts[0]) this.summaries.get(starts[0]);
   }
 
-  isContainer = (descriptor: string): boolean =>
-    obtain(this.containerTypes, descriptor, () =>
-      isContainer(descriptor, (name) => {
-        const node = this.program.classes.named(name);
-        return node.isInput && !this.generics.isGenericClass(node);
-      }),
-    );
+  kindOfType(descriptor: string): TypeKind {
+    return this.typeKinds.get(descriptor) ?? this.findKind(descriptor);
+  }
+
+  private findKind(descriptor: string): TypeKind {
+    const kind = kindOfType(descriptor, (name) => {
+      const node = this.program.classes.named(name);
+      if (node.flags & Access.ENUM) return "choice";
+      // An object of the inputs keeps what it is given in its fields, each with a taint of its own.
+      return node.isInput && !this.generics.isGenericClass(node) ? "plain" : "container";
+    });
+    this.typeKinds.set(descriptor, kind);
+    return kind;
+  }
+
+  isContainer = (descriptor: string): boolean => this.kindOfType(descriptor) === "container";
 
   behaviourOf(method: MethodNode): Behaviour {
     return obtain(this.behaviours, method, () => behaviourOf(method));
@@ -138,9 +152,13 @@ export class Facts implements Surroundings {
     return isOfPlatform(memberAt(place).owner) ? undefined : this.demands.get(place);
   }
 
-  /** Whether the solution has needed the method's code. No way passes through any other. Asking a table settles all. */
+  /** The same, once all is settled. */
+  finalDemandOn(place: Place): Step | undefined {
+    return this.demanded.has(place) || this.stated.of(place) ? this.demandOn(place) : undefined;
+  }
+
+  /** Whether the solution has needed the method's code. No way passes through any other. */
   isReached(method: MethodNode): boolean {
-    this.demands.get(method);
     return this.wirings.has(method);
   }
 
@@ -228,23 +246,28 @@ export class Facts implements Surroundings {
     }
   }
 
+  private demand(place: Place, reason: Step): void {
+    this.demanded.add(place);
+    this.demands.contribute(place, reason);
+  }
+
   private demandResult(method: MethodNode, reason: Step): void {
     if (!method.owner.isInput) return;
-    this.demands.contribute(method, reason);
+    this.demand(method, reason);
     for (const { method: each } of this.program.dispatch.calleeOf(method).implementations) {
       if (each !== method && each.owner.isInput)
-        this.demands.contribute(each, step(each, undefined, "implements {}", method, reason));
+        this.demand(each, step(each, undefined, "implements {}", method, reason));
     }
   }
 
   private demandInput(place: Operand | FieldNode, reason: Step): void {
     if (this.stated.of(place)?.kind === "untainted" || this.demands.get(place)) return;
-    this.demands.contribute(place, reason);
+    this.demand(place, reason);
     // What one override asks of its own type says nothing of the type variable that it stands for.
     const isBound = (front: Place) => !this.isShared(front) && !this.program.isTypeVariable(front);
     const fronts = "method" in place ? this.mentions.fronts(place).filter(isBound) : [];
     for (const front of fronts)
-      this.demands.contribute(front, step(memberAt(front), undefined, "is implemented by {}", memberAt(place), reason));
+      this.demand(front, step(memberAt(front), undefined, "is implemented by {}", memberAt(place), reason));
     this.wake([place, ...fronts]);
   }
 

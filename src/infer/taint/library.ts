@@ -35,11 +35,19 @@ export function carriesText(descriptor: string): boolean {
   return isText(descriptor.slice(1)) || descriptor === "[C" || descriptor === "[B";
 }
 
-/** Whether a value of the type takes on the taint of what is put into it. `keepsItInFields` tells of a class. */
-export function isContainer(descriptor: string, keepsItInFields: (className: string) => boolean): boolean {
-  if (!descriptor.startsWith("L")) return descriptor.startsWith("[");
-  if (IMMUTABLE_TYPE.test(descriptor)) return false;
-  return descriptor.startsWith("Ljava/") || !keepsItInFields(elementTypeOfDescriptor(descriptor).name);
+/**
+ * - `container`: a value takes on the taint of what is put into it.
+ * - `choice`: a boolean or an enum. Input can only pick one of the values that the code has, so no taint passes.
+ * - `plain`: any other.
+ */
+export type TypeKind = "container" | "choice" | "plain";
+
+/** `kindOfClass` is asked about the classes outside the JDK. */
+export function kindOfType(descriptor: string, kindOfClass: (name: string) => TypeKind): TypeKind {
+  if (!descriptor.startsWith("L"))
+    return descriptor === "Z" ? "choice" : descriptor.startsWith("[") ? "container" : "plain";
+  if (IMMUTABLE_TYPE.test(descriptor)) return "plain";
+  return descriptor.startsWith("Ljava/") ? "container" : kindOfClass(elementTypeOfDescriptor(descriptor).name);
 }
 
 /** Whether the methods of the class add nothing but constants to what they are given. */

@@ -4,7 +4,7 @@ import type { FieldNode, MemberNode, MethodNode, Operand, Place } from "../progr
 import type { Step } from "../solver/step.js";
 import { step } from "../solver/step.js";
 import type { Taint } from "./taint.js";
-import { CLEAN, held, isTaintBelow, joinTaints } from "./taint.js";
+import { CLEAN, held, isTaintBelow, joinTaints, UNKNOWN } from "./taint.js";
 import type { Origins } from "./wiring.js";
 
 /** What a method does to move a value. Without words, it is no step of a way. */
@@ -43,6 +43,7 @@ export class Network {
   private readonly containers = new Map<number, number[]>();
   private readonly homes = new Map<number, FieldNode[]>();
   private readonly writes: (Move & { readonly into: Origins; readonly from: Origins })[] = [];
+  private sealed?: Set<number>;
   private linksTo?: Map<number, Link[]>;
 
   constructor(private readonly method: MethodNode) {}
@@ -63,7 +64,14 @@ export class Network {
   }
 
   link(from: Origins, to: number, { at, says, about }: Move, isHeld = false): void {
-    if (from.length > 0) this.links.push({ at, says, about, from, to, isHeld });
+    if (this.sealed?.has(to)) this.add(to, UNKNOWN);
+    else if (from.length > 0) this.links.push({ at, says, about, from, to, isHeld });
+  }
+
+  /** The node takes no taint from others, and need not be untainted itself. */
+  seal(node: number): void {
+    this.sealed ??= new Set();
+    this.sealed.add(node);
   }
 
   markContainer(node: number): void {
@@ -126,7 +134,7 @@ export class Network {
     }
     return [...reached].flatMap(([node, rest]): [Place, Step][] => {
       const place = this.inlets.get(node);
-      return place ? [[place, rest]] : [];
+      return place && !this.sealed?.has(node) ? [[place, rest]] : [];
     });
   }
 
