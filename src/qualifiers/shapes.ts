@@ -52,8 +52,17 @@ export class Shapes {
   private inSource(owner: SourceClass, id: MemberId, target: Target): Shape | undefined {
     const matcher = obtain(this.matchers, owner, () => new MemberMatcher(owner, this.scene, () => undefined));
     const match = attempt(() => matcher.match({ id, entries: [] }));
-    if (match instanceof Refusal || !("node" in match)) return undefined;
-    const site = new Sites(owner, match.node, () => false).find(match.kind === "accessor" ? { kind: "type" } : target);
+    if (match instanceof Refusal) return undefined;
+    const written = "node" in match ? match.node : undefined;
+    // What a record's accessors and its implicit or compact constructor have is written on its components.
+    const isCompact =
+      match.kind === "implicit-constructor" || (written?.kind === "Method" && written.parametersStart === undefined);
+    const node = isCompact && target.kind === "parameter-type" ? owner.node.components[target.index] : written;
+    const site =
+      node &&
+      new Sites(owner, node, () => false).find(
+        node.kind === "Variable" && id.kind === "method" ? { kind: "type" } : target,
+      );
     if (site?.kind !== "type") return undefined;
     const { type, scope } = site;
     const [element, dimensions] = type.kind === "ArrayType" ? [type.element, type.dimensions.length] : [type, 0];
