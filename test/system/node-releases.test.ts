@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { fetchRuntime, HOST } from "../../scripts/node-runtimes.mjs";
+import { fetchRuntime, HOST, installLatest } from "../../scripts/node-runtimes.mjs";
 import { treeOf } from "../commands/tree.js";
 import { ROOT, Workspace } from "../support/workspace.js";
 
@@ -18,13 +18,18 @@ beforeAll(async () => {
   await installation.succeed("npm install --offline --no-audit --no-fund ./jaif-*.tgz");
 });
 
-test.each(["20.0.0", "20", "22", "24"])("Node %s", { timeout: 600_000 }, async (release) => {
+/** Only npm has this one. */
+const OLDEST = "20.0.0";
+
+test.each([OLDEST, "20", "22", "24"])("Node %s", { timeout: 600_000 }, async (release) => {
   using workspace = new Workspace({
     ...treeOf(40),
     "use.mjs":
       'import { parseJaif, printJaif } from "jaif"; console.log(printJaif((await parseJaif("package p: annotation @A: class C: @A")).scene));',
   });
-  const folders = [path.dirname(fetchRuntime(HOST, release, workspace.folder)), installation.path("node_modules/.bin")];
+  const { folder } = workspace;
+  const node = release === OLDEST ? fetchRuntime(HOST, release, folder) : installLatest(release, folder);
+  const folders = [path.dirname(node), installation.path("node_modules/.bin")];
   const use = (line: string) =>
     workspace.succeed(`export XDG_CACHE_HOME=$PWD/cache PATH='${folders.join(":")}':$PATH; ${line}`);
   expect(await use("node --version")).toMatch(`v${release}`);
