@@ -6,9 +6,9 @@ import type { FieldNode, MethodNode } from "../program/nodes.js";
 import { operationOf } from "../program/operations.js";
 import { isOfPlatform } from "../program/platform.js";
 import type { Program } from "../program/program.js";
+import { hasInitializer, mayRunUserCode } from "../program/unnamed-code.js";
 import type { Step } from "../solver/step.js";
 import { step } from "../solver/step.js";
-import { hasInitializer, mayRunUserCode } from "./initializers.js";
 import { isInteger } from "./range.js";
 
 /** Their constructors call no method of the new object. */
@@ -31,8 +31,7 @@ export class EarlyReads {
 
   /** Why the field can be read as 0, if it can. */
   zeroIn(field: FieldNode): Step | undefined {
-    const { owner, isStatic } = field;
-    const initializers = [...owner.methods.values()].filter(({ name }) => name === (isStatic ? "<clinit>" : "<init>"));
+    const { owner, isStatic, initializers } = field;
     const isUnset = !isStatic && field.is(Access.TRANSIENT);
     // The initializer of a supertype runs first, and may read the field.
     const isReadFirst = isStatic && this.program.classes.supertypesOf(owner).some(hasInitializer);

@@ -227,10 +227,7 @@ export class Facts implements Surroundings, Outlets {
     const { uses } = this.program;
     if (!uses.hasKnownWriters(field) || isManaged(this.program, field))
       return unknown(field, "may be written by code that cannot be seen");
-    const initial = this.initialValueOf(field);
-    // A field that no code stores to is set by reflection or injection, if at all.
-    const isStored = uses.usersOf(field).size > 0 || (field.isStatic && field.declaration?.attribute("ConstantValue"));
-    return isStored ? rounded(initial) : NOTHING;
+    return uses.isStored(field) ? rounded(this.initialValueOf(field)) : NOTHING;
   }
 }
 

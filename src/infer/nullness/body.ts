@@ -86,7 +86,11 @@ export class Body implements Interpreter<Value> {
     return ANYTHING;
   }
 
-  caught(instruction: Instruction): Value {
+  /** The code that threw may have written fields first. */
+  caught(instruction: Instruction, frame: Frame<Value>): Value {
+    if (isCall(instruction))
+      this.slots.afterCall(instruction, this.program.calleeAt(instruction).method, frame, this.self);
+    else this.slots.afterUnnamedCode(instruction, frame);
     return this.proven(instruction, "uses an exception that it caught");
   }
 
@@ -99,13 +103,14 @@ export class Body implements Interpreter<Value> {
       if (frame.operand(0).isNull) return NEVER;
       this.prove(frame, frame.slotOf(0), instruction, "has dereferenced the value");
     }
-    switch (operationOf(instruction)) {
-      case "call":
-        return this.call(instruction, frame);
+    const operation = operationOf(instruction);
+    if (operation === "call") return this.call(instruction, frame);
+    this.slots.afterUnnamedCode(instruction, frame);
+    switch (operation) {
       case "dynamic call":
-        return NEVER_NULL_SITES.has(this.program.bootstrapAt(this.method, instruction))
-          ? this.proven(instruction, NEW_OBJECT)
-          : ANYTHING;
+        return this.program.linkageAt(this.method, instruction) === "unknown"
+          ? ANYTHING
+          : this.proven(instruction, NEW_OBJECT);
       case "allocate":
         return this.proven(instruction, NEW_OBJECT);
       case "constant":
@@ -329,11 +334,6 @@ const USES_NULL = "uses null";
 export const FOUND_NULL = "has found the value to be null";
 const NEW_OBJECT = "uses a new object";
 const TESTED = "has tested the value for null";
-const NEVER_NULL_SITES = new Set<string | undefined>([
-  "java.lang.invoke.LambdaMetafactory",
-  "java.lang.invoke.StringConcatFactory",
-  "java.lang.runtime.ObjectMethods",
-]);
 
 function dropEvidence({ values, top }: Frame<Value>): void {
   for (let slot = 0; slot < top; slot++) {

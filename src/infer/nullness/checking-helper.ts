@@ -8,7 +8,12 @@ import type { Outcomes } from "./outcomes.js";
  * Whether a method only tests an argument and returns it, as `requireNonNull` does. Its callers use it on values that may
  * be null, so to demand a value of them would flag every useful call.
  */
-export function isCheckingHelper(program: Program, outcomes: Outcomes, operand: Operand): boolean {
+export function isCheckingHelper(
+  program: Program,
+  outcomes: Outcomes,
+  operand: Operand,
+  callers: readonly Operand[] = [],
+): boolean {
   const { method } = operand;
   const graph = program.bodies.graphOf(method);
   if (!graph || method.result !== operand.descriptor || outcomes.traceOf(operand)?.isDereferenced !== false)
@@ -40,23 +45,16 @@ export function isCheckingHelper(program: Program, outcomes: Outcomes, operand: 
         (passedAs.index === 0 && !callee.method.isStatic)
       )
         return undefined;
-      return handsBack(program, outcomes, passedAs);
+      return handsBack(program, outcomes, passedAs, [...callers, operand]);
     },
   }));
   return !returnsOther;
 }
 
-const visiting = new Set<Operand>();
-
 /** Without its code, a method that rejects null and has one type variable for the operand and its result is taken for a helper. */
-function handsBack(program: Program, outcomes: Outcomes, operand: Operand): boolean {
+function handsBack(program: Program, outcomes: Outcomes, operand: Operand, callers: readonly Operand[]): boolean {
   const { method } = operand;
-  if (visiting.has(operand) || visiting.size > 20 || !outcomes.rejection(operand)) return false;
+  if (callers.includes(operand) || callers.length > 20 || !outcomes.rejection(operand)) return false;
   if (!method.declaration) return method.isStatic && method.result === operand.descriptor;
-  try {
-    visiting.add(operand);
-    return isCheckingHelper(program, outcomes, operand);
-  } finally {
-    visiting.delete(operand);
-  }
+  return isCheckingHelper(program, outcomes, operand, callers);
 }

@@ -5,6 +5,7 @@ import type { ClassNode, FieldNode, MemberNode, MethodNode, Operand } from "../p
 import { isReference } from "../program/nodes.js";
 import type { Program } from "../program/program.js";
 import { hasClassToken } from "../program/program.js";
+import { UnnamedCode } from "../program/unnamed-code.js";
 import type { Table } from "../solver/solver.js";
 import { Solver } from "../solver/solver.js";
 import type { Step } from "../solver/step.js";
@@ -13,7 +14,6 @@ import { findAcceptance, findAcceptanceOfElements } from "./acceptance.js";
 import type { Surroundings } from "./body.js";
 import { Body, FOUND_NULL } from "./body.js";
 import { FieldAccess } from "./field-access.js";
-import { isConstant } from "./field-slots.js";
 import type { Outcomes } from "./outcomes.js";
 import type { Claim, Stated } from "./stated.js";
 import type { Summary } from "./summary.js";
@@ -39,6 +39,7 @@ const SERIAL_HOOKS = ["readObject", "readResolve", "writeReplace", "readExternal
 /** The nullness of every result, field and parameter, each in terms of the others. */
 export class Facts implements Surroundings {
   readonly access: FieldAccess;
+  readonly unnamedCode: UnnamedCode;
   private readonly solver = new Solver();
   private readonly summaries = this.solver.table<MethodNode, Summary | undefined>({
     initial: () => undefined,
@@ -70,6 +71,7 @@ export class Facts implements Surroundings {
     readonly outcomes: Outcomes,
   ) {
     this.access = new FieldAccess(program);
+    this.unnamedCode = new UnnamedCode(program);
   }
 
   visit(method: MethodNode): void {
@@ -240,11 +242,10 @@ export class Facts implements Surroundings {
   }
 
   private findInitialValue(field: FieldNode): Value {
-    const { owner, isStatic } = field;
-    if (isConstant(field)) return reference(NON_NULL, step(field, undefined, "is a constant"));
+    const { owner, isStatic, initializers } = field;
+    if (field.isConstant) return reference(NON_NULL, step(field, undefined, "is a constant"));
     if (isStatic && field.is(Access.ENUM))
       return reference(NON_NULL, step(field, undefined, "is a constant of an enum"));
-    const initializers = [...owner.methods.values()].filter(({ name }) => name === (isStatic ? "<clinit>" : "<init>"));
     if (!initializers.every((method) => this.program.bodies.graphOf(method))) return ANYTHING;
     for (const method of initializers) this.spreads.request(method);
     if (initializers.length === 0) return reference(NULLABLE, step(field, undefined, "starts as null"));
@@ -267,9 +268,7 @@ export class Facts implements Surroundings {
   private findFieldValue(field: FieldNode): Value {
     if (!field.owner.isInput)
       return field.is(Access.FINAL) && field.declaration ? withoutEvidence(this.initialValues.get(field)) : ANYTHING;
-    // A field that no code stores to is set by reflection or injection, if at all.
-    const isStored = isConstant(field) || this.program.uses.usersOf(field).size > 0;
-    return this.withTests(field, isStored ? this.storedIn(field) : ANYTHING);
+    return this.withTests(field, this.program.uses.isStored(field) ? this.storedIn(field) : ANYTHING);
   }
 
   /** Where the code says nothing either way, that others test the value for null is evidence. */

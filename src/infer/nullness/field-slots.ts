@@ -2,10 +2,10 @@ import { Access } from "../../classfile/structure/access.js";
 import type { Instruction } from "../../classfile/structure/instructions.js";
 import type { Frame } from "../../dataflow/frame.js";
 import type { ControlFlowGraph } from "../../dataflow/graph.js";
-import { unlessBadInput } from "../../support/diagnostic.js";
 import type { FieldNode, MethodNode } from "../program/nodes.js";
 import { isReference } from "../program/nodes.js";
 import type { Program } from "../program/program.js";
+import type { UnnamedCode } from "../program/unnamed-code.js";
 import { step } from "../solver/step.js";
 import type { Conditions } from "./conditions.js";
 import type { FieldAccess } from "./field-access.js";
@@ -19,6 +19,7 @@ const MAX_SLOTS = 12;
 /** What the slots need to know of fields. */
 export interface FieldFacts {
   readonly access: FieldAccess;
+  readonly unnamedCode: UnnamedCode;
   /** What reading the field gives. */
   valueOfField(field: FieldNode): Value;
   /** What is stored in it after its object or class is initialised. */
@@ -33,6 +34,7 @@ export class FieldSlots {
   readonly fields: FieldNode[];
   /** The first of the fields: those that this constructor or static initializer must set. */
   readonly initialised: readonly FieldNode[];
+  private readonly canChange: boolean;
 
   constructor(
     program: Program,
@@ -44,7 +46,7 @@ export class FieldSlots {
   ) {
     const { instructions } = graph.method;
     const isOwn = (field: FieldNode) =>
-      isReference(field.descriptor) && field.isStatic === method.isStatic && !isConstant(field);
+      isReference(field.descriptor) && field.isStatic === method.isStatic && !field.isConstant;
     this.initialised =
       method.isConstructor || method.name === "<clinit>" ? [...method.owner.fields.values()].filter(isOwn) : [];
     const used = new Set<FieldNode>();
@@ -60,6 +62,7 @@ export class FieldSlots {
       if (field && used.size < MAX_SLOTS && (isOfThis || field.owner === method.owner)) used.add(field);
     }
     this.fields = [...new Set([...this.initialised, ...used])];
+    this.canChange = this.fields.some((field) => !field.is(Access.FINAL));
   }
 
   enter(frame: Frame<Value>): void {
@@ -95,6 +98,13 @@ export class FieldSlots {
     this.conditions.forget(frame, frame.maxLocals + index);
     if (slot !== undefined) frame.assign(slot, from);
     else this.admit(frame.maxLocals + index, frame, withoutEvidence(frame.values[from] as Value));
+  }
+
+  /** Allows for the code that an instruction other than a call may run. */
+  afterUnnamedCode(instruction: Instruction, frame: Frame<Value>): void {
+    if (!this.canChange || !this.facts.unnamedCode.mayRunAt(this.method, instruction)) return;
+    for (const [index, field] of this.fields.entries())
+      if (!field.is(Access.FINAL)) this.admitWrites(field, frame.maxLocals + index, frame);
   }
 
   /** Allows for what a call may do to the fields. */
@@ -139,8 +149,3 @@ export class FieldSlots {
 }
 
 const NOT_YET_READ = reference(NON_NULL, undefined, UNREAD);
-
-/** Whether the JVM itself sets the field (JVMS 4.7.2). */
-export function isConstant({ isStatic, declaration }: FieldNode): boolean {
-  return isStatic && unlessBadInput(() => declaration?.attribute("ConstantValue")) !== undefined;
-}

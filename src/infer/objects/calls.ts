@@ -10,16 +10,6 @@ import type { Program } from "../program/program.js";
 import type { Callback } from "./model.js";
 import { Model } from "./model.js";
 
-/** What an `invokedynamic` does. A record's method calls the one of the same name on each component. */
-export type Linkage = "function" | "concatenation" | "record method" | "switch" | "unknown";
-
-const LINKAGES = new Map<string | undefined, Linkage>([
-  ["java.lang.invoke.LambdaMetafactory", "function"],
-  ["java.lang.invoke.StringConcatFactory", "concatenation"],
-  ["java.lang.runtime.ObjectMethods", "record method"],
-  ["java.lang.runtime.SwitchBootstraps", "switch"],
-]);
-
 interface MadeFunction {
   readonly at: Instruction;
   readonly implemented: MethodNode;
@@ -168,10 +158,6 @@ export class Calls {
     return this.program.classes.supertypesOf(node).some(({ file, name }) => !file && !ROOTS.has(name));
   }
 
-  linkageAt(method: MethodNode, instruction: Instruction): Linkage {
-    return LINKAGES.get(this.program.bootstrapAt(method, instruction)) ?? "unknown";
-  }
-
   /** The method that the JVM calls on an instance once it is unreachable, unless that does nothing. */
   finalizerOf(node: ClassNode): MethodNode | undefined {
     return obtain(this.finalizers, node, () => {
@@ -189,8 +175,7 @@ export class Calls {
       const site = dispatch.functionAt(method, at);
       if (!site) return [];
       const callee = dispatch.calleeOf(site.target, site.isVirtual);
-      const shift = site.captured - (site.target.isConstructor ? 0 : 1);
-      const implementation = { method: callee.method, shift, isFunction: true };
+      const implementation = { method: callee.method, shift: site.shift, isFunction: true };
       return site.implemented.map((implemented) => ({ at, implemented, callee, implementation }));
     });
   }

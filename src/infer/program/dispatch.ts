@@ -43,8 +43,8 @@ export interface FunctionSite {
   readonly target: MethodNode;
   /** Whether the target is called virtually. */
   readonly isVirtual: boolean;
-  /** The operands of the `invokedynamic` are the first of the target, after a constructor's new object. */
-  readonly captured: number;
+  /** As for an implementation. What is captured comes first among the target's operands, after a constructor's new object. */
+  readonly shift: number;
 }
 
 /** JVMS 5.4.3.5. */
@@ -165,7 +165,7 @@ export class Dispatch {
       implemented: [...new Set(implemented.map((method) => this.bridged(method)))],
       target: this.classes.method(member, referenceKind === INVOKE_STATIC),
       isVirtual: referenceKind === INVOKE_VIRTUAL || referenceKind === INVOKE_INTERFACE,
-      captured: type.parameters.length,
+      shift: type.parameters.length - (member.name === "<init>" ? 0 : 1),
     };
   }
 
@@ -183,8 +183,8 @@ export class Dispatch {
       for (const overrider of this.overridersOf(target)) add(overrider, shift, isFunction, false);
     };
     add(method, 0, false, true);
-    for (const { target, captured, isVirtual } of this.functionsOf(method)) {
-      add(this.bridged(target), captured - (target.isConstructor ? 0 : 1), true, isVirtual);
+    for (const { target, shift, isVirtual } of this.functionsOf(method)) {
+      add(this.bridged(target), shift, true, isVirtual);
     }
     const implementations = [...found.values()]
       .flat()

@@ -131,6 +131,16 @@ export class FieldNode extends Node {
   get label(): string {
     return `${this.owner.name}.${this.name}`;
   }
+
+  /** Whether the JVM itself sets the field (JVMS 4.7.2). */
+  get isConstant(): boolean {
+    return this.isStatic && unlessBadInput(() => this.declaration?.attribute("ConstantValue")) !== undefined;
+  }
+
+  /** The constructors of its class, or for a static field, the class's initializer. */
+  get initializers(): MethodNode[] {
+    return [...this.owner.methods.values()].filter(({ name }) => name === (this.isStatic ? "<clinit>" : "<init>"));
+  }
 }
 
 export class MethodNode extends Node {

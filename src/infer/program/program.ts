@@ -31,6 +31,16 @@ export interface ProgramParts {
   readonly checked?: Statement["source"];
 }
 
+/** What an `invokedynamic` does. A record's method calls the one of the same name on each component. */
+type Linkage = "function" | "concatenation" | "record method" | "switch" | "unknown";
+
+const LINKAGES = new Map<string | undefined, Linkage>([
+  ["java.lang.invoke.LambdaMetafactory", "function"],
+  ["java.lang.invoke.StringConcatFactory", "concatenation"],
+  ["java.lang.runtime.ObjectMethods", "record method"],
+  ["java.lang.runtime.SwitchBootstraps", "switch"],
+]);
+
 /** All that the analyses share: the classes, their code, who overrides and uses what, and what is stated. */
 export class Program {
   readonly classes: Classes;
@@ -81,9 +91,9 @@ export class Program {
     return this.classes.field(member as MemberReference, mnemonic.endsWith("static"));
   }
 
-  /** The class of the method that links an `invokedynamic`, such as `java.lang.invoke.StringConcatFactory`. */
-  bootstrapAt({ owner }: MethodNode, { dynamic }: Instruction): string | undefined {
-    return unlessBadInput(() => dynamic && owner.file?.bootstrapMethods[dynamic.bootstrap]?.method.owner);
+  linkageAt({ owner }: MethodNode, { dynamic }: Instruction): Linkage {
+    const linker = unlessBadInput(() => dynamic && owner.file?.bootstrapMethods[dynamic.bootstrap]?.method.owner);
+    return LINKAGES.get(linker) ?? "unknown";
   }
 
   /** The same place in each method that its own overrides, the nearest first. */

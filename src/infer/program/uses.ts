@@ -54,6 +54,11 @@ export class Uses {
     return this.users.get(member) ?? NONE;
   }
 
+  /** A field that no code stores to is set by reflection or injection, if at all. */
+  isStored(field: FieldNode): boolean {
+    return this.users.has(field) || field.isConstant;
+  }
+
   /** Whether `usersOf` has all the code that can write the field. */
   hasKnownWriters(field: FieldNode): boolean {
     // Not even reflection can write a field that is both static and final.

@@ -27,7 +27,7 @@ import { anything } from "./summary.js";
 import type { Value } from "./value.js";
 import { CONSTANT, joinValues, primitive, SOME_OBJECT, STRING, withItem, withType } from "./value.js";
 
-const [SYNCHRONIZED, VOLATILE] = [0x0020, 0x0040];
+const SYNCHRONIZED = 0x0020;
 /** A handler for one of these runs or not by the state of the JVM. */
 const CATCHES_EXHAUSTION = /^java\.lang\.(Throwable|(VirtualMachine|OutOfMemory|StackOverflow)?Error)$/;
 
@@ -180,7 +180,7 @@ export class Body implements Interpreter<Value> {
   private readField(instruction: Instruction, frame: Frame<Value>, given: Dependence): Value {
     const field = this.program.fieldAt(instruction);
     const holder = this.holderOf(field, instruction, frame);
-    const isShared = field.is(VOLATILE) && !holder.every(isMade);
+    const isShared = field.is(Access.VOLATILE) && !holder.every(isMade);
     const own = isShared
       ? varying(step(this.method, instruction, "reads the volatile field {}", field))
       : field.is(Access.FINAL)

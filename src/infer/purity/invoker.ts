@@ -178,7 +178,7 @@ export class Invoker {
         dependence: answers.reduce(joinDependence, given),
       };
     };
-    switch (this.calls.linkageAt(this.method, instruction)) {
+    switch (this.program.linkageAt(this.method, instruction)) {
       case "function":
         return { objects: [this.world.made.function], type, dependence: given };
       case "switch":

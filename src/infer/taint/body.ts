@@ -1,5 +1,5 @@
 import type { Instruction } from "../../classfile/structure/instructions.js";
-import { descriptorOfClass } from "../../scene/descriptor.js";
+import { descriptorOfClass, elementTypeOfDescriptor } from "../../scene/descriptor.js";
 import { bitsIn } from "../../support/bits.js";
 import type { Callee, FunctionSite, Implementation } from "../program/dispatch.js";
 import { operandIn } from "../program/dispatch.js";
@@ -161,7 +161,7 @@ class Body {
       this.makeFunction(at, site, operands);
       return;
     }
-    const isConcatenation = program.bootstrapAt(this.method, at) === "java.lang.invoke.StringConcatFactory";
+    const isConcatenation = program.linkageAt(this.method, at) === "concatenation";
     const says = isConcatenation ? "concatenates the value" : "computes with the value";
     for (const operand of operands) this.network.link(operand, at.index, { at, says });
     if (!isConcatenation) this.network.add(at.index, UNKNOWN);
@@ -260,7 +260,7 @@ class Body {
   private runsOn(receiver: Origins, method: MethodNode): boolean {
     const { classes, dispatch } = this.world.program;
     return receiver.some((node) => {
-      const name = (this.made.get(node) ?? "").slice(1, -1).replaceAll("/", ".");
+      const name = elementTypeOfDescriptor(this.made.get(node) ?? OBJECT).name;
       const selected = classes.select(classes.named(name), method.key);
       return selected !== undefined && dispatch.bridged(selected) === method;
     });

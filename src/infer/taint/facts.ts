@@ -311,9 +311,7 @@ export class Facts implements Surroundings {
     if (!isText(descriptorAt(place)) || this.stated.of(place)?.kind === "tainted") return false;
     if ("method" in place)
       return hasPrivateCallers(this.program, place.method) && this.program.above(place).length === 0;
-    // A field that no code stores to is set by reflection or injection, if at all.
-    const isStored = uses.usersOf(place).size > 0 || (place.isStatic && place.is(Access.FINAL));
-    return isStored && uses.hasKnownWriters(place) && !isManaged(this.program, place);
+    return uses.isStored(place) && uses.hasKnownWriters(place) && !isManaged(this.program, place);
   }
 
   private findDoubt(place: Operand | FieldNode): true | undefined {

@@ -24,10 +24,9 @@ export class Mentions {
       const site = instruction.dynamic && dispatch.functionAt(method, instruction);
       if (!site) continue;
       const target = dispatch.bridged(site.target);
-      const shift = site.captured - (target.isConstructor ? 0 : 1);
       this.note(target, method);
       for (const implemented of site.implemented) {
-        append(this.roles, target, { method: target, shift, isFunction: true, implemented });
+        append(this.roles, target, { method: target, shift: site.shift, isFunction: true, implemented });
         this.note(implemented, method);
       }
     }

@@ -167,7 +167,7 @@ export class Leaks {
   private ofDynamicCall(method: MethodNode, use: Use): Fate {
     const { at, index } = use;
     const value = usedValue(use);
-    switch (this.calls.linkageAt(method, at)) {
+    switch (this.program.linkageAt(method, at)) {
       case "switch":
         return KEPT_IN;
       case "record method":
