@@ -38,6 +38,8 @@ const FOR_SYSTEM_TESTS = [
   program("mvn", "maven"),
   ...["clean", "compiler", "resources"].map(mavenPlugin),
   mavenArtifact("org/codehaus/mojo/exec-maven-plugin", "libexec-maven-plugin-java"),
+  // The compiler plugin's libraries import it, though their packages do not depend on it.
+  mavenArtifact("org/junit/junit-bom", "junit5"),
   mavenArtifact("org/jetbrains/annotations", "libjetbrains-annotations-java"),
 ];
 
