@@ -43,9 +43,10 @@ export function findAcceptance(operand: Operand, world: Evidence): Step | undefi
   // Whether a type variable includes null is the caller's choice, so it is not enough that null can pass through.
   if (direct || program.isTypeVariable(operand)) return direct;
   const passed = world.passedAs(operand);
+  // Of a value that is kept, the field tells more than a helper that happens to tolerate null.
+  const isKept = trace !== undefined && trace.stores.length > 0;
   return (
-    handedOn(operand, trace, world) ??
-    storedAsNullable(operand, trace, world) ??
+    (isKept ? storedAsNullable : handedOn)(operand, trace, world) ??
     (passed.level === NULLABLE ? passed.step : undefined) ??
     through(below, "is implemented by {}")
   );

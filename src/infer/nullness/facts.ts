@@ -186,7 +186,7 @@ export class Facts implements Surroundings {
       this.initialValues.contribute(field, this.resolve(value, method));
     if (!method.owner.isInput) return undefined;
     for (const [field, value] of summary.stores ?? []) this.laterValues.contribute(field, this.resolve(value, method));
-    for (const [member, reason] of summary.tested ?? [])
+    for (const [member, reason] of (!isBoilerplate(method) && summary.tested) || [])
       if (member.owner.isInput) this.tests.contribute(member, reason);
     for (const [field, reason] of summary.exposed ?? []) this.exposures.contribute(field, reason);
     if (method.is(Access.BRIDGE)) return undefined;
@@ -303,6 +303,11 @@ export class Facts implements Surroundings {
       .reduce(joinValues);
     return because(withoutEvidence(passed), method, undefined, "is given no null as {} by any call", operand);
   }
+}
+
+/** Generators test every field for null in these methods, whether or not it can be. */
+function isBoilerplate({ key }: MethodNode): boolean {
+  return key === "equals(Ljava/lang/Object;)Z" || key === "hashCode()I" || key === "toString()Ljava/lang/String;";
 }
 
 function claimed({ isNullable, step: reason }: Claim): Value {
