@@ -1,15 +1,10 @@
 import { type Entry, entryKey, type MemberId, type Owner, ownerOfClass } from "../scene/scene.js";
-import type { AnnotationTable } from "./annotations/annotation-tables.js";
-import { annotatedTest, storedAnnotations, tableKind } from "./annotations/annotation-tables.js";
-import { ByteWriter } from "./annotations/byte-writer.js";
-import { type Addition, ClassPatch } from "./annotations/class-patch.js";
-import { declaredTablesOf, firstDeclaredRow } from "./annotations/parameter-rows.js";
-import { writeTarget, writeTypePath } from "./annotations/target-info.js";
-import { writeAnnotation } from "./annotations/write-annotation.js";
+import { additionOf } from "./annotations/addition.js";
+import { annotatedTest, storedAnnotations } from "./annotations/annotation-tables.js";
+import { ClassPatch } from "./annotations/class-patch.js";
+import { declaredTablesOf } from "./annotations/parameter-rows.js";
 import type { AttributeHolder } from "./structure/attributes.js";
 import type { ClassFile } from "./structure/class-file.js";
-import { declaredParameters } from "./structure/declared-parameters.js";
-import { Method } from "./structure/members.js";
 
 /** What takes the place of some of a declaration's annotations. Each new entry says whether it is `visible`. */
 export type Replacer = (owner: Owner, entries: readonly Entry[]) => ReadonlyMap<Entry, readonly Entry[]>;
@@ -37,7 +32,9 @@ export function replaceAnnotations(classFile: ClassFile, replace: Replacer): Uin
         for (const entry of replacements.get(stored) ?? []) {
           if (present.has(entryKey(entry))) continue;
           present.add(entryKey(entry));
-          patch.add([additionOf(classFile, patch, entry, table, tables)], tables);
+          const { target, path, annotation, visible = false } = entry;
+          const destination = { holder: table.holder, target, path, visible, tables };
+          patch.add([additionOf(classFile, patch.pool, [annotation], destination)], tables);
         }
       }
     }
@@ -47,27 +44,4 @@ export function replaceAnnotations(classFile: ClassFile, replace: Replacer): Uin
   for (const each of fields) visit(each, { kind: "field", name: each.name });
   for (const each of methods) visit(each, { kind: "method", name: each.name, descriptor: each.descriptor });
   return patch.apply();
-}
-
-/** `from` is the table of the old annotation, which belongs to a method's code if the new one does. */
-function additionOf(
-  classFile: ClassFile,
-  { pool }: ClassPatch,
-  { target, path, annotation, visible = false }: Entry,
-  { holder }: AnnotationTable,
-  tables: readonly AnnotationTable[],
-): Addition {
-  const family = target.kind === "declaration" || target.kind === "parameter" ? target.kind : "type";
-  const writer = new ByteWriter();
-  if (family === "type") {
-    writeTarget(writer, target, holder === classFile);
-    writeTypePath(writer, path);
-  }
-  writeAnnotation(writer, pool, annotation);
-  const addition = { holder, kind: tableKind(family, visible), annotations: [writer.bytes], list: 0, listCount: 1 };
-  if (target.kind !== "parameter" || !(holder instanceof Method)) return addition;
-  const model = tables.find(({ kind }) => kind === addition.kind) ?? tables.find(({ kind }) => kind.family === family);
-  const list = target.index + (model ? firstDeclaredRow(classFile, model) : 0);
-  const listCount = model?.lists.length ?? declaredParameters(classFile, holder).length;
-  return { ...addition, list, listCount: Math.max(listCount, list + 1) };
 }

@@ -1,9 +1,9 @@
 import { Access } from "../classfile/structure/access.js";
 import type { ClassFile } from "../classfile/structure/class-file.js";
-import { declaredParameters } from "../classfile/structure/declared-parameters.js";
+import { methodSignatureOf } from "../classfile/structure/declared-signature.js";
 import { MemberFinder } from "../classfile/structure/member-finder.js";
 import { Method } from "../classfile/structure/members.js";
-import { parseFieldSignature, parseMethodSignature, type TypeSignature } from "../classfile/structure/signature.js";
+import { parseFieldSignature, type TypeSignature } from "../classfile/structure/signature.js";
 import { MemberMatcher } from "../java/insert/match-member.js";
 import { type ClassFinder, innerDepth } from "../java/names/class-symbol.js";
 import { resolveName, writtenName } from "../java/names/resolve.js";
@@ -79,10 +79,9 @@ export class Shapes {
     if (!(member instanceof Method)) {
       type = target.kind === "type" ? parseFieldSignature(member.signature ?? member.descriptor, file.file) : undefined;
     } else if (target.kind === "return") {
-      type = parseMethodSignature(member.signature ?? member.descriptor, file.file).result;
+      type = methodSignatureOf(file, member).result;
     } else if (target.kind === "parameter-type") {
-      const erased = `(${declaredParameters(file, member).join("")})V`;
-      type = parseMethodSignature(member.signature ?? erased, file.file).parameters[target.index];
+      type = methodSignatureOf(file, member).parameters[target.index];
     }
     let dimensions = 0;
     for (; type?.kind === "array"; type = type.component) dimensions++;

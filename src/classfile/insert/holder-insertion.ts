@@ -6,22 +6,14 @@ import { isSignatureTarget, type Target } from "../../scene/target.js";
 import type { TypePath } from "../../scene/type-path.js";
 import { type Group, groupBy } from "../../support/maps.js";
 import { attempt, Refusal } from "../../support/refusal.js";
-import {
-  type AnnotationTable,
-  type StoredAnnotation,
-  type TableKind,
-  tableKind,
-} from "../annotations/annotation-tables.js";
-import { ByteWriter } from "../annotations/byte-writer.js";
+import { additionOf } from "../annotations/addition.js";
+import type { AnnotationTable, StoredAnnotation } from "../annotations/annotation-tables.js";
 import type { Addition, ClassPatch } from "../annotations/class-patch.js";
-import { declaredTablesOf, firstDeclaredRow } from "../annotations/parameter-rows.js";
-import { writeTarget, writeTypePath } from "../annotations/target-info.js";
-import { writeAnnotation } from "../annotations/write-annotation.js";
+import { declaredTablesOf } from "../annotations/parameter-rows.js";
 import { Access } from "../structure/access.js";
 import type { AttributeHolder } from "../structure/attributes.js";
 import type { ClassFile } from "../structure/class-file.js";
 import type { Code } from "../structure/code.js";
-import { declaredParameters } from "../structure/declared-parameters.js";
 import { Method } from "../structure/members.js";
 import type { DriftedOffsets } from "./drifted-offsets.js";
 import { Places, positionKey } from "./places.js";
@@ -208,32 +200,12 @@ export class HolderInsertion {
     const annotations = copies.map(({ annotation }) => annotation);
     const { target, path, entry } = wanted;
     const holder = this.places.holderOf(target, path, this.job.twinsOf(this.holder, entry));
-    const family = target.kind === "declaration" || target.kind === "parameter" ? target.kind : "type";
     const container = annotations.length > 1 ? this.containerFor(wanted) : undefined;
-    const encoded = (container ? [inContainer(container, annotations)] : annotations).map((annotation) => {
-      const writer = new ByteWriter();
-      if (family === "type") {
-        writeTarget(writer, target, this.holder === this.job.classFile);
-        writeTypePath(writer, path);
-      }
-      writeAnnotation(writer, this.job.patch.pool, annotation);
-      return writer.bytes;
-    });
+    const stored = container ? [inContainer(container, annotations)] : annotations;
+    const { classFile, patch, form } = this.job;
     // JLS 9.6.3 lets a container be retained for longer than what it repeats.
-    const visible = wanted.visible || (container !== undefined && isVisible(this.job.form.definitionOf(container)));
-    const kind = tableKind(family, visible);
-    const row = target.kind === "parameter" ? this.rowOf(target.index, kind) : { list: 0, listCount: 1 };
-    return { holder, kind, ...row, annotations: encoded };
-  }
-
-  /** Follows the compiler's own count when the method already has parameter annotations. */
-  private rowOf(parameter: number, kind: TableKind): Pick<Addition, "list" | "listCount"> {
-    const { job, holder, tables } = this;
-    const table = tables.find((each) => each.kind === kind) ?? tables.find((each) => each.kind.family === "parameter");
-    const list = parameter + (table ? firstDeclaredRow(job.classFile, table) : 0);
-    const count =
-      table?.lists.length ?? (holder instanceof Method ? declaredParameters(job.classFile, holder).length : 0);
-    return { list, listCount: Math.max(count, list + 1) };
+    const visible = wanted.visible || (container !== undefined && isVisible(form.definitionOf(container)));
+    return additionOf(classFile, patch.pool, stored, { holder, target, path, visible, tables: this.tables });
   }
 
   private skipIfRefused(entries: readonly OwnedEntry[], action: () => void): void {
