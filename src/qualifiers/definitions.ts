@@ -1,5 +1,5 @@
 import type { Definition, ElementDefinition, ElementType } from "../scene/definition.js";
-import { retentionAnnotation, targetAnnotation } from "../scene/meta-annotations.js";
+import { retentionAnnotation, targetAnnotation, targetsOf } from "../scene/meta-annotations.js";
 import { obtain } from "../support/maps.js";
 import { CHECKER_TARGETS } from "./checker-qualifiers.js";
 import { KNOWN_ANNOTATIONS } from "./families.js";
@@ -30,6 +30,15 @@ function checkerDefinition(name: string): Definition | undefined {
   const targets = CHECKER_TARGETS.get(name);
   const annotations = targets && [retentionAnnotation("RUNTIME"), targetAnnotation(targets)];
   return annotations && obtain(definitions, name, () => ({ name, annotations, elements: [] }));
+}
+
+/**
+ * Whether an annotation is known to have no `@Target`, as those of JSR 305 have not. ecj stores such a one on the type
+ * too, but that copy says nothing: the annotation is about the whole value.
+ */
+export function lacksTarget(type: string, definition: Definition | undefined): boolean {
+  const builtIn = builtInDefinition(type);
+  return builtIn !== undefined && !targetsOf(builtIn) && !targetsOf(definition);
 }
 
 /** The definition of a well-known annotation, for when its class is not at hand. */

@@ -121,7 +121,7 @@ class Move {
 
   /** Whoever annotates the brackets too knows that the front is for the elements. */
   private isAboutElements(twin: Entry | undefined): boolean {
-    if (twin?.path[0]?.kind !== "array") return false;
+    if (twin?.path[0]?.kind !== "array" || this.replacement.lacksTarget) return false;
     const isOnBrackets = ({ target, path }: Entry) =>
       path.length === 0 && describeTarget(target) === describeTarget(twin.target);
     return !this.replacement.meansArray || this.neighbours.some(isOnBrackets);

@@ -4,7 +4,7 @@ import { descriptorOfClass, withoutPackage } from "../scene/descriptor.js";
 import { type NamePatterns, nameFilter } from "../scene/filter.js";
 import { targetsOf } from "../scene/meta-annotations.js";
 import type { Reach, Replacement, Surroundings, Translation, Translator } from "../scene/translation.js";
-import { builtInDefinition } from "./definitions.js";
+import { builtInDefinition, lacksTarget } from "./definitions.js";
 import { type Family, type FamilyName, familyNamed, fullName, KNOWN_ANNOTATIONS } from "./families.js";
 import { type Meaning, meaningOf } from "./meaning.js";
 
@@ -56,13 +56,21 @@ export class QualifierTranslator implements Translator {
     const isQualifier = meaning?.kind === "nullable" || meaning?.kind === "non-null";
     const isOwn = KNOWN_ANNOTATIONS.get(annotation.type)?.family === family;
     if (!family || !meaning || (isOwn && (mapping.sparesOwn || !isQualifier || element === "TYPE_PARAMETER"))) {
-      return annotation.type === old.type ? undefined : this.replacement(old, annotation, isQualifier);
+      return annotation.type === old.type ? undefined : this.translatePair(old, annotation, isQualifier);
     }
     if (meaning.kind === "no-counterpart") return keep(`${family.name} has no counterpart`);
     if (meaning.kind === "default") return this.translateDefault(old, meaning, family, element);
     if (element === "TYPE_PARAMETER") return keep("on a type parameter, each family means something else");
     const type = fullName(family, (meaning.kind === "nullable" ? family.nullable : family.nonNull)[0] ?? "");
     return this.replacement(old, type === annotation.type ? annotation : { type, elements: [] }, true);
+  }
+
+  /** Without its value, `@Nonnull(when = MAYBE)` would come to say the opposite. */
+  private translatePair(old: Annotation, annotation: Annotation, describesValue: boolean): Translation {
+    const replacement = this.replacement(old, annotation, describesValue);
+    const needsValues = KNOWN_ANNOTATIONS.get(old.type)?.role === "non-null" && meaningOf(old)?.kind !== "non-null";
+    if (!needsValues || replacement.annotation.elements.length > 0) return replacement;
+    return keep(`@${withoutPackage(annotation.type)} cannot take the value that gives the old annotation its meaning`);
   }
 
   private translateDefault(old: Annotation, { covers }: Meaning & { kind: "default" }, to: Family, element: string) {
@@ -84,13 +92,22 @@ export class QualifierTranslator implements Translator {
     const declared = this.definitionOf(type);
     const fits = !declared || elements.every(({ name }) => elementNamed(declared, name));
     const kept = fits ? elements : [];
-    const losesValues = kept.length === 0 && old.elements.some(({ name }) => name !== "when");
+    // The choice of the new annotation says what a qualifier's `when` did.
+    const isQualifier = describesValue || KNOWN_ANNOTATIONS.has(old.type);
+    const losesValues = kept.length === 0 && old.elements.some(({ name }) => name !== "when" || !isQualifier);
     const loss = !losesValues
       ? undefined
       : `@${withoutPackage(type)} cannot take the values of the old annotation, so they are dropped`;
-    const meansArray = this.mapping.wholeArrays;
-    const [from, to] = [this.reachOf(old.type), this.reachOf(type)];
-    return { kind: "replace", annotation: { type, elements: kept }, from, to, describesValue, meansArray, loss };
+    return {
+      kind: "replace",
+      annotation: { type, elements: kept },
+      from: this.reachOf(old.type),
+      to: this.reachOf(type),
+      describesValue,
+      meansArray: this.mapping.wholeArrays,
+      lacksTarget: lacksTarget(old.type, this.lookup.definitionOf(old.type)),
+      loss,
+    };
   }
 
   private reachOf(type: string): Reach | undefined {

@@ -15,6 +15,8 @@ export interface Replacement {
   readonly describesValue: boolean;
   /** Set if an old annotation of both kinds in front of an array is taken to be about the array. */
   readonly meansArray?: boolean;
+  /** Set if the old annotation has no `@Target`, so that it is about the whole value even where ecj stored it twice. */
+  readonly lacksTarget?: boolean;
   /** What the new annotation does not carry over. */
   readonly loss?: string;
 }

@@ -1,4 +1,5 @@
 import { foreignTextIn, fullSpelling, printJavaValue } from "../../java/syntax/print-java-annotation.js";
+import { lacksTarget } from "../../qualifiers/definitions.js";
 import { type Annotation, annotationKey, expressionOf, type Value } from "../../scene/annotation.js";
 import { packageOf } from "../../scene/descriptor.js";
 import type { Entry, Scene } from "../../scene/scene.js";
@@ -58,7 +59,7 @@ class XmlPrinter {
       if (isUnfit || foreignTextIn(annotation) !== undefined) throw holdings.noPlaceFor("names that Java cannot spell");
       checkUnambiguous(entry);
       const typePath = this.typePathOf(held, entry);
-      if (this.isCopyOfTypeAnnotation(held, entry)) return;
+      if (this.isCopy(held, entry)) return;
       const items = obtain(this.files, `${folder && `${folder}/`}annotations.xml`, () => new Map<string, ItemBody>());
       const isOfParameter = target.kind === "parameter" || target.kind === "parameter-type";
       const body = obtain(items, isOfParameter ? `${name} ${target.index}` : name, (): ItemBody => new Map());
@@ -98,21 +99,21 @@ class XmlPrinter {
     return printXmlPath({ typeParameter: target.index, route: [WILDCARD_STEP, ...route] });
   }
 
-  /** javac stores `@A String[] x` on both `x` and `String`. Without a path, it would be about the array. */
-  private isCopyOfTypeAnnotation({ declared, member, entries }: Held, { target, annotation }: Entry): boolean {
-    if (!declared || !member || !isDeclarationTarget(target)) return false;
-    const typeTarget = typeTargetOf(member, target);
-    const isOnElements = ({ path }: Entry) => {
-      const type = typeAt(declared, member, typeTarget);
-      return isOnElementType(routeAlong(path, type, this.classes).route, type);
+  /** A compiler may store `@A String[] x` on both `x` and `String`. Only the half that is meant is written. */
+  private isCopy({ declared, member, entries }: Held, entry: Entry): boolean {
+    if (!declared || !member) return false;
+    const areHalves = (onDeclaration: Entry, { target, path, annotation }: Entry) => {
+      if (!isDeclarationTarget(onDeclaration.target) || path.length === 0) return false;
+      if (describeTarget(target) !== describeTarget(typeTargetOf(member, onDeclaration.target))) return false;
+      const isOnElements = () => {
+        const type = typeAt(declared, member, target);
+        return isOnElementType(routeAlong(path, type, this.classes).route, type);
+      };
+      return annotationKey(annotation) === annotationKey(onDeclaration.annotation) && attempt(isOnElements) === true;
     };
-    return entries.some(
-      (other) =>
-        other.path.length > 0 &&
-        describeTarget(other.target) === describeTarget(typeTarget) &&
-        annotationKey(other.annotation) === annotationKey(annotation) &&
-        attempt(() => isOnElements(other)) === true,
-    );
+    const { type } = entry.annotation;
+    const isAboutArray = lacksTarget(type, this.scene.definitions.get(type));
+    return entries.some((other) => (isAboutArray ? areHalves(other, entry) : areHalves(entry, other)));
   }
 
   private printAnnotation(annotation: Annotation, typePath: string): string {
