@@ -86,8 +86,7 @@ export class MethodFinder {
   /** Throws a `Refusal` unless the name is exactly that of some methods, or loosely that of just one. */
   find(owner: DeclaredClass, written: MethodName): FoundMethod[] {
     const { index, classes } = this;
-    const isNamedAsClass = written.name === classes.simpleName(owner.name) && /^(void)?$/.test(written.result);
-    const name = isNamedAsClass ? "<init>" : written.name;
+    const name = this.namesConstructor(owner, written) ? "<init>" : written.name;
     const exact = index
       .find(owner, name, written.key)
       .flatMap((member) => (member.kind === "method" && !isSynthetic(member) ? { member, hidden: 0 } : []));
@@ -106,6 +105,12 @@ export class MethodFinder {
     if (exact.length > 0) return exact;
     const show = (each: DeclaredMember) => (each.kind === "method" ? spellMethod(owner, each, classes) : each.name);
     throw index.noSuchMember(owner, name, `${written.className}:${written.result} ${name}${written.key}`, show);
+  }
+
+  /** A constructor's result may be `void`, unless a method that has the name of its class is spelled just so. */
+  private namesConstructor(owner: DeclaredClass, { name, result, key }: MethodName): boolean {
+    if (name !== this.classes.simpleName(owner.name)) return false;
+    return result === "" || (result === "void" && this.index.find(owner, name, key).length === 0);
   }
 
   /** A type may be its erasure, or its generic form with other arguments, as in a model of another version. */

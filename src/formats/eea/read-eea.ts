@@ -1,5 +1,6 @@
 import type { SourceText } from "../../java/syntax/source-text.js";
 import type { Annotation } from "../../scene/annotation.js";
+import { elementTypeOfDescriptor, parseMethodDescriptor } from "../../scene/descriptor.js";
 import { DECLARATION, type Target } from "../../scene/target.js";
 import { NO_PATH } from "../../scene/type-path.js";
 import { attempt, Refusal } from "../../support/refusal.js";
@@ -64,8 +65,8 @@ export class EeaReader {
       return { element, positions };
     }
     const declaredCount = member?.kind === "method" ? member.signature.parameters.length : 0;
-    if (declaredCount !== parameterCount && member?.name !== "<init>") {
-      throw new Refusal(`the marked signature has ${parameterCount} parameters, and the original ${declaredCount}`);
+    if (parameterCount < declaredCount || parameterCount > declaredCount + hiddenInFront(owner, member)) {
+      throw new Refusal(`the number of parameters is ${declaredCount}, but ${parameterCount} in the marked signature`);
     }
     const typeTarget: Target = entry.kind === "super" ? supertypeTarget(owner, entry.name) : { kind: "type" };
     const positions = marks.map((mark) => this.positionOf(element, mark, typeTarget, declaredCount - parameterCount));
@@ -104,6 +105,15 @@ export class EeaReader {
 function isLiteral(marked: string, marks: readonly Mark[], { name, jvmSignature }: DeclaredMember): boolean {
   if (name === "<init>" || marks.some(({ digit, slot }) => isOwnership(digit) || slot.kind === "throws")) return false;
   return !/[$.]/.test(jvmSignature) && marked.replace(/[01]/g, "") === jvmSignature;
+}
+
+/** How many parameters a constructor's descriptor has before the declared ones. Captured variables come behind them. */
+function hiddenInFront(owner: DeclaredClass, member: DeclaredMember | undefined): number {
+  if (member?.kind !== "method" || member.name !== "<init>") return 0;
+  const all = parseMethodDescriptor(member.descriptor)?.parameters ?? [];
+  const hidden = Math.max(all.length - member.signature.parameters.length, 0);
+  if (!owner.isLocal || hidden === 0) return hidden;
+  return Number(owner.name.startsWith(`${elementTypeOfDescriptor(all[0] ?? "").name}$`));
 }
 
 function literalTarget(slot: Mark["slot"]): Target {

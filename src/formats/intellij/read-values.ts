@@ -17,7 +17,7 @@ import {
   type Value,
 } from "../../scene/annotation.js";
 import { type Definition, type ElementType, elementNamed } from "../../scene/definition.js";
-import { withoutPackage } from "../../scene/descriptor.js";
+import { dottedName, withoutPackage } from "../../scene/descriptor.js";
 import { inferDefinition, NUMBER_KINDS } from "../../scene/learn-definitions.js";
 import { obtain } from "../../support/maps.js";
 import { attempt, Refusal } from "../../support/refusal.js";
@@ -82,11 +82,14 @@ export class ValueReader {
   private fitItem(item: Value, type: ElementType, name: string): Value {
     if (isUnresolved(item)) {
       const isName = type.kind === "enum" && !/[\s()]/.test(item.expression);
-      return isName ? { kind: "enum", type: type.name, constant: withoutPackage(item.expression) } : item;
+      return isName ? this.enumConstant(type.name, withoutPackage(item.expression)) : item;
     }
-    if (item.kind === "annotation" && type.kind === "annotation")
-      return { ...item, annotation: this.fit(item.annotation) };
-    if (item.kind === type.kind || type.kind === "unknown") return item;
+    if (type.kind === "unknown") return item;
+    if (item.kind === "annotation" && type.kind === "annotation") {
+      if (isNamed(item.annotation.type, type.name)) return { ...item, annotation: this.fit(item.annotation) };
+    } else if (item.kind === "enum" && type.kind === "enum") {
+      if (isNamed(item.type, type.name)) return item;
+    } else if (item.kind === type.kind) return item;
     const isNumber = (kind: string) => kind === "char" || NUMBER_KINDS.includes(kind);
     if ("value" in item && isNumber(item.kind) && isNumber(type.kind)) {
       const converted = convert(item, type.kind as typeof item.kind);
@@ -96,6 +99,14 @@ export class ValueReader {
     throw new Refusal(
       `its ${name} is no ${type.kind === "enum" || type.kind === "annotation" ? type.name : type.kind}`,
     );
+  }
+
+  /** The file may be for another version of the enum. */
+  private enumConstant(type: string, constant: string): Value {
+    const fields = this.intake.classes.find(type)?.fields;
+    if (fields && !fields.some(({ name }) => name === constant))
+      throw new Refusal(`${type} has no constant ${constant}`);
+    return { kind: "enum", type, constant };
   }
 
   private unflattened(annotation: Annotation): Annotation {
@@ -138,6 +149,11 @@ export class ValueReader {
     );
     return value instanceof Refusal ? unresolvedValue(expression) : value;
   }
+}
+
+/** A definition from a JAIF may name a class without its package, and a nested one with a dot. */
+function isNamed(binaryName: string, defined: string): boolean {
+  return `.${dottedName(binaryName)}`.endsWith(`.${dottedName(defined)}`);
 }
 
 /** Of the longest dotted name in a value. */
