@@ -3,6 +3,7 @@
 import { type Annotation, repetitionsIn } from "../../../scene/annotation.js";
 import { innermostName } from "../../../scene/descriptor.js";
 import type { ImportLayout, LayoutDetails } from "../../../scene/layout.js";
+import { importText } from "../../imports/sorted-place.js";
 import { printJavaAnnotation } from "../../syntax/print-java-annotation.js";
 import { inComment } from "../comments.js";
 import { classNamesFor } from "../concerned.js";
@@ -80,9 +81,9 @@ export class OwnLayout {
     // The classic layout imports the enums of an annotation's elements, used or not. A record may have such imports.
     const elements = classes.flatMap((type) => scene.definitions.get(type)?.elements ?? []);
     const enums = new Set(elements.flatMap(({ type }) => (type.kind === "enum" ? innermostName(type.name) : [])));
-    const recorded = new Set(this.importLayouts.flatMap(importsIn).map(({ name }) => name));
+    const recorded = new Set(this.importLayouts.flatMap(importsIn).map(importText));
     const wanted = candidates.filter(
-      (each) => needed.has(each) || (recorded.has(each.name) && enums.has(innermostName(each.name))),
+      (each) => needed.has(each) || (recorded.has(importText(each)) && enums.has(innermostName(each.name))),
     );
     return importFragments(unit, wanted, this.importLayouts, options.comments);
   }
