@@ -1,8 +1,8 @@
 import { unlessBadInput } from "../../support/diagnostic.js";
-import { childrenOf, walk } from "../syntax/edges.js";
+import { childrenOf, partsOfClass, walk } from "../syntax/edges.js";
 import { parseJava } from "../syntax/parse.js";
 import type { SourceText } from "../syntax/source-text.js";
-import type { ClassNode, MethodNode, Node, Span, TypeNode } from "../syntax/tree.js";
+import type { MethodNode, Node, Span, TypeNode } from "../syntax/tree.js";
 import { generatedForm } from "./own-casts.js";
 
 /** Whether `current` is `original` plus text of the kinds that insertion writes: annotations, imports and so on. */
@@ -34,17 +34,6 @@ function withoutInsertable(source: SourceText): string {
     position = Math.max(end, position);
   }
   return (kept + source.text.slice(position)).replace(/\bextends\b|[\s,;&]/g, "");
-}
-
-function partsOfClass({ modifiers, typeParameters, components, superclass, interfaces, members }: ClassNode): Node[] {
-  return [
-    ...modifiers.annotations,
-    ...typeParameters,
-    ...components,
-    ...(superclass ? [superclass] : []),
-    ...interfaces,
-    ...members,
-  ];
 }
 
 function insertableIn(node: Node): Span[] {

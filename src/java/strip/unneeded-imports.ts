@@ -4,10 +4,12 @@ import { namesInDocumentation } from "../imports/doc-references.js";
 import { wellKnownPackageOf } from "../names/binary-names.js";
 import { type ClassSymbol, withSupertypes } from "../names/class-symbol.js";
 import { findCanonical, resolveSimpleName } from "../names/resolve.js";
+import type { SourceClass } from "../names/source-class.js";
 import type { SourceUnit } from "../names/source-unit.js";
+import { childrenOf, partsOfClass, walk } from "../syntax/edges.js";
 import { tokenize } from "../syntax/lexer.js";
-import type { ImportNode, Span } from "../syntax/tree.js";
-import { fieldOf } from "../types/variables.js";
+import type { ImportNode, Node, Span } from "../syntax/tree.js";
+import { fieldOf, resolveVariable } from "../types/variables.js";
 
 /**
  * The imports that only the removed annotations needed. `implied` has more names that an insertion may have imported
@@ -79,10 +81,33 @@ function mayProvideMore({ isStatic }: ImportNode, staying: ReadonlySet<string>, 
   if (isStatic) return false;
   const declared = new Set([...unit.classes.values()].map(({ simpleName }) => simpleName));
   const isImported = (name: string) => unit.node.imports.some((each) => withoutPackage(each.name) === name);
-  return [...staying].some((name) => {
-    if (!/^\p{Lu}.*\p{Ll}/u.test(name) || declared.has(name) || wellKnownPackageOf(name) || isImported(name)) {
-      return false;
-    }
+  const missing = [...staying].filter((name) => {
+    if (!/^\p{Lu}/u.test(name) || declared.has(name) || wellKnownPackageOf(name) || isImported(name)) return false;
     return resolveSimpleName(name, unit.scope).kind === "unknown";
   });
+  // A name in capitals is mostly that of a constant or a type variable, but not in `@GET` or `JSON.parse(text)`.
+  return missing.some((name) => /\p{Ll}/u.test(name)) || usesAsClass(unit, new Set(missing));
+}
+
+function usesAsClass(unit: SourceUnit, names: ReadonlySet<string>): boolean {
+  if (names.size === 0) return false;
+  let isUsed = unit.node.annotations.some(({ node }) => names.has(node.name));
+  for (const owner of unit.classes.values()) {
+    for (const part of partsOfClass(owner.node)) {
+      walk(part, (node) => {
+        const name = leadingNameOf(node, owner);
+        isUsed ||= names.has(name) && resolveSimpleName(name, owner.scopeAt(node.start)).kind === "unknown";
+        return isUsed ? [] : childrenOf(node);
+      });
+    }
+  }
+  return isUsed;
+}
+
+/** The name that a type starts with, or that qualifies a member and is no variable. Otherwise it is empty. */
+function leadingNameOf(node: Node, owner: SourceClass): string {
+  if (node.kind === "NamedType") return node.segments[0]?.name ?? "";
+  if (node.kind === "Annotation") return node.name.replace(/\..*/, "");
+  const left = node.kind === "MemberSelect" ? node.expression : node.kind === "MemberReference" && node.qualifier;
+  return left && left.kind === "Identifier" && !resolveVariable(left, owner.scopeAt(left.start)) ? left.name : "";
 }

@@ -1,7 +1,7 @@
 // The edges of the tree, in source order. An edge that an AST path can take has the name of that path's selector.
 
 import type { AstPath, AstStep } from "../../scene/ast-path.js";
-import type { Annotatable, MemberNode, Node } from "./tree.js";
+import type { Annotatable, ClassNode, MemberNode, Node } from "./tree.js";
 
 type Children = Node | readonly Node[] | undefined;
 type NodeOf<Kind extends Node["kind"]> = Node extends infer N
@@ -129,6 +129,25 @@ export function childrenOf(node: Node): Node[] {
   const children: Node[] = [];
   forEachChild(node, (child) => children.push(child));
   return children;
+}
+
+/** The children of a class, at which `childrenOf` stops. */
+export function partsOfClass({
+  modifiers,
+  typeParameters,
+  components,
+  superclass,
+  interfaces,
+  members,
+}: ClassNode): Node[] {
+  return [
+    ...modifiers.annotations,
+    ...typeParameters,
+    ...components,
+    ...(superclass ? [superclass] : []),
+    ...interfaces,
+    ...members,
+  ];
 }
 
 export function childAt(node: Node, { kind, selector, index }: AstStep): Node | undefined {
