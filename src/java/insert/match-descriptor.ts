@@ -1,6 +1,7 @@
 // Which written method a JAIF's descriptor means. Written names are compared first, so that types need not resolve.
 
 import { elementTypeOfDescriptor, type MethodDescriptor, PRIMITIVE_DESCRIPTORS } from "../../scene/descriptor.js";
+import { descriptorAt } from "../names/binary-names.js";
 import { type Erasure, erase, typeVariableNamed } from "../names/erasure.js";
 import { resolveName, type Scope } from "../names/resolve.js";
 import { displacedBounds } from "../sites/signature-sites.js";
@@ -13,8 +14,8 @@ export interface WrittenSignature {
   readonly scope: Scope;
 }
 
-/** `written`: names agree as text. `resolved`: no name is known to mean another class. */
-type Strictness = "written" | "resolved";
+/** `written`: names agree as text. `resolved`: no name is known to mean another class. `exact`: they are the same. */
+type Strictness = "written" | "resolved" | "exact";
 
 export function matchesSignature(signature: WrittenSignature, descriptor: MethodDescriptor, how: Strictness): boolean {
   const { parameters, result, scope } = signature;
@@ -28,6 +29,7 @@ export function matchesSignature(signature: WrittenSignature, descriptor: Method
 }
 
 function matchesType(type: TypeNode, scope: Scope, descriptor: string, how: Strictness): boolean {
+  if (how === "exact") return descriptorAt(type, scope) === descriptor;
   const erasure = erase(type, scope);
   const { name, dimensions } = elementTypeOfDescriptor(descriptor);
   if (dimensions !== erasure.dimensions) return false;

@@ -149,7 +149,9 @@ export class MemberMatcher {
       const resolved = (asWritten.length > 0 ? asWritten : all).filter((each) =>
         matchesSignature(each, wanted, "resolved"),
       );
-      return resolved.length > 0 ? resolved : asWritten;
+      // A class that is not found fits any package, but an overload may spell out the wanted one.
+      const exact = resolved.length > 1 ? resolved.filter((each) => matchesSignature(each, wanted, "exact")) : [];
+      return [exact, resolved].find(({ length }) => length > 0) ?? asWritten;
     };
     const declared = fitting(descriptor);
     if (name !== "<init>") return declared;

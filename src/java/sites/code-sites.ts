@@ -5,7 +5,15 @@ import type { Scope } from "../names/resolve.js";
 import type { SourceClass } from "../names/source-class.js";
 import { childrenOf, edgesTo, linksOf, walk } from "../syntax/edges.js";
 import { isConstructorCall } from "../syntax/node-kinds.js";
-import type { Expression, MemberNode, MethodNode, NewArrayNode, Node, TypeNode, VariableNode } from "../syntax/tree.js";
+import type {
+  MemberNode,
+  MemberReferenceNode,
+  MethodNode,
+  NewArrayNode,
+  Node,
+  TypeNode,
+  VariableNode,
+} from "../syntax/tree.js";
 import { toAstPath } from "./path-to-node.js";
 import { qualifierAsType } from "./qualifier.js";
 import { variableSites, variableTypeSite } from "./signature-sites.js";
@@ -91,7 +99,7 @@ class Collector {
       }
       case "MemberReference": {
         const at = this.next("reference");
-        this.addQualifier(node, node.qualifier, { kind: "reference", at });
+        this.addQualifier(node, { kind: "reference", at });
         this.addTypes(node, node.typeArguments, (index) => ({ kind: "reference-type-argument", at, index }));
         break;
       }
@@ -135,8 +143,8 @@ class Collector {
     }
   }
 
-  private addQualifier(node: Node, qualifier: Expression | TypeNode, target: Target): void {
-    const type = qualifierAsType(qualifier, this.scopeOf(node));
+  private addQualifier(node: MemberReferenceNode, target: Target): void {
+    const type = qualifierAsType(node, this.scopeOf(node));
     if (type) this.addTypes(node, [type], () => target);
     else this.refuse(node, target, "there is no type left of the ::");
   }

@@ -123,7 +123,7 @@ function inOurNumbering(owner: SourceClass, declaration: MemberNode, node: Node,
 
 function asQualifierType(parent: Node, child: Node, owner: SourceClass) {
   const isQualifier = parent.kind === "MemberReference" && child === parent.qualifier;
-  return isQualifier ? qualifierAsType(parent.qualifier, owner.scopeAt(child.start)) : undefined;
+  return isQualifier ? qualifierAsType(parent, owner.scopeAt(child.start)) : undefined;
 }
 
 function annotationAt({ site }: TypeEnd, index: number): Node {

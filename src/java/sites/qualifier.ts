@@ -2,17 +2,25 @@
 // last name of a dotted name, and to an array instead of its elements.
 
 import { resolveName, type Scope } from "../names/resolve.js";
-import type { Annotatable, ArrayType, Expression, NamedType, Node, Segment, TypeNode } from "../syntax/tree.js";
+import type {
+  Annotatable,
+  ArrayType,
+  MemberReferenceNode,
+  NamedType,
+  Node,
+  Segment,
+  TypeNode,
+} from "../syntax/tree.js";
 
 /** What is left of `::`, if it is a type. A name that cannot be found counts as one when it is written like one. */
-export function qualifierAsType(qualifier: Expression | TypeNode, scope: Scope): TypeNode | undefined {
+export function qualifierAsType({ qualifier, name }: MemberReferenceNode, scope: Scope): TypeNode | undefined {
   if (qualifier.kind === "NamedType") return asNamedQualifier(qualifier);
   if (qualifier.kind === "ArrayType") return asArrayQualifier(qualifier);
   const type = nameAsType(qualifier);
   if (!type) return undefined;
-  const names = type.segments.map(({ name }) => name);
-  const isFound = resolveName(names.join("."), scope).kind !== "unknown";
-  return isFound || /^\p{Lu}.*\p{Ll}/u.test(names.at(-1) ?? "") ? asNamedQualifier(type) : undefined;
+  const names = type.segments.map((segment) => segment.name);
+  const isCertain = name === "new" || resolveName(names.join("."), scope).kind !== "unknown";
+  return isCertain || /^\p{Lu}.*\p{Ll}/u.test(names.at(-1) ?? "") ? asNamedQualifier(type) : undefined;
 }
 
 function asNamedQualifier(type: NamedType): NamedType {
