@@ -38,7 +38,8 @@ export class Recorder {
     this.gaps = gapsOf(original, stripped);
   }
 
-  record(): { imports: ImportLayout[]; layouts: Map<Request, Layout[]> } {
+  /** `unplaced` has the annotations that insertion does not write again, each with an entry that stands for it. */
+  record(): { imports: ImportLayout[]; layouts: Map<Request, Layout[]>; unplaced: Map<AnnotationNode, Request> } {
     let layout = new OwnLayout(this.placer, []);
     const imports = this.importLayouts(layout);
     if (imports.length > 0) layout = new OwnLayout(this.placer, imports);
@@ -58,7 +59,13 @@ export class Recorder {
       }
     }
     // An entry that found no place still keeps its text, which may hold comments.
-    for (const [entry, nodes] of this.nodes) for (const node of nodes) if (!holders.has(node)) holders.set(node, entry);
+    const unplaced = new Map<AnnotationNode, Request>();
+    for (const [entry, nodes] of this.nodes) {
+      for (const node of nodes.filter((each) => !holders.has(each))) {
+        holders.set(node, entry);
+        unplaced.set(node, entry);
+      }
+    }
     const layouts = new Map<Request, Layout[]>();
     for (const gap of this.gaps) this.recordGap(gap, written, holders, layout);
     for (const [entry, nodes] of this.nodes) {
@@ -71,7 +78,7 @@ export class Recorder {
         all.map((details) => ({ type: annotation.type, checksum: checksumOf(annotation), ...details })),
       );
     }
-    return { imports, layouts };
+    return { imports, layouts, unplaced };
   }
 
   /** None if the default gives the same imports. Otherwise all are recorded, so that they do not move each other. */

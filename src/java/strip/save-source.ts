@@ -15,7 +15,7 @@ import { stripUnit } from "./strip-source.js";
 
 /**
  * Like `extractSource`, and also records what insertion needs to undo the stripping byte for byte. To learn that, it
- * strips the source and places the annotations again.
+ * strips the source and places the annotations again. It warns of those that then find no place.
  */
 export function saveSource(
   sources: SourceSet,
@@ -38,7 +38,7 @@ export function saveSource(
       declaration.entries.push(layouts ? { ...entry, layouts } : entry);
     }
   }
-  return diagnostics;
+  return [...diagnostics, ...(records?.warnings ?? [])];
 }
 
 /** Nothing if the stripped source does not parse, which stripping itself reports. */
@@ -54,6 +54,12 @@ function recordsOf(
   const tree = unlessBadInput(() => parseJava(source));
   if (!tree) return undefined;
   const placer = new Placer(new SourceUnit(source, tree, sources), scene, { abbreviate: true, comments: false });
-  placeAll(placer, sources);
-  return new Recorder(original.source.text, stripped, placer, nodes).record();
+  const reasons = new Map(placeAll(placer, sources).map(({ request, reason }) => [request, reason]));
+  const { unplaced, ...records } = new Recorder(original.source.text, stripped, placer, nodes).record();
+  const warnings = Array.from(unplaced, ([{ name, start }, entry]): Diagnostic => {
+    const reason = reasons.get(entry) ?? "another annotation there says the same";
+    const message = `@${name} is saved, but insertion will not put it back: ${reason}`;
+    return { severity: "warning", file: source.file, line: original.lines.lineOf(start), message };
+  });
+  return { ...records, warnings };
 }
