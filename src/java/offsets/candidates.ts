@@ -64,7 +64,7 @@ function expressionsAt(map: MethodMap, target: OffsetTarget): Mark[] {
   const shifted = marksAt(start).filter(({ node, convention, followsJump }) =>
     convention === "exact"
       ? endsInSwitch(node)
-      : convention !== "instruction" && (followsJump || map.isJumpedTo(start)),
+      : convention !== "instruction" && (followsJump || map.flow.isJumpedTo(start)),
   );
   const marks = marksAt(value);
   const check = code.instructions[code.indexAt(value)];

@@ -41,9 +41,13 @@ export class DriftedMarks implements Candidates {
 
   /** ecj counts the handlers, each once for each class that it catches, rather than the rows of the table. */
   catchParametersAt(index: number): NodeInMember[] {
-    const rows = this.map.code.exceptionTable;
-    const handlers = [...groupBy(rows, ({ handler, catchType }) => `${handler} ${catchType}`).values()];
-    const row = handlers[index]?.[0];
+    const { code, flow } = this.map;
+    const rowsAt = groupBy(code.exceptionTable, ({ handler }) => handler);
+    const counted = flow.handlerOffsets().flatMap((offset) => {
+      const rows = rowsAt.get(offset);
+      return rows ? Array.from(groupBy(rows, ({ catchType }) => catchType).values(), ([first]) => first) : [undefined];
+    });
+    const row = counted[index];
     return row ? catchParametersOf(this.map, row) : [];
   }
 
@@ -51,8 +55,8 @@ export class DriftedMarks implements Candidates {
   private variablesFrom(index: number, { slot }: LiveRange): NodeInMember[] {
     const { map } = this;
     const [before, first] = [map.code.instructions[index - 1], map.code.instructions[index]];
-    if (!first || !(before?.slot === slot || before?.targets || map.isJumpedTo(first.offset))) return [];
-    return map.storesReaching(index, slot).flatMap((store) => map.marksAt(store, "variable"));
+    if (!first || !(before?.slot === slot || before?.targets || map.flow.isJumpedTo(first.offset))) return [];
+    return map.flow.storesReaching([index], slot).flatMap((store) => map.marksAt(store, "variable"));
   }
 
   private instructionAt(index: number): MarkedStop {

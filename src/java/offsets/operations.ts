@@ -8,10 +8,11 @@ import type { Instruction } from "../../classfile/structure/instructions.js";
 import { elementTypeOfDescriptor, PRIMITIVE_NAMES } from "../../scene/descriptor.js";
 import { countWhile } from "../../support/count-while.js";
 import { groupBy } from "../../support/maps.js";
+import type { CodeFlow } from "./code-flow.js";
 
 /** `?` stands for a local variable whose name the class file does not have, or may have made up. */
 export type Token =
-  | `${"read" | "write" | "call" | "new" | "array" | "cast" | "instanceof" | "convert to" | "operator"} ${string}`
+  | `${"read" | "write" | "catch" | "call" | "new" | "array" | "cast" | "instanceof" | "convert to" | "operator"} ${string}`
   | "accessor"
   | "box"
   | "unbox"
@@ -47,22 +48,29 @@ export function lastName(className: string): string {
   return className.replace(/^.*[.$]\d*/s, "");
 }
 
-export function operationsOf(classFile: ClassFile, code: Code): Operation[] {
+export function operationsOf(classFile: ClassFile, code: Code, flow: CodeFlow): Operation[] {
   const bySlot = groupBy(code.localVariables, ({ slot }) => slot);
   for (const rows of bySlot.values()) rows.sort((a, b) => a.start - b.start);
-  // javac's own handlers for resources may name their variable.
-  const handlers = new Set(code.exceptionTable.map(({ handler }) => handler));
+  const handlers = groupBy(code.exceptionTable, ({ handler }) => handler);
+  const caughtAt = (offset: number) =>
+    (handlers.get(offset) ?? []).flatMap(({ catchType }): Token | [] =>
+      catchType ? `catch ${lastName(catchType)}` : [],
+    );
+  const loaded = flow.loadedStores();
   const values = arrayOfEnumConstants(code);
   return code.instructions.map((instruction, index): Operation => {
     if (instruction === values) return { tokens: [] };
     const { mnemonic, offset, slot } = instruction;
-    if (mnemonic === "pop" && handlers.has(offset)) return { tokens: ["discard exception"] };
+    if (mnemonic === "pop" && handlers.has(offset)) return { tokens: [...caughtAt(offset), "discard exception"] };
     if (slot === undefined) return operationOf(classFile, instruction);
     if (mnemonic === "iinc") return { tokens: ["increment"] };
     if (mnemonic.includes("load")) return { tokens: [`read ${nameAt(bySlot.get(slot), offset)}`] };
     // A variable's range starts after its first store.
     const name = nameAt(bySlot.get(slot), code.instructions[index + 1]?.offset ?? offset);
-    return { tokens: [`write ${name}`], isWritten: name !== "?" && !handlers.has(offset) };
+    const tokens: Token[] = [...caughtAt(offset), `write ${name}`];
+    if (name === "?" && !loaded.has(index)) tokens.push("write unused ?");
+    // javac's own handlers for resources may name their variable.
+    return { tokens, isWritten: name !== "?" && !handlers.has(offset) };
   });
 }
 

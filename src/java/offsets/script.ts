@@ -47,6 +47,8 @@ export interface Assumptions {
   mayBeLocal(name: string): boolean;
   /** ecj gives a variable that is never read no slot, and leaves out what it can of its values. */
   mayBeUnread(variable: VariableNode): boolean;
+  /** If such a variable has a store at all, it is one whose value is not used. */
+  isNeverLoaded(variable: VariableNode): boolean;
 }
 
 /** A method has at most 65,535 bytes, so only nested `finally` blocks in dead code can come near this. */
@@ -119,7 +121,8 @@ export class Script {
       if (!optional) this.followsJump = false;
       const isNoted = mark && member && !(this.isEcj && isOnlyJavacs(mark.convention, tokens));
       return this.add({
-        tokens,
+        // These would fit the code of the next statement just as well.
+        tokens: this.unusedValues > 0 ? tokens.filter((token) => token !== "read ?" && token !== "constant") : tokens,
         optional: optional || this.unusedValues > 0,
         mark: isNoted ? { ...mark, member, followsJump } : undefined,
       });
@@ -142,12 +145,13 @@ export class Script {
     return [() => this.add(fork), task, this.land(fork)];
   }
 
-  /** A value of which ecj may keep only the parts that have an effect. */
-  unused(value: Task): Task {
+  /** A value and its store. If the variable has no slot, only the parts of the value that have an effect remain. */
+  stored(value: Task, store: Task, mayLackSlot: boolean): Task {
+    if (!mayLackSlot || this.unusedValues > 0) return [value, store];
     const count = (change: number) => (): undefined => {
       this.unusedValues += change;
     };
-    return [count(1), value, count(-1)];
+    return this.either([value, store], [count(1), value, count(-1)]);
   }
 
   either(first: Task, second: Task): Task {

@@ -124,7 +124,9 @@ function trySteps(node: TryNode, script: Script): Task {
     // ecj puts the normal way out last, and lets several ways share one copy.
     const copy = () => script.perhaps(finallyBlock);
     const handlers = catches.map((each) => [script.perhaps(guarded(each)), copy]);
-    return [guarded([resources, block]), handlers, copy, copy];
+    // Resources come after two variables for their exceptions.
+    const exceptions = resources.length > 0 && script.inRow("constant", "write ?", "constant", "write ?");
+    return [exceptions, guarded([resources, block]), handlers, copy, copy];
   }
   const decidedBefore = script.decidedBranches;
   const hasDecided = () => script.decidedBranches > decidedBefore;
