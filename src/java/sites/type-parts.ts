@@ -1,5 +1,6 @@
 // How type paths (JVMS 4.7.20.2) and the parts of a written type correspond, in both directions.
 
+import { compilerOf } from "../../classfile/ecj/compiler.js";
 import { Access } from "../../classfile/structure/access.js";
 import { ARRAY_STEP, argumentStep, innerSteps, type TypePath, WILDCARD_STEP } from "../../scene/type-path.js";
 import { attempt, Refusal } from "../../support/refusal.js";
@@ -42,12 +43,26 @@ function levelsOf({ segments }: NamedType, scope: Scope): Levels {
   if (last?.kind !== "class") {
     return { first, unwritten: last?.kind === "variable" || first > 0 ? 0 : undefined, isCertain, likelyUnwritten: 0 };
   }
-  const { outer } = last.symbol;
-  const depth = outer && isInnerFor(scope, last.symbol) ? 1 + innerDepth(outer) : 0;
-  const likelyUnwritten = Math.max(depth - (segments.length - 1 - first), 0);
   let isInCode = false;
   for (let each: typeof last.symbol | undefined = last.symbol; each; each = each.outer) isInCode ||= each.isLocal;
+  const depth = isInCode && isCompiledByEcj(scope) ? depthForEcj(last.symbol) : depthFor(scope, last.symbol);
+  const likelyUnwritten = Math.max(depth - (segments.length - 1 - first), 0);
   return { first, unwritten: isInCode ? undefined : likelyUnwritten, isCertain, likelyUnwritten };
+}
+
+function depthFor(scope: Scope, symbol: ClassSymbol): number {
+  return symbol.outer && isInnerFor(scope, symbol) ? 1 + innerDepth(symbol.outer) : 0;
+}
+
+function isCompiledByEcj({ unit, owner }: Scope): boolean {
+  const compiled = owner && unit.finder.findCompiled?.(owner.name);
+  return compiled !== undefined && compilerOf(compiled) === "ecj";
+}
+
+/** ecj counts a level for a class in static code too, although that has no enclosing instance. */
+function depthForEcj(symbol: ClassSymbol): number {
+  const isLocalClass = symbol.isLocal && symbol.medium === "source" && /^(?:class|anonymous)$/.test(symbol.node.flavor);
+  return symbol.outer && (symbol.isInner || isLocalClass) ? 1 + depthForEcj(symbol.outer) : 0;
 }
 
 /** The installed JDK may not be the one that the source is for. The source's own class file tells what javac saw. */
