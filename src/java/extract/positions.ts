@@ -7,6 +7,7 @@ import { innerDepth } from "../names/class-symbol.js";
 import { stepsToPart, stepsToSite } from "../sites/path-to-site.js";
 import type { DeclarationKind, DeclarationSite, PointSite, Site, TypeSite } from "../sites/site.js";
 import { annotatedParts, closestPart } from "../sites/type-parts.js";
+import { withoutBrackets } from "../syntax/node-kinds.js";
 import type { Annotatable, AnnotationNode, MemberNode, Node, TypeNode } from "../syntax/tree.js";
 
 export interface Position {
@@ -103,7 +104,7 @@ function positionsOfModifiers(site: TypeSite, member: MemberNode, reachOf: Reach
 }
 
 function firstClassName(type: TypeNode): Annotatable | undefined {
-  const element = type.kind === "ArrayType" ? type.element : type;
+  const element = withoutBrackets(type);
   return element.kind === "NamedType" ? element.segments.find(({ name }) => !/^\p{Ll}/u.test(name)) : undefined;
 }
 

@@ -1,4 +1,4 @@
-import { indentationBefore, lineEndAt } from "../syntax/source-text.js";
+import { endOfLine, indentationBefore, lineEndAt } from "../syntax/source-text.js";
 import type { CompilationUnit, Span } from "../syntax/tree.js";
 import { type Import, importText, sortedPlace } from "./sorted-place.js";
 
@@ -12,7 +12,6 @@ interface Line extends Import, Span {
   readonly isNew?: boolean;
 }
 
-const REST_OF_LINE = /[ \t]*(?:\/\/[^\r\n]*|\/\*(?:(?!\*\/)[^\r\n])*\*\/[ \t]*)?(?=[\r\n])/y;
 const BLANK_LINE = /(?:\r\n|\r(?!\n)|\n)[ \t]*[\r\n]/;
 const PLAIN_COMMENT = /\s*(?:\/\/[^\r\n]*|\/\*(?!\*)[\s\S]*?\*\/)((?:[ \t]*\r?\n){2,})?/gy;
 
@@ -43,7 +42,10 @@ export function sortedImportLines(
       next && groups.some((group) => group.includes(line) && group.find(({ isNew }) => !isNew) === next);
     const anchor = leadsGroup ? undefined : (previous ?? (next ? undefined : unit.package));
     if (anchor) {
-      insertions.push({ offset: endOfLine(text, anchor.end), text: separator(startsGroup) + lineOf(line) });
+      insertions.push({
+        offset: endOfLine(text, anchor.end) ?? anchor.end,
+        text: separator(startsGroup) + lineOf(line),
+      });
     } else {
       const offset = next?.start ?? endOfHeader(text);
       const endsGroup = lines[index + 1]?.startsGroup ?? !/[\r\n]/.test(text.charAt(offset));
@@ -57,12 +59,6 @@ export function sortedImportLines(
 function endOfHeader(text: string): number {
   const last = [...text.matchAll(PLAIN_COMMENT)].findLast(([, blankLines]) => blankLines);
   return last ? last.index + last[0].length : 0;
-}
-
-/** Past a comment that ends the line, if nothing else follows the offset there. */
-function endOfLine(text: string, offset: number): number {
-  REST_OF_LINE.lastIndex = offset;
-  return REST_OF_LINE.test(text) ? REST_OF_LINE.lastIndex : offset;
 }
 
 function groupsOf(text: string, { imports }: CompilationUnit): Line[][] {

@@ -3,7 +3,7 @@
 import type { Scope } from "../names/resolve.js";
 import type { SourceUnit } from "../names/source-unit.js";
 import { type ClassSpelling, fullSpelling, printJavaAnnotation } from "../syntax/print-java-annotation.js";
-import { indentationBefore, lineEndAt } from "../syntax/source-text.js";
+import { endOfLine, indentationBefore, lineEndAt } from "../syntax/source-text.js";
 import { Abbreviation } from "./abbreviation.js";
 import { importInComment, inComment } from "./comments.js";
 import { Rank } from "./draft.js";
@@ -59,9 +59,7 @@ function importBlock(
   const block = lines.map((line) => line + lineEnd).join("");
   if (start !== undefined) return { offset: start - (indentationBefore(text, start)?.length ?? 0), text: block };
   if (packageEnd === undefined) return { offset: 0, text: block };
-  const restOfLine = /[ \t]*(?:\/\/[^\r\n]*|\/\*(?:(?!\*\/)[^\r\n])*\*\/[ \t]*)?(?:\r\n?|\n)/y;
-  restOfLine.lastIndex = packageEnd;
-  return restOfLine.test(text)
-    ? { offset: restOfLine.lastIndex, text: block }
-    : { offset: packageEnd, text: lineEnd + block };
+  const end = endOfLine(text, packageEnd);
+  if (end === undefined) return { offset: packageEnd, text: lineEnd + block };
+  return { offset: end + lineEndAt(text, end).length, text: block };
 }

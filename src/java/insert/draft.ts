@@ -1,6 +1,12 @@
 import type { Annotation } from "../../scene/annotation.js";
 import { countWhile } from "../../support/count-while.js";
-import { indentationBefore, indentationOfLine, lineEndAt, whiteSpaceBefore } from "../syntax/source-text.js";
+import {
+  indentationBefore,
+  indentationOfLine,
+  lineEndAt,
+  whiteSpaceBefore,
+  wouldMerge,
+} from "../syntax/source-text.js";
 import type { Span } from "../syntax/tree.js";
 
 /** The order of what is inserted at one offset. */
@@ -17,8 +23,6 @@ export const Rank = {
   annotation: 7,
   block: 8,
 } as const;
-
-const WORD_PART = /[\p{L}\p{N}_$]/u;
 
 export interface WrittenAnnotation {
   readonly annotation: Annotation;
@@ -95,7 +99,7 @@ export class Draft {
     let last = "";
     let followsAnnotation = false;
     const write = (part: string): void => {
-      if (followsAnnotation && WORD_PART.test(last) && WORD_PART.test(part.charAt(0))) output.push(" ");
+      if (followsAnnotation && wouldMerge(last, part.charAt(0))) output.push(" ");
       output.push(part);
       last = part.at(-1) ?? last;
       followsAnnotation &&= part === "";

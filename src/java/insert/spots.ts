@@ -6,6 +6,7 @@ import { innerDepth } from "../names/class-symbol.js";
 import { displacedBounds } from "../sites/signature-sites.js";
 import type { DeclarationSite, Missing, PointSite, Site, TypeSite } from "../sites/site.js";
 import { closestPart, isClosestPart, partAt } from "../sites/type-parts.js";
+import { withoutBrackets } from "../syntax/node-kinds.js";
 import type { Annotatable, AnnotationNode, Modifiers, TypeNode } from "../syntax/tree.js";
 import { allowsDeclaration } from "./compiles.js";
 import type { Draft } from "./draft.js";
@@ -74,7 +75,7 @@ export class SpotFinder {
     if (node.kind === "Variable" && !type && node.role !== "enum-constant") {
       throw new Refusal("the variable's type is not written");
     }
-    const element = type?.kind === "ArrayType" ? type.element : type;
+    const element = type && withoutBrackets(type);
     const isDotted = element?.kind === "NamedType" && element.segments.length > 1;
     const place = isDotted ? closestPart(element, scope).place : undefined;
     return place && place.start !== type?.start ? this.at(place, modifiers, draft) : this.find(site, [], draft);

@@ -4,6 +4,7 @@ import { NO_VALUE, NOT_WHOLE, type Replacement } from "../../scene/translation.j
 import { Refusal } from "../../support/refusal.js";
 import { innerDepth } from "../names/class-symbol.js";
 import { resolveClass, type Scope, writtenName } from "../names/resolve.js";
+import { withoutBrackets } from "../syntax/node-kinds.js";
 import type { AnnotationNode, TypeNode } from "../syntax/tree.js";
 import { type Holder, type Place, wholeOf } from "./places.js";
 
@@ -65,7 +66,7 @@ export function destinationOf(
     if (isAboutPart) throw new Refusal(NOT_WHOLE);
     return IN_PLACE;
   }
-  const innermost = wholeOf(elementOf(type));
+  const innermost = wholeOf(withoutBrackets(type));
   if (from === "type" && to === "both" && innermost.start !== type.start) throw new Refusal(ON_OUTER);
   if (from === "type") return { offsets: [type.start] };
   return { offsets: [innermost.start], caution: isDeliberate ? undefined : ELEMENTS };
@@ -101,12 +102,8 @@ function sharesWholeOf(array: TypeNode & { kind: "ArrayType" }, types: readonly 
 
 /** Whether the first name only says where a class is, as in `java.io.File` and `Map.Entry` (JLS 9.7.4). */
 function startsWithScope(type: TypeNode, scope: Scope): boolean {
-  const element = elementOf(type);
+  const element = withoutBrackets(type);
   if (element.kind !== "NamedType" || element.segments.length < 2) return false;
   const symbol = resolveClass(element, scope);
   return symbol ? innerDepth(symbol) < element.segments.length - 1 : /^\p{Ll}/u.test(writtenName(element));
-}
-
-function elementOf(type: TypeNode): TypeNode {
-  return type.kind === "ArrayType" ? type.element : type;
 }

@@ -1,4 +1,5 @@
 import { descriptorOfClass, PRIMITIVE_DESCRIPTORS } from "../../scene/descriptor.js";
+import { withoutBrackets } from "../syntax/node-kinds.js";
 import type { TypeNode, TypeParameterNode } from "../syntax/tree.js";
 import { type Meaning, resolveName, type Scope, writtenName } from "./resolve.js";
 
@@ -16,7 +17,7 @@ export interface Erasure {
 /** Looks at no other file, so that matching by written names stays cheap. */
 export function erase(type: TypeNode, scope: Scope): Erasure {
   const dimensions = type.kind === "ArrayType" ? type.dimensions.length : 0;
-  let element: TypeNode | undefined = type.kind === "ArrayType" ? type.element : type;
+  let element: TypeNode | undefined = withoutBrackets(type);
   let where = scope;
   let variable: string | undefined;
   // Bounds that form a cycle do not compile, but must not hang.

@@ -6,6 +6,7 @@ import { ARRAY_STEP, argumentStep, innerSteps, type TypePath, WILDCARD_STEP } fr
 import { attempt, Refusal } from "../../support/refusal.js";
 import { type ClassSymbol, innerDepth } from "../names/class-symbol.js";
 import { resolveSegments, type Scope, writtenName } from "../names/resolve.js";
+import { withoutBrackets } from "../syntax/node-kinds.js";
 import type { Annotatable, NamedType, TypeNode, WildcardType } from "../syntax/tree.js";
 
 /** Which names of a dotted type are levels of the type, as opposed to packages and mere scopes. */
@@ -164,7 +165,7 @@ export function closestPart(type: TypeNode, scope: Scope): { place: Annotatable;
 
 /** Whether `place` is the closest part. Unlike `closestPart`, it looks nothing up for a simple name. */
 export function isClosestPart(type: TypeNode, place: Annotatable, scope: Scope): boolean {
-  const element = type.kind === "ArrayType" ? type.element : type;
+  const element = withoutBrackets(type);
   if (element.kind !== "NamedType") return element === place;
   const index = (element.segments as readonly Annotatable[]).indexOf(place);
   return index === 0 || (index > 0 && index === levelsOf(element, scope).first);

@@ -1,6 +1,6 @@
 // Takes pieces out of a text, with the white space that only they needed.
 
-import { blanksBefore, isLineStart } from "../syntax/source-text.js";
+import { blanksBefore, isLineStart, wouldMerge } from "../syntax/source-text.js";
 import type { Span } from "../syntax/tree.js";
 
 /** Something to remove, which may be one of several things in a comment. */
@@ -11,7 +11,6 @@ interface Removable extends Span {
 const BLANKS = /[ \t]*/y;
 const LINE_END = /\r\n?|\n|$/y;
 const BLANK_LINE = /[ \t]*(?:\r\n?|\n)/y;
-const WORD_PART = /[\p{L}\p{N}_$]/u;
 
 function endOfMatch(pattern: RegExp, text: string, start: number): number | undefined {
   pattern.lastIndex = start;
@@ -35,7 +34,7 @@ export function without(text: string, spans: readonly Span[], keptEnds: Readonly
   let position = 0;
   for (const { start, end } of cuts) {
     parts.push(text.slice(position, start));
-    if (WORD_PART.test(text.charAt(start - 1)) && WORD_PART.test(text.charAt(end))) parts.push(" ");
+    if (wouldMerge(text.charAt(start - 1), text.charAt(end))) parts.push(" ");
     const leavesBlankLines = followsBlankLine(text, start) && isLineStart(text, end);
     position = leavesBlankLines ? (endOfMatch(BLANK_LINE, text, end) ?? end) : end;
   }

@@ -46,6 +46,10 @@ export function withoutParentheses(expression: Expression): Expression {
   return expression.kind === "Parenthesized" ? withoutParentheses(expression.expression) : expression;
 }
 
+export function withoutBrackets(type: TypeNode): TypeNode {
+  return type.kind === "ArrayType" ? type.element : type;
+}
+
 export function isDiamond({ type }: NewClassNode): boolean {
   return type?.segments.at(-1)?.typeArguments?.length === 0;
 }

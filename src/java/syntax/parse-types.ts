@@ -1,5 +1,6 @@
 import { type Cursor, NONE } from "./cursor.js";
 import { isPrimitive, skipAnnotations } from "./lookahead.js";
+import { withoutBrackets } from "./node-kinds.js";
 import { parseAnnotations } from "./parse-annotations.js";
 import { IDENTIFIER } from "./tokens.js";
 import type { Annotatable, NamedType, PrimitiveType, Segment, TypeNode, TypeParameterNode } from "./tree.js";
@@ -87,7 +88,7 @@ export function withEllipsis(cursor: Cursor, type: TypeNode): TypeNode {
 }
 
 function arrayOf(cursor: Cursor, type: TypeNode, extend: (dimensions: readonly Annotatable[]) => Annotatable[]) {
-  const element = type.kind === "ArrayType" ? type.element : type;
+  const element = withoutBrackets(type);
   if (element.kind !== "NamedType" && element.kind !== "PrimitiveType") throw cursor.expected("a name");
   const dimensions = extend(type.kind === "ArrayType" ? type.dimensions : NONE);
   return { kind: "ArrayType", start: type.start, end: cursor.end, element, dimensions } as const;
@@ -112,6 +113,6 @@ function parseTypeParameter(cursor: Cursor): TypeParameterNode {
 
 /** Also for an array of `void`, which only a stub's annotation element may have. */
 export function isVoid(type: TypeNode): boolean {
-  const element = type.kind === "ArrayType" ? type.element : type;
+  const element = withoutBrackets(type);
   return element.kind === "PrimitiveType" && element.name === "void";
 }

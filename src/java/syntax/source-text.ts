@@ -81,3 +81,18 @@ export function whiteSpaceAfter(text: string, offset: number): number {
   while (isWhiteSpace(text[end])) end++;
   return end;
 }
+
+const REST_OF_LINE = /[ \t]*(?:\/\/[^\r\n]*|\/\*(?:(?!\*\/)[^\r\n])*\*\/[ \t]*)?(?=[\r\n])/y;
+
+/** Where the offset's line ends, if no more than a comment follows the offset there. */
+export function endOfLine(text: string, offset: number): number | undefined {
+  REST_OF_LINE.lastIndex = offset;
+  return REST_OF_LINE.test(text) ? REST_OF_LINE.lastIndex : undefined;
+}
+
+const WORD_PART = /[\p{L}\p{N}_$]/u;
+
+/** Whether two characters would be read as parts of one word. */
+export function wouldMerge(left: string, right: string): boolean {
+  return WORD_PART.test(left) && WORD_PART.test(right);
+}

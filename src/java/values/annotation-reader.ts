@@ -13,6 +13,7 @@ import { containerOf } from "../../scene/meta-annotations.js";
 import { attempt, Refusal } from "../../support/refusal.js";
 import { binaryNameAt, descriptorAt, dottedNameOf } from "../names/binary-names.js";
 import type { Scope } from "../names/resolve.js";
+import { withoutParentheses } from "../syntax/node-kinds.js";
 import type { AnnotationNode, Expression } from "../syntax/tree.js";
 import { namesIn, needsMissingClass, withFullNames } from "./constant-names.js";
 import { constantOf, enumConstantNamed } from "./constant-values.js";
@@ -64,8 +65,7 @@ export class AnnotationReader {
   }
 
   private itemOf(written: Expression, type: ElementType | undefined, scope: Scope): Value {
-    let inner = written;
-    while (inner.kind === "Parenthesized") inner = inner.expression;
+    const inner = withoutParentheses(written);
     const kind = type?.kind ?? "unknown";
     if (inner.kind === "Annotation" && (kind === "unknown" || (type && "name" in type))) {
       return { kind: "annotation", annotation: this.read(inner, scope) };
