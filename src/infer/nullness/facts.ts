@@ -101,6 +101,8 @@ export class Facts implements Surroundings {
       return callee.isExact || claim.statement.source !== "model" ? claimed(claim) : this.virtualResults.get(method);
     if (claim && callee.isOpen) return claimed(claim);
     const found = this.foundResultOf(callee);
+    // On a cycle nothing is known yet, and evidence that is taken now could not be taken back.
+    if (found === PROVEN) return found;
     // A result may be nullable only for the sake of a null operand, or of an override that a `super` call does not reach.
     const isExplained =
       found.level === NON_NULL && (found.sources !== 0 || (callee.isExact && canBeOverridden(method)));
