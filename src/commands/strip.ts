@@ -1,3 +1,4 @@
+import { rewritesItsOriginal } from "../files/output.js";
 import { applyStripping } from "../pipeline/apply/apply.js";
 import { deliver } from "../pipeline/deliver/deliver.js";
 import { checkDestination, checkReplaceable } from "../pipeline/deliver/destination.js";
@@ -15,7 +16,8 @@ export async function strip(args: readonly string[], saveTo: string | undefined,
   checkReplaceable(saveTo, ["jaif"]);
   const result = await deliver(await applyStripping(settings.transform, targets, settings.apply), settings.deliver);
   if (saveTo === undefined || !result.outputs) return result;
-  const saved = await save(saveTo, targets, settings.read, settings.deliver.inPlace);
+  const inPlace = settings.deliver.inPlace || result.outputs.some(rewritesItsOriginal);
+  const saved = await save(saveTo, targets, settings.read, inPlace);
   // The JAIF comes first, so that no annotation is gone before it is saved.
   return { ...joinResults(result, saved), outputs: [...(saved.outputs ?? []), ...result.outputs] };
 }

@@ -1,4 +1,5 @@
 import { bytesOf, type InputFile, readBytes, statOf } from "./input.js";
+import { identityOf } from "./paths.js";
 import { type Content, fetched } from "./spool.js";
 
 export type OutputFile = {
@@ -15,6 +16,11 @@ export function contentOf(output: OutputFile): Buffer {
   return "original" in output
     ? bytesOf(fetched(output.content ?? readBytes(output.original)))
     : bytesOf(output.content);
+}
+
+/** Whether it takes the place of the file that it was made from, whichever way its path leads there. */
+export function rewritesItsOriginal(output: OutputFile): boolean {
+  return "original" in output && identityOf(output.original.name) === identityOf(output.path);
 }
 
 export function holds(file: string, bytes: Uint8Array): boolean {

@@ -7,7 +7,7 @@ import { obtain } from "../support/maps.js";
 import { descriptorNamed } from "./descriptors.js";
 import { statOf, tryTo } from "./input.js";
 import { IS_WINDOWS, systemPath } from "./names.js";
-import type { OutputFile } from "./output.js";
+import { contentOf, type OutputFile, rewritesItsOriginal } from "./output.js";
 import { linkTargetOf, realPathOf } from "./paths.js";
 import { removeTemporary, temporaryIn } from "./temporary.js";
 
@@ -71,6 +71,12 @@ function checkApart(earlier: FileTarget, { output, realPath }: FileTarget): void
   }
 }
 
+/** Links and overlapping folders lead to one input in several ways. */
+function isSameRewrite(first: FileTarget, second: FileTarget): boolean {
+  const areRewrites = first.realPath === second.realPath && [first.output, second.output].every(rewritesItsOriginal);
+  return areRewrites && contentOf(first.output).equals(contentOf(second.output));
+}
+
 /** Two outputs that reach the same file are an error. */
 export function targetsOf(outputs: readonly OutputFile[]): { files: FileTarget[]; streams: StreamTarget[] } {
   const files: FileTarget[] = [];
@@ -89,6 +95,7 @@ export function targetsOf(outputs: readonly OutputFile[]): { files: FileTarget[]
       throw InputError.at({ file: output.path }, "cannot write: it is a folder");
     }
     const alike = obtain(byFoldedPath, realPath.normalize().toLowerCase(), () => []);
+    if (alike.some((earlier) => isSameRewrite(earlier, target))) continue;
     for (const earlier of alike) checkApart(earlier, target);
     alike.push(target);
     files.push(target);

@@ -5,8 +5,7 @@ import { isClosedPipe, writeAll } from "./descriptors.js";
 import { flushFiles, flushFolders } from "./flush.js";
 import { statOf, systemErrorAt, tryTo } from "./input.js";
 import { systemPath } from "./names.js";
-import { contentOf, hasTime, holds, type OutputFile } from "./output.js";
-import { identityOf } from "./paths.js";
+import { contentOf, hasTime, holds, type OutputFile, rewritesItsOriginal } from "./output.js";
 import { moveIntoPlace, stage } from "./replace.js";
 import { type FileTarget, reachedBy, type StreamTarget, targetsOf } from "./targets.js";
 import { removeLeftovers, removeTemporary, temporaryIn } from "./temporary.js";
@@ -42,8 +41,8 @@ class Folders {
   }
 }
 
-function rewritesItsOriginal({ output, realPath, existing }: FileTarget): boolean {
-  return existing !== undefined && "original" in output && identityOf(output.original.name) === realPath;
+function replacesInput({ output, existing }: FileTarget): boolean {
+  return existing !== undefined && rewritesItsOriginal(output);
 }
 
 /** A reader that goes away is no failure, unless inputs are about to change: it may be getting the only record. */
@@ -63,7 +62,7 @@ function writeStream({ output, stream }: StreamTarget, mustArrive: boolean): voi
 async function commit(staged: readonly Staged[], folders: Folders): Promise<void> {
   const isReplacing = staged.some(({ existing }) => existing);
   if (isReplacing) await flushFiles(staged.map(({ temporary, output }) => [temporary, output.path]));
-  const last = new Set(staged.filter(rewritesItsOriginal));
+  const last = new Set(staged.filter(replacesInput));
   const first = staged.filter((each) => !last.has(each));
   for (const group of [first, [...last]]) {
     for (const each of group) {
@@ -108,7 +107,7 @@ export async function writeFiles(
   try {
     for (const folder of otherFolders) tryTo("write", folder, () => folders.prepare(reachedBy(folder)));
     for (const target of files) tryTo("write", target.output.path, () => stageIfChanged(target));
-    for (const stream of streams) writeStream(stream, staged.some(rewritesItsOriginal));
+    for (const stream of streams) writeStream(stream, staged.some(replacesInput));
     await commit(staged, folders);
   } catch (error) {
     for (const { temporary } of staged) removeTemporary(temporary);

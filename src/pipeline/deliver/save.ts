@@ -18,7 +18,7 @@ export async function save(
   file: string,
   targets: readonly Input[],
   settings: ReadSettings,
-  inPlace: boolean | undefined,
+  inPlace: boolean,
 ): Promise<Result> {
   const saving: ReadSettings = { ...settings, allMembers: false, saving: inPlace ? "in place" : "from a copy" };
   const { scene, diagnostics: ofReading } = joinByName(await readPrograms(targets, saving));
@@ -45,7 +45,7 @@ async function versionsBeyond(
   saved: Scene,
   targets: readonly Input[],
   settings: ReadSettings,
-  inPlace: boolean | undefined,
+  inPlace: boolean,
 ): Promise<Diagnostic[]> {
   const alternates = targets.flatMap(allClassesIn).filter(({ isAlternate }) => isAlternate);
   const versions = alternates.map(({ name, content }): Input => ({ kind: "class", name, content }));
