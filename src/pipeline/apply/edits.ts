@@ -12,6 +12,8 @@ export interface Edit {
   readonly content?: Content;
   /** What would do as well for a check: the same annotations in the classic layout. */
   readonly equivalent?: Content;
+  /** Whether it was made from the backup of a source. */
+  readonly isFromBackup?: boolean;
   readonly packageName: string;
   readonly reports: readonly EntryReport[];
   /** Why this file is left alone, while the others are written. */
@@ -47,6 +49,7 @@ export interface Version {
   /** Missing when the file stays as it is. */
   readonly content?: Content;
   readonly equivalent?: Content;
+  readonly isFromBackup?: boolean;
   /** `folder` stands for any file in one that is mirrored. */
   readonly kind: InputKind;
   /** Its path in an output folder. */
@@ -95,8 +98,9 @@ export function sourceEdits(sources: readonly InputFile[], pieces: readonly Edit
   const versions = sources.flatMap((original, index): Version[] => {
     const edit = edits[index];
     if (!edit || edit.refusal) return [];
-    const { content, equivalent, packageName } = edit;
-    return [{ original, content, equivalent, kind: "source", place: placeInPackage(packageName, original.name) }];
+    const { content, equivalent, isFromBackup, packageName } = edit;
+    const place = placeInPackage(packageName, original.name);
+    return [{ original, content, equivalent, isFromBackup, kind: "source", place }];
   });
   const reports = edits.flatMap((edit) => (edit?.refusal ? edit.reports.map(leftAlone) : (edit?.reports ?? [])));
   const diagnostics = edits.flatMap((edit) => edit?.refusal ?? []);

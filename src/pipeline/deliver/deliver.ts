@@ -29,8 +29,9 @@ function outputOf(version: Version, { outdir, output, inPlace, defaultPath }: De
 /** Backups come first, so that no source is replaced before it has one. */
 function outputsOf({ versions, folders, diagnostics }: Edits, destination: Destination): Result {
   const { outdir, inPlace, backup } = destination;
-  const needsBackup = ({ kind, content, original }: Version) =>
-    inPlace && backup && kind === "source" && (content || existingBackupOf(original));
+  // A backup that the job did not start from keeps its time, which tells that the source was edited since.
+  const needsBackup = ({ kind, content, original, isFromBackup }: Version) =>
+    inPlace && backup && kind === "source" && (isFromBackup || (content && !existingBackupOf(original)));
   const backups = versions.filter(needsBackup).map(({ original }) => backupOutputOf(original));
   const written = versions.filter(({ content }) => content || !inPlace);
   const inputFolders = inPlace ? [...new Set(versions.map(({ original }) => path.dirname(original.name)))] : [];

@@ -42,8 +42,9 @@ export function insertIntoEach({ scene: given, inputs, sources, environment, ...
       const options = { abbreviate, comments, layout, alwaysParse: named.has(source.name) };
       const { text, packageName, outcomes } = insertIntoSource(sourceSet, file, scene, options);
       const content = original.encode(text);
-      const current = start === source ? original : readSource(source, encoding);
-      const edit = { packageName, reports: reportsOf(outcomes, source.name, reportsAll) };
+      const isFromBackup = start !== source;
+      const current = isFromBackup ? readSource(source, encoding) : original;
+      const edit = { packageName, isFromBackup, reports: reportsOf(outcomes, source.name, reportsAll) };
       if (content.equals(current.bytes)) return edit;
       const inClassicLayout = () =>
         layout === "classic"
