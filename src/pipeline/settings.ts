@@ -34,7 +34,7 @@ export function settingsOf(options: NamedOptions, defaultOutdir?: string): Setti
   const environment = { classpath, encoding };
   const shared = { environment, threads: { jobs, onProgress }, comments };
   return {
-    gather: { classpath, encoding, outdir: outdir ?? defaultOutdir },
+    gather: { classpath, encoding, outdir: outdir ?? (inPlace ? undefined : defaultOutdir) },
     read: { ...shared, choice: { include, exclude }, allMembers, ignoreBridgeMethods },
     transform: { include, exclude, omitAnnotation, mapTo, map, widenDefaults, wholeArrays, environment },
     print: { format, allMembers, report },
