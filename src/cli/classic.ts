@@ -9,7 +9,7 @@ import type { Result } from "../pipeline/deliver/result.js";
 import { joinResults } from "../pipeline/deliver/result.js";
 import { gather, lackIn } from "../pipeline/gather/gather.js";
 import type { Input, InputKind } from "../pipeline/gather/inputs.js";
-import { ANNOTATION_KINDS, kindOf, kindOfName, PROGRAM_KINDS } from "../pipeline/gather/inputs.js";
+import { ANNOTATION_KINDS, holdsAnnotations, kindOf, kindOfName, PROGRAM_KINDS } from "../pipeline/gather/inputs.js";
 import type { Diagnostic } from "../support/diagnostic.js";
 import { InputError, stopOnErrors } from "../support/diagnostic.js";
 import { obtain } from "../support/maps.js";
@@ -86,12 +86,15 @@ function pairingOf(groups: readonly TargetGroup[], inputs: readonly Input[]): (t
     const files = annotationFiles.flatMap((file) => inputOf.get(identityOf(file)) ?? []);
     for (const target of targets) obtain(paired, identityOf(target), (): Input[] => []).push(...files);
   }
+  const named = new Set([...paired.values()].flat());
+  const stray = inputs.find((input) => holdsAnnotations(input) && !named.has(input));
+  if (stray) throw new UsageError(`name ${stray.name} itself after the classes that it is for, or use jaif insert`);
   return ({ name }) => [...new Set(paired.get(identityOf(name)))];
 }
 
 function classicPathOf(version: Version): string {
   const { kind, original } = version;
-  if (kind === "class") return original.name;
+  if (kind === "class" && original.content === undefined) return original.name;
   return kind === "class name" ? within(".", `${original.name}.class`) : under(ANNOTATED)(version);
 }
 
@@ -128,8 +131,8 @@ export const insertAnnotations: Command = {
     const args = groups.flatMap(({ targets, annotationFiles }) => [...targets, ...annotationFiles]);
     const inputs = gather(args, kinds, settings.gather);
     stopOnErrors(lackIn(inputs));
-    if (groups.length === 1) return (await import("../commands/insert.js")).insert(inputs, settings);
-    return (await import("../commands/insert-pairwise.js")).insertPairwise(inputs, pairingOf(groups, inputs), settings);
+    const filesFor = groups.length > 1 ? pairingOf(groups, inputs) : undefined;
+    return (await import("../commands/insert.js")).insert(inputs, settings, filesFor);
   },
 };
 

@@ -13,12 +13,12 @@ import { eachOrErrors } from "../support/diagnostic.js";
 export function fmt(args: readonly string[], settings: Settings): Promise<Result> {
   const inputs = gather(args, ["jaif"], settings.gather);
   checkDestination(inputs, settings.deliver);
-  const versions = eachOrErrors(inputs, ({ name }): Version => {
-    const { bytes, text, encode } = readText({ name }, settings.gather.encoding);
+  const versions = eachOrErrors(inputs, (input): Version => {
+    const { name } = input;
+    const { bytes, text, encode } = readText(input, settings.gather.encoding);
     const laidOut = encode(formatJaif({ file: name, text }));
     const content = laidOut.equals(bytes) ? undefined : laidOut;
-    // The bytes are kept, since the input may be a pipe.
-    return { original: { name, content: bytes }, content, kind: "jaif", place: name };
+    return { original: input, content, kind: "jaif", place: name };
   });
   const diagnostics: Diagnostic[] = inputs.length > 0 ? [] : [{ severity: "warning", message: "no JAIF was found" }];
   return deliver({ versions, folders: [], reports: [], diagnostics }, settings.deliver);

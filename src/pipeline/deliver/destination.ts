@@ -41,7 +41,8 @@ export function checkReplaceable(output: string | undefined, kindsWritten: reado
 const KINDS_WRITTEN: Partial<Record<InputKind, InputKind[]>> = { source: ["source", "astub"], "class name": ["class"] };
 
 /** Refuses destinations that contradict each other or the inputs, before any work is done. */
-export function checkDestination(inputs: readonly Input[], { outdir, output, inPlace, report }: Destination): void {
+export function checkDestination(inputs: readonly Input[], destination: Destination): void {
+  const { outdir, output, inPlace, dryRun, check, report } = destination;
   checkReplaceable(report, []);
   if ([outdir !== undefined, output !== undefined, inPlace].filter(Boolean).length > 1) {
     throw InputError.at({}, "give only one of --outdir, --output and --in-place");
@@ -50,13 +51,16 @@ export function checkDestination(inputs: readonly Input[], { outdir, output, inP
     throw InputError.at({}, "--output takes a single source, class file or jar; use --outdir for more");
   }
   for (const { kind } of inputs) checkReplaceable(output, KINDS_WRITTEN[kind] ?? [kind]);
-  const unwritable = inputs.find((input) => inPlace && input.content !== undefined);
+  const unwritable = inputs.find((input) => inPlace && !dryRun && !check && input.content !== undefined);
   if (unwritable) throw InputError.at({ file: unwritable.name }, "is not a file, so it cannot be rewritten in place");
 }
 
 /** Where the annotations of one input go by default: beside a class file or a source, else in the current folder. */
-export function pathNamedAfter({ kind, name }: Input, ending: string): string {
-  if (kind === "class" || kind === "source") return name.replace(/\.\w+$/, ending);
+export function pathNamedAfter({ kind, name, content }: Input, ending: string): string {
+  if (kind === "class" || kind === "source") {
+    // One that came out of an archive has no folder.
+    return (content === undefined ? name : path.basename(name)).replace(/\.\w+$/, ending);
+  }
   const stem =
     kind === "archive"
       ? path.parse(name).name

@@ -1,3 +1,4 @@
+import { uniteScenes } from "../../scene/merge-scenes.js";
 import type { Scene } from "../../scene/scene.js";
 import { addBareTarget, declarationsOf, emptyScene, openDeclaration } from "../../scene/scene.js";
 import type { Origin } from "../../support/diagnostic.js";
@@ -15,4 +16,14 @@ export function byOrigin(scene: Scene, inputs: readonly Input[]): Map<string, Sc
     for (const bare of bareTargets) addBareTarget(openIn(bare.origin), bare);
   }
   return scenes;
+}
+
+/** Gives each target the part of a scene that was read from its own annotation files. */
+export function partsByTarget(
+  scene: Scene,
+  inputs: readonly Input[],
+  filesFor: (target: Input) => readonly Input[],
+): (target: Input) => Scene {
+  const parts = byOrigin(scene, inputs);
+  return (target) => uniteScenes(filesFor(target).flatMap(({ name }) => parts.get(name) ?? []));
 }
