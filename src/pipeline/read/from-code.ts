@@ -44,11 +44,13 @@ export async function analyse(inputs: readonly Input[], job: Job, settings: Read
     jobs > 1 && analyses.length > 1 && setup.explain.length === 0
       ? (await runTask(ANALYSIS_TASKS.analyse, setup, { kind: "analysis", lists: [analyses] }, settings.threads)).flat()
       : analyseHere(setup, analyses, classes.length, settings.threads);
+  // Every analysis repeats what reading found, and may add methods that are too much for it alone.
+  const ofAnalyses = new Map(parts.flatMap((part) => part.diagnostics).map((each) => [JSON.stringify(each), each]));
   return {
     conclusions: sceneOfConclusions(parts.flatMap(({ conclusions }) => conclusions)),
     contradictions: parts.flatMap(({ contradictions }) => contradictions),
     explanation: parts.flatMap(({ explanation }) => explanation),
-    diagnostics: [...diagnostics, ...(parts[0]?.diagnostics ?? [])],
+    diagnostics: [...diagnostics, ...ofAnalyses.values()],
   };
 }
 
