@@ -7,7 +7,6 @@ import type { Entry, Scene } from "../../scene/scene.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
 import { eachOrErrors } from "../../support/diagnostic.js";
 import { classesIn, emptinessWarnings } from "../gather/contents.js";
-import type { Environment } from "../gather/gather.js";
 import type { Input } from "../gather/inputs.js";
 import { holdsAnnotations, programsIn } from "../gather/inputs.js";
 import type { Definitions } from "../gather/run-sources.js";
@@ -16,17 +15,11 @@ import { runTask } from "../threads/run-task.js";
 import { task } from "../threads/task.js";
 import { readAnnotationFiles } from "./annotation-files.js";
 import { dropDuplicates, type ProgramExtraction } from "./duplicates.js";
+import type { ReadOptions } from "./setup.js";
 import { type ReadSetup, sourcesToRead } from "./setup.js";
 
-export interface ReadSettings {
-  readonly environment: Environment;
+export interface ReadSettings extends ReadOptions {
   readonly threads: ThreadSettings;
-  readonly choice?: NamePatterns;
-  readonly comments?: boolean;
-  /** By default, only a single class file lists its members that have no annotations. */
-  readonly allMembers?: boolean;
-  readonly ignoreBridgeMethods?: boolean;
-  readonly saving?: ReadSetup["saving"];
 }
 
 /** What else a run has read, which may define the annotations of an input. */

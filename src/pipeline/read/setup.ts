@@ -7,12 +7,16 @@ import type { Definitions } from "../gather/run-sources.js";
 import type { Saving } from "./duplicates.js";
 
 /** What each thread needs to read programs. */
-export interface ReadSetup {
+export interface ReadSetup extends ReadOptions {
   readonly inputs: readonly Input[];
-  readonly environment: Environment;
   readonly definitions?: Definitions;
+}
+
+export interface ReadOptions {
+  readonly environment: Environment;
   readonly choice?: NamePatterns;
   readonly comments?: boolean;
+  /** By default, only a single class file lists its members that have no annotations. */
   readonly allMembers?: boolean;
   readonly ignoreBridgeMethods?: boolean;
   /** Set for `strip --save`, which also records how the annotations of a source were written. */
@@ -20,7 +24,7 @@ export interface ReadSetup {
 }
 
 /** Stripping changes a source even if its class file is beside it, and that lacks what only the source retains. */
-export function sourcesToRead(input: Input, { saving }: Pick<ReadSetup, "saving">): ContainedFile[] {
+export function sourcesToRead(input: Input, { saving }: ReadOptions): ContainedFile[] {
   return saving ? sourcesIn(input) : uncompiledSourcesIn(input);
 }
 
