@@ -4,6 +4,7 @@ import { reportsOf, warningsOf } from "../pipeline/apply/reports.js";
 import type { Result } from "../pipeline/deliver/result.js";
 import { looseSources } from "../pipeline/gather/contents.js";
 import type { Input } from "../pipeline/gather/inputs.js";
+import { distinct } from "../pipeline/gather/inputs.js";
 import { RunSources } from "../pipeline/gather/run-sources.js";
 import { SourceFile } from "../pipeline/gather/source-file.js";
 import { readAnnotationFiles } from "../pipeline/read/annotation-files.js";
@@ -14,7 +15,7 @@ import { InputError } from "../support/diagnostic.js";
 /** Rewrites each JAIF with AST paths for its type annotations, as `X.jaif.converted`. */
 export async function toAstPaths(inputs: readonly Input[], { read: { environment } }: Settings): Promise<Result> {
   const { scene, diagnostics } = await readAnnotationFiles(inputs, environment);
-  const sources = looseSources(inputs).map((source) => new SourceFile(source, environment.encoding));
+  const sources = distinct(looseSources(inputs)).map((source) => new SourceFile(source, environment.encoding));
   if (sources.length === 0) throw InputError.at({}, "--convert-jaifs needs the sources that the JAIFs are for");
   const converted = convertToAstPaths(new RunSources(inputs, environment, sources), sources, scene);
   const parts = [...byOrigin(converted.scene, inputs)];

@@ -5,6 +5,7 @@ import { eachOrErrors } from "../../support/diagnostic.js";
 import { emptinessWarnings, holdsClasses, looseSources } from "../gather/contents.js";
 import type { Environment } from "../gather/gather.js";
 import type { Input } from "../gather/inputs.js";
+import { distinct } from "../gather/inputs.js";
 import type { ThreadSettings } from "../threads/run-task.js";
 import { runTask } from "../threads/run-task.js";
 import type { Task } from "../threads/task.js";
@@ -14,7 +15,7 @@ import type { ClassPiece } from "./classes/change-each.js";
 import { constantResolver } from "./constants.js";
 import type { EditedPiece, Edits } from "./edits.js";
 import { joinEdits, setAside, sourceEdits } from "./edits.js";
-import { completeReports, packagesWithoutInfo, warningsOf } from "./reports.js";
+import { completeReports, packagesWithoutInfo, packagesWithoutInfoClass, warningsOf } from "./reports.js";
 import type { SourceSetup, SourceStyle } from "./sources/setup.js";
 
 export interface ApplySettings extends SourceStyle {
@@ -53,19 +54,21 @@ export async function applyInsertion(
   const resolved = await constantResolver(scene, targets, environment);
   const scenesFor = (inputs: readonly Input[]) => inputs.map((input) => resolved(sceneFor(input)));
   const unfiltered = whole === scene ? undefined : whole;
-  const edits = joinEdits([
-    { ...ofSources, reports: [...ofSources.reports, ...packagesWithoutInfo(scene, ofSources.versions)] },
-    await changeClasses(
-      APPLY_TASKS.changeClasses,
-      (inputs) => ({ kind: "insert" as const, scenes: scenesFor(inputs), unfiltered, reportsAll }),
-      targets,
-      settings,
-    ),
-  ]);
+  const ofClasses = await changeClasses(
+    APPLY_TASKS.changeClasses,
+    (inputs) => ({ kind: "insert" as const, scenes: scenesFor(inputs), unfiltered, reportsAll }),
+    targets,
+    settings,
+  );
+  const edits = joinEdits([ofSources, ofClasses]);
+  const reports = edits.reports.concat(
+    packagesWithoutInfo(scene, ofSources.versions),
+    packagesWithoutInfoClass(targets.filter(isChangedAsClasses), sceneFor),
+  );
   return {
     ...edits,
-    reports: reportsAll ? completeReports(whole, edits.reports, isChosen) : [],
-    diagnostics: [...emptinessWarnings(targets), ...warningsOf(edits.reports), ...edits.diagnostics],
+    reports: reportsAll ? completeReports(whole, reports, isChosen) : [],
+    diagnostics: [...emptinessWarnings(targets), ...warningsOf(reports), ...edits.diagnostics],
   };
 }
 
@@ -89,7 +92,8 @@ export async function changeSources<Change>(
   inputs: readonly Input[],
   { threads }: ApplySettings,
 ): Promise<Edits> {
-  const sources = looseSources(inputs.filter((input) => input.kind !== "folder" || input.standsFor.includes("source")));
+  const changed = inputs.filter((input) => input.kind !== "folder" || input.standsFor.includes("source"));
+  const sources = distinct(looseSources(changed));
   const spool = new Spool();
   const workload = { kind: "source", lists: [sources] } as const;
   const pieces = await runTask(change, { ...setup, inputs, sources }, workload, threads, (piece) =>

@@ -4,6 +4,8 @@ import type { Outcome, Request, Status } from "../../scene/outcome.js";
 import { requestsOf } from "../../scene/outcome.js";
 import { declarationsOf, describeOwner, describePosition, type Owner, type Scene } from "../../scene/scene.js";
 import type { Diagnostic } from "../../support/diagnostic.js";
+import { packagesIn } from "../gather/contents.js";
+import type { Input } from "../gather/inputs.js";
 
 /** What became of one annotation that was to be inserted. */
 export interface EntryReport {
@@ -62,6 +64,26 @@ export function packagesWithoutInfo(
       (entry): EntryReport => ({ ...describe({ kind: "package", name }, entry), status: "skipped", reason }),
     );
   });
+}
+
+/** The same for folders and jars of classes. javac writes no `package-info.class` for a package without annotations. */
+export function packagesWithoutInfoClass(targets: readonly Input[], sceneFor: (target: Input) => Scene): EntryReport[] {
+  const found = targets.flatMap((target) => {
+    const { packages } = sceneFor(target);
+    if (![...packages.values()].some(({ entries }) => entries.length > 0)) return [];
+    return packagesIn(target).map((each) => ({
+      ...each,
+      into: target.name,
+      entries: packages.get(each.name)?.entries,
+    }));
+  });
+  const served = new Set(found.flatMap(({ name, hasInfo }) => (hasInfo ? name : [])));
+  const reason = "the package has no package-info.class; compile its package-info.java with -Xpkginfo:always";
+  return found.flatMap(({ name, into, entries = [] }) =>
+    (served.has(name) ? [] : entries).map(
+      (entry): EntryReport => ({ ...describe({ kind: "package", name }, entry), status: "skipped", reason, into }),
+    ),
+  );
 }
 
 /** One warning for each entry that was skipped, in the order of their lines. */

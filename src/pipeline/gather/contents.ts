@@ -12,11 +12,12 @@ import { parseClassFile } from "../../classfile/structure/class-file.js";
 import { Classpath, type ClasspathEntry, classpathEntries } from "../../classpath/classpath.js";
 import { type InputFile, readBytes, sizeOf } from "../../files/input.js";
 import { absolutePath, identityOf } from "../../files/paths.js";
+import { packageOf } from "../../scene/descriptor.js";
 import { type Diagnostic, InputError, unlessBadInput } from "../../support/diagnostic.js";
 import { LIMITS } from "../../support/limits.js";
-import { obtain } from "../../support/maps.js";
+import { groupBy, obtain } from "../../support/maps.js";
 import type { Folder, Input } from "./inputs.js";
-import { distinct, isSingleClass, kindOfName } from "./inputs.js";
+import { isSingleClass, kindInTree } from "./inputs.js";
 
 /** A class file or source in an input. One in an archive knows its size, and is inflated whenever it is read. */
 export interface ContainedFile extends InputFile {
@@ -40,9 +41,7 @@ function memberOf(archive: Archive, entry: ArchiveEntry): ContainedFile {
 }
 
 function filesIn(folder: { files: readonly string[] }, kind: "class" | "source"): InputFile[] {
-  // macOS leaves a `._Name` of metadata beside each file on a foreign disk.
-  const isWanted = (name: string) => kindOfName(name) === kind && !path.basename(name).startsWith("._");
-  return folder.files.filter(isWanted).map((name) => ({ name }));
+  return folder.files.filter((name) => kindInTree(name) === kind).map((name) => ({ name }));
 }
 
 export interface ContainedClass extends ContainedFile {
@@ -92,7 +91,7 @@ export function sourcesIn(input: Input): ContainedFile[] {
   if (input.kind !== "archive") return input.kind === "source" ? [input] : [];
   const { archive, classes, nested } = openArchive(input);
   if (classes.length + nested.size > 0) return [];
-  const sources = archive.entries.filter(({ name }) => /(^|\/)(?!\._)[^/]*\.java$/.test(name));
+  const sources = archive.entries.filter(({ name }) => kindInTree(name) === "source");
   // Of two entries with one name, the last counts.
   const entries = [...new Map(sources.map((entry) => [entry.name, entry])).values()];
   if (entries.reduce((sum, { size }) => sum + size, 0) > LIMITS.inflatedBytes) {
@@ -104,12 +103,12 @@ export function sourcesIn(input: Input): ContainedFile[] {
 /** A source that has its class file beside it would only say the same again. */
 export function uncompiledSourcesIn(input: Input): ContainedFile[] {
   const files = new Set(input.kind === "folder" ? input.files : []);
-  return sourcesIn(input).filter(({ name }) => !files.has(name.replace(/java$/, "class")));
+  return sourcesIn(input).filter(({ name }) => !files.has(name.replace(/java$/i, "class")));
 }
 
-/** The sources among the inputs that are files of their own, each once. */
+/** The sources among the inputs that are files of their own. Overlapping inputs may give one twice. */
 export function looseSources(inputs: readonly Input[]): InputFile[] {
-  return distinct(inputs.flatMap((input) => (input.kind === "archive" ? [] : sourcesIn(input))));
+  return inputs.flatMap((input) => (input.kind === "archive" ? [] : sourcesIn(input)));
 }
 
 export function readClass(file: InputFile) {
@@ -145,11 +144,31 @@ export function totalSize(members: readonly ContainedFile[]): number {
   return members.reduce((sum, member) => sum + (member.size ?? sizeOf(member)), 0);
 }
 
-/** Most likely the wrong folder was named. */
+/** Most likely the wrong folder was named, or a distribution in the place of its jars. */
 export function emptinessWarnings(inputs: readonly Input[]): Diagnostic[] {
   return inputs.flatMap((input): Diagnostic[] => {
+    const jar = input.kind === "archive" ? unlessBadInput(() => unreadJarIn(input)) : undefined;
+    if (jar) {
+      const message = `holds no class files, and its jars, such as ${jar}, are not read; unpack it, and name them`;
+      return [{ severity: "warning", file: input.name, message }];
+    }
     if (input.kind !== "folder" || input.standsFor.some((kind) => filesIn(input, kind).length > 0)) return [];
     const lacking = input.standsFor.map((kind) => (kind === "class" ? "class files" : "sources"));
     return [{ severity: "warning", file: input.name, message: `holds no ${lacking.join(" and no ")}` }];
+  });
+}
+
+function unreadJarIn(input: Input): string | undefined {
+  const { archive, classes, nested } = openArchive(input);
+  if (classes.length + nested.size > 0 || sourcesIn(input).length > 0) return undefined;
+  return archive.entries.find(({ name }) => kindInTree(name) === "archive")?.name;
+}
+
+/** The packages that have classes in a folder or an archive. It reads one class for each. */
+export function packagesIn(input: Input): { readonly name: string; readonly hasInfo: boolean }[] {
+  const folders = groupBy(isSingleClass(input) ? [] : allClassesIn(input), ({ name }) => path.dirname(name));
+  return [...folders.values()].flatMap((files) => {
+    const hasInfo = files.some(({ name }) => path.parse(name).name === "package-info");
+    return unlessBadInput(() => ({ name: packageOf(readClass(files[0]).name), hasInfo })) ?? [];
   });
 }

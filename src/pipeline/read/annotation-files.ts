@@ -2,7 +2,7 @@ import { FORMATS } from "../../formats/formats.js";
 import type { ClassLookup, Definition } from "../../scene/definition.js";
 import type { Extraction } from "../../scene/extraction.js";
 import { joinExtractions } from "../../scene/extraction.js";
-import { classpathOf, sourcesIn } from "../gather/contents.js";
+import { classpathOf, looseSources } from "../gather/contents.js";
 import type { Environment } from "../gather/gather.js";
 import type { Input } from "../gather/inputs.js";
 import type { Definitions } from "../gather/run-sources.js";
@@ -35,6 +35,6 @@ async function sourceSetFor(inputs: readonly Input[], environment: Environment, 
 
 /** Knows the classes of the inputs and of the classpath. */
 export async function lookupFor(inputs: readonly Input[], environment: Environment): Promise<ClassLookup> {
-  const hasSources = inputs.some((input) => input.kind !== "archive" && sourcesIn(input).length > 0);
+  const hasSources = looseSources(inputs).length > 0;
   return hasSources ? sourceSetFor(inputs, environment) : classpathOf(inputs, environment.classpath);
 }

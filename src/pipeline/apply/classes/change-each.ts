@@ -50,7 +50,7 @@ export function changeEach({ inputs, change, classpath }: ClassSetup) {
 
   const insert = (member: ContainedClass, input: Input, scene: Scene, tooOld: string[]): Edit | undefined => {
     const { names, packages } = obtain(concerned, scene, () => concernedBy(scene));
-    const isNamed = isSingleClass(input) || names.has(path.basename(member.name));
+    const isNamed = isSingleClass(input) || names.has(path.parse(member.name).name);
     if (!isNamed && !packages.has(path.basename(path.dirname(member.name))) && !packages.has("")) return undefined;
     const findClass = (name: string) => unlessBadInput(() => lookup.findOutsideJdk(name));
     const work = () => {
@@ -81,7 +81,7 @@ function editOf(classFile: ClassFile, bytes: Uint8Array, reports: Edit["reports"
 }
 
 interface Concerned {
-  /** Of the class files that have entries. */
+  /** Of the class files that have entries, without the ending. */
   readonly names: ReadonlySet<string>;
   /** The last names of the packages where a subclass may have a bridge to a method that has entries. */
   readonly packages: ReadonlySet<string>;
@@ -93,7 +93,7 @@ function concernedBy({ classes }: Scene): Concerned {
     [...members.values()].some(({ id }) => id.kind === "method"),
   );
   return {
-    names: new Set(names.map((name) => `${name}.class`)),
+    names: new Set(names),
     packages: new Set(withMethods.map(([name]) => withoutPackage(packageOf(name)))),
   };
 }
