@@ -38,7 +38,8 @@ function checkerDefinition(name: string): Definition | undefined {
  */
 export function lacksTarget(type: string, definition: Definition | undefined): boolean {
   const builtIn = builtInDefinition(type);
-  return builtIn !== undefined && !targetsOf(builtIn) && !targetsOf(definition);
+  const statesTarget = !definition?.inferred && targetsOf(definition) !== undefined;
+  return builtIn !== undefined && !targetsOf(builtIn) && !statesTarget;
 }
 
 /** The definition of a well-known annotation, for when its class is not at hand. */
