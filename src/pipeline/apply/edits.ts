@@ -74,6 +74,12 @@ export function joinEdits(parts: readonly Edits[]): Edits {
   };
 }
 
+/** One warning for all the class files of which the same holds, such as "older than Java 5". */
+export function warningAboutClasses([file, ...others]: Iterable<string>, state: string): Diagnostic[] {
+  const these = others.length > 0 ? `this class and ${others.length} more are` : "this class is";
+  return file === undefined ? [] : [{ severity: "warning", file, message: `${these} ${state}` }];
+}
+
 export function placeInPackage(packageName: string, file: string): string {
   return path.join(...packageName.split("."), path.basename(file));
 }

@@ -2,10 +2,10 @@ import type { Worker } from "node:worker_threads";
 import { type ContainedFile, totalSize } from "../gather/contents.js";
 import type { Piece, Task } from "./task.js";
 
-/** More would cost more memory than they save time. For analyses, each thread has to read and hold the whole program. */
-const MAX_AUTOMATIC_THREADS = { class: 4, source: 4, analysis: 1 };
+/** More would cost more memory than they save time. */
+const MAX_AUTOMATIC_THREADS = 4;
 /** A thread has to start, and compile the code again, before it is of any use. */
-const BYTES_PER_THREAD = { class: 24 * 2 ** 20, source: 4 * 2 ** 20, analysis: 4 * 2 ** 20 };
+const BYTES_PER_THREAD = { class: 24 * 2 ** 20, source: 4 * 2 ** 20, analysis: Infinity };
 const PIECE_SIZE = { class: 128, source: 16, analysis: 1 };
 
 export interface ThreadSettings {
@@ -30,7 +30,7 @@ interface Finished<Result> {
   readonly result: Result;
 }
 
-/** The files that a task works on, in as many lists as it keeps apart. An analysis has the size of all its classes. */
+/** The files that a task works on, in as many lists as it keeps apart. */
 interface Workload {
   readonly kind: keyof typeof PIECE_SIZE;
   readonly lists: readonly (readonly ContainedFile[])[];
@@ -65,7 +65,7 @@ async function threadCount({ kind, lists }: Workload, jobs: number | undefined):
   const most = Math.ceil(files.length / PIECE_SIZE[kind]);
   if (jobs !== undefined || most < 2) return Math.min(jobs ?? 1, most);
   const worthwhile = Math.floor(totalSize(files) / BYTES_PER_THREAD[kind]);
-  return Math.min(most, worthwhile, (await import("node:os")).availableParallelism(), MAX_AUTOMATIC_THREADS[kind]);
+  return Math.min(most, worthwhile, (await import("node:os")).availableParallelism(), MAX_AUTOMATIC_THREADS);
 }
 
 /**

@@ -2,12 +2,14 @@ import path from "node:path";
 import { rewriteContents } from "../../../archive/rewrite-archive.js";
 import { fetched } from "../../../files/spool.js";
 import { withoutPackage } from "../../../scene/descriptor.js";
-import { type Diagnostic, eachOrErrors, InputError, stopOnErrors } from "../../../support/diagnostic.js";
+import { eachOrErrors, InputError, stopOnErrors } from "../../../support/diagnostic.js";
 import { allClassesIn, type ContainedClass, openArchive, sourcesIn } from "../../gather/contents.js";
 import type { Input } from "../../gather/inputs.js";
 import { kindOfName } from "../../gather/inputs.js";
-import { type Edit, type Edits, joinEdits, placeInPackage, type Version } from "../edits.js";
+import { type Edit, type Edits, joinEdits, placeInPackage, type Version, warningAboutClasses } from "../edits.js";
 import type { ClassPiece } from "./change-each.js";
+
+const TOO_OLD = "older than Java 5, so the JVM and javac ignore the annotations that were inserted";
 
 /** Puts what became of each class back into its class file, folder or jar. */
 export function containerEdits(
@@ -23,17 +25,10 @@ export function containerEdits(
       versions: versionsOf(input, lists[index] ?? [], edits, removeSignature),
       folders: input.kind === "folder" ? input.folders.map((folder) => path.relative(input.name, folder)) : [],
       reports: edits.flatMap((edit) => edit?.reports ?? []),
-      diagnostics: ageWarnings(pieces[index]?.flatMap((piece) => piece.tooOld) ?? []),
+      diagnostics: warningAboutClasses(pieces[index]?.flatMap((piece) => piece.tooOld) ?? [], TOO_OLD),
     };
   };
   return joinEdits(eachOrErrors(inputs, editsOf));
-}
-
-function ageWarnings([file, ...others]: readonly string[]): Diagnostic[] {
-  if (file === undefined) return [];
-  const these = others.length > 0 ? `this class and ${others.length} more are` : "this class is";
-  const message = `${these} older than Java 5, so the JVM and javac ignore the annotations that were inserted`;
-  return [{ severity: "warning", file, message }];
 }
 
 export function editableClassesIn(input: Input): ContainedClass[] {

@@ -4,7 +4,7 @@ import { emptinessWarnings } from "../../gather/contents.js";
 import type { Input } from "../../gather/inputs.js";
 import { task } from "../../threads/task.js";
 import { type ApplySettings, changeClasses, changeSources } from "../apply.js";
-import { type Edits, joinEdits } from "../edits.js";
+import { type Edits, joinEdits, warningAboutClasses } from "../edits.js";
 import { type MigrationReport, TOO_OLD } from "./report.js";
 
 export interface Migration extends Edits {
@@ -27,14 +27,9 @@ export async function applyMigration(
     await changeSources(MIGRATION_TASKS.sources, { mapping, environment }, targets, settings),
     await changeClasses(MIGRATION_TASKS.classes, () => mapping, targets, settings),
   ]);
-  const warnings = [...edits.reports.flatMap(warningAbout), ...ageWarnings(edits.reports)];
+  const tooOld = new Set(edits.reports.flatMap(({ reason, file = [] }) => (reason === TOO_OLD ? file : [])));
+  const warnings = [...edits.reports.flatMap(warningAbout), ...warningAboutClasses(tooOld, `migrated, but ${TOO_OLD}`)];
   return { ...edits, diagnostics: [...emptinessWarnings(targets), ...warnings, ...edits.diagnostics] };
-}
-
-function ageWarnings(reports: readonly MigrationReport[]): Diagnostic[] {
-  const [file, ...others] = new Set(reports.flatMap((each) => (each.reason === TOO_OLD ? each.file : [])));
-  const these = others.length > 0 ? `this class and ${others.length} more are` : "this class is";
-  return file === undefined ? [] : [{ severity: "warning", file, message: `${these} migrated, but ${TOO_OLD}` }];
 }
 
 function warningAbout({ file, line, owner, position, annotation, status, reason }: MigrationReport): Diagnostic | [] {
