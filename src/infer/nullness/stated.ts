@@ -87,6 +87,7 @@ export class Stated {
     const around = obtain(this.scopes, member.owner, () =>
       statements.around(member.owner).filter((scope) => scope.some(isDefault)),
     );
+    if (around.length === 0 && statements.at(member).length === 0) return undefined;
     const position = "method" in place ? "parameter" : place.kind === "field" ? "field" : "result";
     for (const scope of [statements.at(member), ...around]) {
       for (const each of scope) {

@@ -26,10 +26,7 @@ export class Bodies {
 
   graphOf(method: MethodNode): ControlFlowGraph | undefined {
     const known = this.graphs.get(method);
-    if (known || this.graphs.has(method)) return known;
-    const graph = this.guarded(method, () => verifiedGraphOf(method));
-    this.graphs.set(method, graph);
-    return graph;
+    return known || this.graphs.has(method) ? known : this.read(method);
   }
 
   /** Interprets a method to its fixed point. Nothing comes back if it has no code that can be analysed. */
@@ -40,6 +37,12 @@ export class Bodies {
       const results = interpret(graph, interpreterFor(graph));
       return results.entry && results;
     });
+  }
+
+  private read(method: MethodNode): ControlFlowGraph | undefined {
+    const graph = this.guarded(method, () => verifiedGraphOf(method));
+    this.graphs.set(method, graph);
+    return graph;
   }
 
   private guarded<T>(method: MethodNode, work: () => T): T | undefined {

@@ -126,9 +126,9 @@ export class Dispatch {
       const types = [method.owner, ...this.classes.supertypesOf(method.owner)];
       const all = new Set([method, ...(this.adopted.get(method) ?? [])]);
       for (const each of all) {
-        const bridges = this.bridgesTo(each);
+        const spellings = [each, ...this.bridgesTo(each)];
         for (const type of types) {
-          for (const { key } of [each, ...bridges]) {
+          for (const { key } of spellings) {
             const found = type.methods.get(key);
             if (found && canOverride(method, found)) all.add(this.bridged(found));
           }

@@ -130,6 +130,7 @@ export function hasClassToken({ owner: { file }, declaration }: MethodNode): boo
 }
 
 function samePlaces<P extends Place>(place: P, methods: readonly MethodNode[]): P[] {
+  if (methods.length === 0) return [];
   return ("method" in place ? methods.flatMap(({ operands }) => operands[place.index] ?? []) : methods) as P[];
 }
 
