@@ -236,7 +236,9 @@ export class Facts implements Surroundings {
       return reference(NON_NULL, step(method, undefined, "gives a new or a boxed object"));
     const callee = this.program.dispatch.calleeOf(method, false);
     const claim = this.stated.own(method);
-    const value = claim || !method.owner.isInput ? this.resultOf(callee) : this.foundResultOf(callee);
+    // The model does not vouch for a class of the JDK that is itself an input.
+    const isRead = method.owner.isInput && (!claim || (claim.statement.source === "model" && !claim.isNullable));
+    const value = isRead ? this.foundResultOf(callee) : this.resultOf(callee);
     return substitute(value, (index) => {
       const operand = operandOfCall(implementation, index);
       return operand === undefined || operand >= MASK_WIDTH ? ANYTHING : reference(NON_NULL, undefined, 1 << operand);
