@@ -2,7 +2,6 @@ import { Access } from "../../classfile/structure/access.js";
 import type { Instruction } from "../../classfile/structure/instructions.js";
 import { unlessBadInput } from "../../support/diagnostic.js";
 import { obtain } from "../../support/maps.js";
-import { isManaged } from "../objects/managed-fields.js";
 import type { Callee } from "../program/dispatch.js";
 import { canBeOverridden } from "../program/dispatch.js";
 import type { FieldNode, MethodNode, Operand, Place } from "../program/nodes.js";
@@ -225,8 +224,7 @@ export class Facts implements Surroundings, Outlets {
 
   private findField(field: FieldNode): Value {
     const { uses } = this.program;
-    if (!uses.hasKnownWriters(field) || isManaged(this.program, field))
-      return unknown(field, "may be written by code that cannot be seen");
+    if (!uses.hasKnownWriters(field)) return unknown(field, "may be written by code that cannot be seen");
     return uses.isStored(field) ? rounded(this.initialValueOf(field)) : NOTHING;
   }
 }

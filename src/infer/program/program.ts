@@ -60,8 +60,8 @@ export class Program {
     this.isChecked = ({ source }) => source === checked;
     this.classes = new Classes(inputs, classpath);
     this.dispatch = new Dispatch(this.classes, this.bodies);
-    this.uses = new Uses(this.classes, this.bodies, this.dispatch, hasWholePackages);
     this.statements = new Statements(this.classes, files, models);
+    this.uses = new Uses(this.classes, this.bodies, this.dispatch, this.statements, hasWholePackages);
     for (const { methods } of this.classes.inputs) {
       for (const method of methods.values()) {
         this.dispatch.learnFrom(method);

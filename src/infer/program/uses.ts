@@ -1,12 +1,14 @@
 import { Access } from "../../classfile/structure/access.js";
 import type { Instruction } from "../../classfile/structure/instructions.js";
+import { KNOWN_ANNOTATIONS } from "../../qualifiers/families.js";
 import { packageOf } from "../../scene/descriptor.js";
 import { unlessBadInput } from "../../support/diagnostic.js";
 import { obtain } from "../../support/maps.js";
 import type { Bodies } from "./bodies.js";
 import type { Classes } from "./classes.js";
 import type { Dispatch } from "./dispatch.js";
-import type { ClassNode, FieldNode, MemberNode, MethodNode } from "./nodes.js";
+import type { ClassNode, FieldNode, MemberNode, MethodNode, Place } from "./nodes.js";
+import type { Statements } from "./statements.js";
 
 /** Who calls each method of the inputs, and who writes each field. */
 export class Uses {
@@ -23,6 +25,7 @@ export class Uses {
     private readonly classes: Classes,
     private readonly bodies: Bodies,
     private readonly dispatch: Dispatch,
+    private readonly statements: Statements,
     private readonly hasWholePackages: boolean,
   ) {}
 
@@ -65,15 +68,39 @@ export class Uses {
     if (!field.owner.isInput || (this.mayBeNamed(field) && !(field.isStatic && field.is(Access.FINAL)))) return false;
     if (field.is(Access.FINAL))
       return [...field.owner.methods.values()].every((each) => !this.bodies.omitted.has(each));
-    return this.isConfined(field, field.is(Access.SYNTHETIC) || isHidden(field.owner));
+    return this.isConfined(field, field.is(Access.SYNTHETIC) || isHidden(field.owner)) && !this.isManaged(field);
   }
 
   /** Whether there are calls of the method, and all that can reach it name it or a method that it overrides. */
   hasKnownCallers(method: MethodNode): boolean {
     const family = [method, ...this.dispatch.overriddenBy(method)];
-    const isSeen = (each: MethodNode) =>
-      this.isConfined(each, true) && !this.handled.has(each) && !this.mayBeNamed(each);
-    return family.every(isSeen) && family.some((each) => this.users.has(each));
+    if (!family.every((each) => this.isOnlyCalledByName(each))) return false;
+    return (
+      family.some((each) => this.users.has(each)) && (!method.isConstructor || this.hasFirstInstance(method.owner))
+    );
+  }
+
+  private isOnlyCalledByName(method: MethodNode): boolean {
+    if (!this.isConfined(method, true) || this.handled.has(method) || this.mayBeNamed(method)) return false;
+    return !this.isManaged(method) && !method.operands.some((operand) => this.isManaged(operand));
+  }
+
+  /** If only its own instances make more, the first comes from reflection or native code. */
+  private hasFirstInstance(node: ClassNode): boolean {
+    const needsNoInstance = ({ owner, isStatic }: MethodNode) => isStatic || owner !== node;
+    return [...node.methods.values()].some(
+      (each) => each.isConstructor && (!this.isOnlyCalledByName(each) || [...this.usersOf(each)].some(needsNoInstance)),
+    );
+  }
+
+  /** Whether the place has an annotation that may be a framework's cue to give it a value by reflection. */
+  private isManaged(place: Place): boolean {
+    return this.statements
+      .at(place)
+      .some(
+        ({ annotation: { type }, source }) =>
+          source !== "model" && !DESCRIPTIVE.test(type) && !KNOWN_ANNOTATIONS.has(type),
+      );
   }
 
   private mayBeNamed({ owner, name }: MemberNode): boolean {
@@ -98,6 +125,9 @@ export class Uses {
     return mates?.every((mate) => this.classes.named(mate).isInput) === true;
   }
 }
+
+/** Packages whose annotations only describe a member, as those for nullness do. */
+const DESCRIPTIVE = /^(java|org\.checkerframework|com\.google\.errorprone|javax\.annotation\.concurrent)\./;
 
 const NONE: ReadonlySet<MethodNode> = new Set();
 

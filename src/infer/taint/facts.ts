@@ -1,7 +1,6 @@
 import { Access } from "../../classfile/structure/access.js";
 import { bitsIn } from "../../support/bits.js";
 import { obtain } from "../../support/maps.js";
-import { isManaged } from "../objects/managed-fields.js";
 import type { Callee } from "../program/dispatch.js";
 import type { ClassNode, FieldNode, MemberNode, MethodNode, Operand, Place } from "../program/nodes.js";
 import { descriptorAt, isReference, memberAt } from "../program/nodes.js";
@@ -311,7 +310,7 @@ export class Facts implements Surroundings {
     if (!isText(descriptorAt(place)) || this.stated.of(place)?.kind === "tainted") return false;
     if ("method" in place)
       return hasPrivateCallers(this.program, place.method) && this.program.above(place).length === 0;
-    return uses.isStored(place) && uses.hasKnownWriters(place) && !isManaged(this.program, place);
+    return uses.isStored(place) && uses.hasKnownWriters(place);
   }
 
   private findDoubt(place: Operand | FieldNode): true | undefined {
