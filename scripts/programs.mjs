@@ -7,8 +7,6 @@ import { fileURLToPath } from "node:url";
 export const run = (command, args, options) =>
   spawnSync(command, args, { encoding: "utf8", maxBuffer: 2 ** 30, ...options });
 export const jdkTool = (jdk, name, args) => run(path.join(jdk, "bin", name), args);
-export const isOnPath = (name) =>
-  process.env.PATH.split(path.delimiter).some((folder) => fs.existsSync(path.join(folder, name)));
 export const launcher = (name) => fileURLToPath(new URL(`../bin/${name}`, import.meta.url));
 
 /** The classes that javac loads, in the form that a JVM maps at once. */

@@ -3,8 +3,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { defaultJdk, filesIn, isOnPath, JAVAC_ARCHIVE, run } from "./programs.mjs";
+import { defaultJdk, filesIn, JAVAC_ARCHIVE, run } from "./programs.mjs";
 
+const isOnPath = (name) =>
+  process.env.PATH.split(path.delimiter).some((folder) => fs.existsSync(path.join(folder, name)));
 const javacVersion = () => Number(/javac (\d+)/.exec(run("javac", ["-version"]).stdout ?? "")?.[1] ?? 0);
 
 /** Debian and Ubuntu releases each carry a different one. */
