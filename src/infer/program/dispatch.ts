@@ -178,9 +178,11 @@ export class Dispatch {
       own.push({ method: target, shift, isFunction });
       if (!target.declaration || (isVirtual && !target.owner.isInput && canBeOverridden(target))) isOpen = true;
       if (!isVirtual) return;
+      const overriders = this.overridersOf(target);
       // A function that forwards to another function would need a mapping that is no shift.
       if (isFunction && this.functionsOf(target).length > 0) isOpen = true;
-      for (const overrider of this.overridersOf(target)) add(overrider, shift, isFunction, false);
+      if (isFunction && [target, ...overriders].every((each) => each.is(Access.ABSTRACT))) isOpen = true;
+      for (const overrider of overriders) add(overrider, shift, isFunction, false);
     };
     add(method, 0, false, true);
     for (const { target, shift, isVirtual } of this.functionsOf(method)) {
