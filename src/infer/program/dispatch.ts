@@ -10,6 +10,7 @@ import type { Classes } from "./classes.js";
 import { NodeMap } from "./node-map.js";
 import type { ClassNode, MethodNode, Operand } from "./nodes.js";
 import { isReference } from "./nodes.js";
+import { isCall } from "./operations.js";
 
 /** Code that a call may run. Operand `i` of the call is operand `i + shift` of `method`. */
 export interface Implementation {
@@ -31,7 +32,8 @@ export interface Callee {
   readonly isExact: boolean;
   /**
    * Whether there is other code that it may run, of which nothing can be assumed: the method belongs to a class that is
-   * no input and can be overridden, or no implementation is known. Native code counts as an implementation.
+   * no input and can be overridden, or it is abstract and has no implementation but those that forward to it. Native code
+   * counts as an implementation.
    */
   readonly isOpen: boolean;
 }
@@ -46,6 +48,9 @@ export interface FunctionSite {
   /** As for an implementation. What is captured comes first among the target's operands, after a constructor's new object. */
   readonly shift: number;
 }
+
+/** Of those that are searched for a call that forwards. */
+const MAX_HELPERS = 8;
 
 /** JVMS 5.4.3.5. */
 const [INVOKE_VIRTUAL, INVOKE_STATIC, INVOKE_INTERFACE] = [5, 6, 9];
@@ -191,7 +196,29 @@ export class Dispatch {
     const implementations = [...found.values()]
       .flat()
       .filter((each) => each.method.declaration && !each.method.is(Access.ABSTRACT));
-    return { method, implementations, isExact: false, isOpen: isOpen || implementations.length === 0 };
+    isOpen ||= method.is(Access.ABSTRACT) && implementations.every((each) => this.forwardsTo(method, each.method));
+    return { method, implementations, isExact: false, isOpen };
+  }
+
+  /** Whether an implementation calls the abstract method again, by itself or by a lambda or a helper of its class. */
+  private forwardsTo(abstract: MethodNode, implementation: MethodNode): boolean {
+    const parts = new Set([implementation]);
+    for (const part of parts) {
+      for (const instruction of this.bodies.graphOf(part)?.method.instructions ?? []) {
+        const called = this.methodNamedBy(part, instruction);
+        if (!called) continue;
+        const isAgain = called === abstract || this.overriddenBy(abstract).includes(called);
+        if (isAgain && called.is(Access.ABSTRACT)) return true;
+        if (called.owner === implementation.owner && parts.size < MAX_HELPERS) parts.add(called);
+      }
+    }
+    return false;
+  }
+
+  private methodNamedBy(caller: MethodNode, instruction: Instruction): MethodNode | undefined {
+    const { member, mnemonic, dynamic } = instruction;
+    if (dynamic) return this.functionAt(caller, instruction)?.target;
+    return member && isCall(instruction) ? this.classes.method(member, mnemonic === "invokestatic") : undefined;
   }
 
   private functionsOf(method: MethodNode): FunctionSite[] {
