@@ -2,6 +2,7 @@
 // alone.
 
 import type * as V8 from "node:v8";
+import type * as Vm from "node:vm";
 import { statOf } from "../files/input.js";
 
 /** A job with less input than this ends before V8 optimises anything. */
@@ -9,6 +10,7 @@ const TINY_JOB_BYTES = 100_000;
 /** In the units of progress: about a thousand sources. */
 const LARGE_JOB = 64;
 const SHORT_JOB_SECONDS = 1;
+const UNLIMITED_GROWTH = "--heap-growing-percent=0";
 const GROWING_NURSERY = "--semi-space-growth-factor=2";
 
 /** For each flag that has been set, the one that undoes it. */
@@ -60,9 +62,18 @@ function isTiny(operands: readonly string[]): boolean {
  */
 export function tuneHeapFor(jobSize: number): void {
   if (jobSize >= LARGE_JOB || process.uptime() > SHORT_JOB_SECONDS) undo(GROWING_NURSERY);
-  if (jobSize < LARGE_JOB) return;
-  change("--heap-growing-percent=25", "--heap-growing-percent=0");
+  if (jobSize < LARGE_JOB || originals.has(UNLIMITED_GROWTH)) return;
+  change("--heap-growing-percent=25", UNLIMITED_GROWTH);
   change("--no-allocation-site-pretenuring", "--allocation-site-pretenuring");
+  // Only a full collection sets a new limit, and reading a large scene has left a generous one.
+  collectGarbage();
+}
+
+function collectGarbage(): void {
+  change("--expose-gc", "--no-expose-gc");
+  const vm: typeof Vm = require("node:vm");
+  vm.runInNewContext("gc()");
+  undo("--no-expose-gc");
 }
 
 /** A code cache that is saved under other flags than those of the next start would be rejected. */
