@@ -75,7 +75,7 @@ function runCommand(command: Command, args: readonly string[], printUsageError =
       drawBar(done, total);
     };
     const names = expandPatterns(operands);
-    tuneFor(names);
+    tuneFor(names, command.options.includes("analysis"));
     return finish(await command.run(names, { ...flags, onProgress }), flags, command.statuses.error);
   });
 }

@@ -10,8 +10,9 @@ const TINY_JOB_BYTES = 100_000;
 /** In the units of progress: about a thousand sources. */
 const LARGE_JOB = 64;
 const SHORT_JOB_SECONDS = 1;
-const UNLIMITED_GROWTH = "--heap-growing-percent=0";
-const GROWING_NURSERY = "--semi-space-growth-factor=2";
+const USUAL_GROWTH = "--heap-growing-percent=0";
+const PRETENURING = "--allocation-site-pretenuring";
+const USUAL_NURSERY = "--semi-space-growth-factor=2";
 
 /** For each flag that has been set, the one that undoes it. */
 const originals = new Set<string>();
@@ -34,16 +35,18 @@ function undo(original: string): void {
 /**
  * Left alone, V8's optimising compiler takes a third of the processor time of a job that lasts a second, and much of
  * its code comes too late to be of use. So it inlines only small functions, and waits longer before it starts. And the
- * young generation stays small, since fresh memory costs such a job more than collections do.
+ * young generation stays small, since fresh memory costs such a job more than collections do. An analysis runs longer
+ * and keeps what it reads, so its heap is best grown at once.
  */
-export function tuneFor(operands: readonly string[]): void {
+export function tuneFor(operands: readonly string[], isAnalysis = false): void {
   if (isTiny(operands)) return;
   change("--max-inlined-bytecode-size=50", "--max-inlined-bytecode-size=460");
   change("--max-inlined-bytecode-size-cumulative=150", "--max-inlined-bytecode-size-cumulative=920");
   // Later releases have other mechanisms, and complain of a flag that they lack.
   if (!process.versions.node.startsWith("20.")) return;
-  change("--interrupt-budget=300000", "--interrupt-budget=67584");
-  change("--semi-space-growth-factor=1", GROWING_NURSERY);
+  change(`--interrupt-budget=${isAnalysis ? 130_000 : 300_000}`, "--interrupt-budget=67584");
+  change(`--semi-space-growth-factor=${isAnalysis ? 16 : 1}`, USUAL_NURSERY);
+  if (isAnalysis) change("--heap-growing-percent=1000", USUAL_GROWTH);
 }
 
 function isTiny(operands: readonly string[]): boolean {
@@ -61,10 +64,11 @@ function isTiny(operands: readonly string[]): boolean {
  * belong in the old generation.
  */
 export function tuneHeapFor(jobSize: number): void {
-  if (jobSize >= LARGE_JOB || process.uptime() > SHORT_JOB_SECONDS) undo(GROWING_NURSERY);
-  if (jobSize < LARGE_JOB || originals.has(UNLIMITED_GROWTH)) return;
-  change("--heap-growing-percent=25", UNLIMITED_GROWTH);
-  change("--no-allocation-site-pretenuring", "--allocation-site-pretenuring");
+  if (originals.has(PRETENURING)) return;
+  if (jobSize >= LARGE_JOB || process.uptime() > SHORT_JOB_SECONDS) [USUAL_NURSERY, USUAL_GROWTH].forEach(undo);
+  if (jobSize < LARGE_JOB) return;
+  change("--heap-growing-percent=25", USUAL_GROWTH);
+  change("--no-allocation-site-pretenuring", PRETENURING);
   // Only a full collection sets a new limit, and reading a large scene has left a generous one.
   collectGarbage();
 }
