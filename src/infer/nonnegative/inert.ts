@@ -3,7 +3,6 @@ import type { MethodNode } from "../program/nodes.js";
 import { isCall, operationOf } from "../program/operations.js";
 import { isOfPlatform } from "../program/platform.js";
 import type { Program } from "../program/program.js";
-import { UnnamedCode } from "../program/unnamed-code.js";
 import { Solver } from "../solver/solver.js";
 
 /** Classes whose methods run no other code, unless they are handed an object. */
@@ -12,15 +11,12 @@ const SELF_CONTAINED = /^java\.lang\.(Math|StrictMath|Integer|Long|Character|Str
 /** Which instructions leave all fields as they are, whenever they complete normally. Helpers that check arguments do. */
 export class Inertness {
   private readonly writers = new Solver().reasons<MethodNode, true>((method) => this.mayWrite(method) || undefined);
-  private readonly unnamedCode: UnnamedCode;
 
-  constructor(private readonly program: Program) {
-    this.unnamedCode = new UnnamedCode(program);
-  }
+  constructor(private readonly program: Program) {}
 
   /** Stores to fields are not asked about. */
   isInert(method: MethodNode, instruction: Instruction): boolean {
-    if (this.unnamedCode.mayRunAt(method, instruction)) return false;
+    if (this.program.unnamedCode.mayRunAt(method, instruction)) return false;
     if (!isCall(instruction)) return true;
     const { method: called, isExact } = this.program.calleeAt(instruction);
     if (isOfPlatform(called.owner)) return SELF_CONTAINED.test(called.owner.name) && !/L.*\)/.test(called.descriptor);

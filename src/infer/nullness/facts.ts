@@ -5,7 +5,6 @@ import type { ClassNode, FieldNode, MemberNode, MethodNode, Operand } from "../p
 import { isReference } from "../program/nodes.js";
 import type { Program } from "../program/program.js";
 import { hasClassToken } from "../program/program.js";
-import { UnnamedCode } from "../program/unnamed-code.js";
 import type { Table } from "../solver/solver.js";
 import { Solver } from "../solver/solver.js";
 import type { Step } from "../solver/step.js";
@@ -39,7 +38,6 @@ const SERIAL_HOOKS = ["readObject", "readResolve", "writeReplace", "readExternal
 /** The nullness of every result, field and parameter, each in terms of the others. */
 export class Facts implements Surroundings {
   readonly access: FieldAccess;
-  readonly unnamedCode: UnnamedCode;
   private readonly solver = new Solver();
   private readonly summaries = this.solver.table<MethodNode, Summary | undefined>({
     initial: () => undefined,
@@ -71,7 +69,6 @@ export class Facts implements Surroundings {
     readonly outcomes: Outcomes,
   ) {
     this.access = new FieldAccess(program);
-    this.unnamedCode = new UnnamedCode(program);
   }
 
   visit(method: MethodNode): void {
@@ -246,10 +243,11 @@ export class Facts implements Surroundings {
   }
 
   private findInitialValue(field: FieldNode): Value {
-    const { owner, isStatic, initializers } = field;
+    const { owner, isStatic } = field;
     if (field.isConstant) return reference(NON_NULL, step(field, undefined, "is a constant"));
     if (isStatic && field.is(Access.ENUM))
       return reference(NON_NULL, step(field, undefined, "is a constant of an enum"));
+    const { initializers } = field;
     if (!initializers.every((method) => this.program.bodies.graphOf(method))) return ANYTHING;
     for (const method of initializers) this.spreads.request(method);
     if (initializers.length === 0) return reference(NULLABLE, step(field, undefined, "starts as null"));

@@ -5,7 +5,6 @@ import type { ControlFlowGraph } from "../../dataflow/graph.js";
 import type { FieldNode, MethodNode } from "../program/nodes.js";
 import { isReference } from "../program/nodes.js";
 import type { Program } from "../program/program.js";
-import type { UnnamedCode } from "../program/unnamed-code.js";
 import { step } from "../solver/step.js";
 import type { Conditions } from "./conditions.js";
 import type { FieldAccess } from "./field-access.js";
@@ -19,7 +18,6 @@ const MAX_SLOTS = 12;
 /** What the slots need to know of fields. */
 export interface FieldFacts {
   readonly access: FieldAccess;
-  readonly unnamedCode: UnnamedCode;
   /** What reading the field gives. */
   valueOfField(field: FieldNode): Value;
   /** What is stored in it after its object or class is initialised. */
@@ -37,7 +35,7 @@ export class FieldSlots {
   private readonly canChange: boolean;
 
   constructor(
-    program: Program,
+    private readonly program: Program,
     private readonly facts: FieldFacts,
     private readonly method: MethodNode,
     graph: ControlFlowGraph,
@@ -102,7 +100,7 @@ export class FieldSlots {
 
   /** Allows for the code that an instruction other than a call may run. */
   afterUnnamedCode(instruction: Instruction, frame: Frame<Value>): void {
-    if (!this.canChange || !this.facts.unnamedCode.mayRunAt(this.method, instruction)) return;
+    if (!this.canChange || !this.program.unnamedCode.mayRunAt(this.method, instruction)) return;
     for (const [index, field] of this.fields.entries())
       if (!field.is(Access.FINAL)) this.admitWrites(field, frame.maxLocals + index, frame);
   }

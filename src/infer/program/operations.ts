@@ -17,6 +17,9 @@ export type Operation =
   | "instanceof"
   | "other";
 
+/** What an `invokedynamic` does. A record's method calls the one of the same name on each component. */
+export type Linkage = "function" | "concatenation" | "record method" | "switch" | "unknown";
+
 const PATTERNS: readonly [RegExp, Operation][] = [
   [/^invokedynamic/, "dynamic call"],
   [/^invoke/, "call"],

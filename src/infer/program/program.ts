@@ -15,8 +15,10 @@ import { Exits } from "./exits.js";
 import { NodeMap } from "./node-map.js";
 import type { ClassNode, FieldNode, MemberNode, MethodNode, Place } from "./nodes.js";
 import { memberAt } from "./nodes.js";
+import type { Linkage } from "./operations.js";
 import type { Statement } from "./statements.js";
 import { Statements } from "./statements.js";
+import { UnnamedCode } from "./unnamed-code.js";
 import { Uses } from "./uses.js";
 
 export interface ProgramParts {
@@ -31,9 +33,6 @@ export interface ProgramParts {
   readonly checked?: Statement["source"];
 }
 
-/** What an `invokedynamic` does. A record's method calls the one of the same name on each component. */
-type Linkage = "function" | "concatenation" | "record method" | "switch" | "unknown";
-
 const LINKAGES = new Map<string | undefined, Linkage>([
   ["java.lang.invoke.LambdaMetafactory", "function"],
   ["java.lang.invoke.StringConcatFactory", "concatenation"],
@@ -46,6 +45,7 @@ export class Program {
   readonly classes: Classes;
   readonly bodies = new Bodies();
   readonly exits = new Exits(this.bodies, (call) => this.calleeAt(call));
+  readonly unnamedCode: UnnamedCode = new UnnamedCode(this);
   readonly dispatch: Dispatch;
   readonly uses: Uses;
   readonly statements: Statements;

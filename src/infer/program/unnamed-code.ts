@@ -1,10 +1,21 @@
 import type { Instruction } from "../../classfile/structure/instructions.js";
 import { elementTypeOfDescriptor } from "../../scene/descriptor.js";
 import { obtain } from "../../support/maps.js";
-import type { ClassNode, MethodNode } from "./nodes.js";
-import { isCall } from "./operations.js";
+import type { Bodies } from "./bodies.js";
+import type { Classes } from "./classes.js";
+import type { Callee } from "./dispatch.js";
+import type { ClassNode, FieldNode, MethodNode } from "./nodes.js";
+import { isCall, type Linkage } from "./operations.js";
 import { isOfPlatform } from "./platform.js";
-import type { Program } from "./program.js";
+
+/** What this needs to know of the program. */
+interface Surroundings {
+  readonly classes: Classes;
+  readonly bodies: Bodies;
+  calleeAt(call: Instruction): Callee;
+  fieldAt(access: Instruction): FieldNode;
+  linkageAt(method: MethodNode, call: Instruction): Linkage;
+}
 
 const INITIALIZER = "<clinit>()V";
 
@@ -12,7 +23,7 @@ const INITIALIZER = "<clinit>()V";
 export class UnnamedCode {
   private readonly initializing = new Map<ClassNode, boolean>();
 
-  constructor(private readonly program: Program) {}
+  constructor(private readonly program: Surroundings) {}
 
   /** A class's initializer may, or what a dynamic call calls, or another thread while a lock changes hands. */
   mayRunAt(method: MethodNode, instruction: Instruction): boolean {
@@ -60,7 +71,7 @@ export function hasInitializer(node: ClassNode): boolean {
 }
 
 /** The JDK can call back only into objects that the initializer got before, which counted already. */
-export function mayRunUserCode(program: Program, initializer: MethodNode, at: Instruction): boolean {
+export function mayRunUserCode(program: Surroundings, initializer: MethodNode, at: Instruction): boolean {
   if (!at.member) return at.dynamic !== undefined || at.constant?.kind === "dynamic";
   if (isCall(at)) return !isOfPlatform(program.calleeAt(at).method.owner);
   const { owner } = program.fieldAt(at);
